@@ -1,0 +1,42 @@
+STUDY ?= tests/textbook/north-south
+PREFIX ?= $(HOME)/.local
+GRIDCLEAR = dotnet build/bin/GridClear.Pipeline/release/gridclear.dll
+BUILD = --configuration Release --no-restore --verbosity quiet
+
+# Paths reach the shell as variables, so that spaces and quotes in them stay text.
+export STUDY PREFIX
+export DOTNET_CLI_TELEMETRY_OPTOUT = 1
+export DOTNET_NOLOGO = 1
+
+.PHONY: all restore pipeline test lint format docs install clean
+
+all: pipeline
+	@$(GRIDCLEAR) run "$$STUDY"
+
+restore:
+	@dotnet restore Pipeline.sln --locked-mode --verbosity quiet >&2
+
+pipeline: restore
+	@dotnet build pipeline $(BUILD) >&2
+
+test: restore
+	dotnet build Pipeline.sln $(BUILD)
+	dotnet test tests --configuration Release --no-build --logger "trx;LogFileName=tests.trx" --results-directory build/results
+
+lint: restore
+	dotnet tool restore
+	dotnet csharpier check .
+	dotnet build Pipeline.sln $(BUILD) --no-incremental -warnaserror
+
+format:
+	dotnet tool restore
+	dotnet csharpier format .
+
+docs: restore
+	GRIDCLEAR_WRITE_DOCS=1 dotnet test tests $(BUILD) --filter ReferencePageTests
+
+install: restore
+	@sh scripts/install pipeline gridclear
+
+clean:
+	rm -rf build

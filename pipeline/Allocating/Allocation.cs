@@ -1,0 +1,56 @@
+using GridClear.Pipeline.Clearing;
+
+namespace GridClear.Pipeline.Allocating;
+
+/// <summary>The flows that a zonal schedule would cause, and the imbalance of islands that had to be spread for them.</summary>
+internal sealed record PhysicalFlows(Hourly<double> Flows, double ImbalanceMwh)
+{
+    /// <summary>A zone's unserved energy is shared by demand, and an island's imbalance is spread evenly.</summary>
+    public static PhysicalFlows Of(ClearingProblem problem, Schedule schedule)
+    {
+        var (day, grid) = (problem.Day, new PowerFlow(problem.Day.Grid));
+        var (generation, island) = (
+            schedule.Output.SumBy(day.Grid.Nodes.Length, s => day.Units[s].Node),
+            grid.Islands.GroupOf
+        );
+        var injections = Hourly.Create(island.Length, problem.Hours, (n, t) =>
+        {
+            var zone = problem.Topology.Design.LocationOfNode[n];
+            var shed =
+                day.Demand[n, t] > 0 ? schedule.Unserved[zone, t] * day.Demand[n, t] / problem.Sheddable[zone, t] : 0;
+            return generation[n, t] + shed - day.Demand[n, t];
+        });
+        var (imbalance, sizes) = (
+            injections.SumBy(grid.Islands.Count, n => island[n]),
+            island.CountBy(i => i).ToDictionary()
+        );
+        double[] share = [.. island.Select(i => 1.0 / sizes[i])];
+        var balanced = Hourly.Create(island.Length, problem.Hours, (n, t) =>
+            injections[n, t] - imbalance[island[n], t] * share[n]
+        );
+        return new(
+            Hourly.FromHours([.. Indices(problem.Hours).Select(t => grid.AllFlows(balanced.At(t)))]),
+            imbalance.Values.Sum(Math.Abs) / 2
+        );
+    }
+}
+
+/// <summary>A market's schedule. Euphemia's comes with the story of its loop.</summary>
+internal sealed record Allocation(Cleared Cleared, PhysicalFlows? Physical, EuphemiaLoop? Loop)
+{
+    /// <param name="national">The national result, from which a split and Euphemia start.</param>
+    public static Result<Allocation> Clear(
+        ClearingProblem problem,
+        Cleared? national,
+        IMethod method,
+        double gap,
+        Budget budget
+    )
+    {
+        Allocation With(Cleared cleared, EuphemiaLoop? loop) =>
+            new(cleared, problem.Topology.IsNodal ? null : PhysicalFlows.Of(problem, cleared.Schedule), loop);
+        return problem.Topology.Design.Kind == DesignKind.Euphemia && national is not null
+            ? Euphemia.Clear(problem, national, method, gap, budget).Map(loop => With(loop.Kept, loop))
+            : method.Clear(problem, gap, budget, national).Map(cleared => With(cleared, null));
+    }
+}

@@ -1,0 +1,59 @@
+namespace GridClear.Pipeline.Clearing.Fast;
+
+/// <summary>
+/// Holds rows' duals near their last values, by letting each row be missed at those prices. Without it, duals swing
+/// while most columns are still outside the LP. The LP is the real one only once no row is missed.
+/// </summary>
+internal sealed class DualBox(IModel model)
+{
+    private const double Missed = 1e-8;
+    public static double Growth = Tune.Get("grow", 1.5),
+        Shrinkage = Tune.Get("shrink", 0.5);
+
+    private readonly List<Side> sides = [];
+    private bool isOpen = true;
+
+    public void Hold(int row, double center, double width)
+    {
+        if (!isOpen)
+            return;
+        var above = model.AddColumn(center + width, Bounds.AtLeast(0), new Entry(row, 1));
+        model.AddColumn(width - center, Bounds.AtLeast(0), new Entry(row, -1));
+        sides.Add(new(row, above, width));
+    }
+
+    /// <summary>Centres the box on the solution's duals, wider where a row was missed. Tells whether one was.</summary>
+    public bool Follow(Solution solution, bool hurry)
+    {
+        var missed = false;
+        foreach (var side in sides)
+        {
+            if (side.Row >= solution.Duals.Length)
+                continue;
+            var isMissed = solution.Values[side.Above] + solution.Values[side.Above + 1] > Missed;
+            side.Width = isMissed
+                ? side.Width * (hurry ? 2 * Growth : Growth)
+                : Math.Max(side.Least, side.Width * Shrinkage);
+            model.SetCost(side.Above, solution.Duals[side.Row] + side.Width);
+            model.SetCost(side.Above + 1, side.Width - solution.Duals[side.Row]);
+            missed |= isMissed;
+        }
+        return missed;
+    }
+
+    public void Close()
+    {
+        foreach (var side in sides)
+        {
+            model.SetColumnBounds(side.Above, Bounds.Exactly(0));
+            model.SetColumnBounds(side.Above + 1, Bounds.Exactly(0));
+        }
+        sides.Clear();
+        isOpen = false;
+    }
+
+    private sealed record Side(int Row, int Above, double Least)
+    {
+        public double Width { get; set; } = Least;
+    }
+}

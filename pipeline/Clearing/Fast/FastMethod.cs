@@ -1,0 +1,75 @@
+using GridClear.Pipeline.Clearing.Plain;
+
+namespace GridClear.Pipeline.Clearing.Fast;
+
+/// <summary>Column generation, a dive and local searches. Where that gives out, the plain method takes over.</summary>
+internal sealed class FastMethod : IMethod
+{
+    private readonly PlainMethod plain = new();
+
+    public Result<Cleared> Clear(ClearingProblem problem, double gap, Budget budget, Cleared? looser = null) =>
+        Attempt(() => CommitmentSearch.Run(new(problem, budget), gap, looser))
+        ?? plain.Clear(problem, gap, budget).Map(cleared => cleared with { Search = Searches.Fallback });
+
+    public Priced IpPrices(ClearingProblem problem, Hourly<bool> on, Budget budget) =>
+        OrElse(
+            () =>
+                HourlyLps.Dispatch(new(problem, budget), on) is { IsFeasible: true } plan
+                    ? HourlyLps.Prices(plan.Duals)
+                    : null,
+            () => plain.IpPrices(problem, on, budget)
+        );
+
+    public Priced HullPrices(ClearingProblem problem, Budget budget) =>
+        OrElse(
+            () =>
+            {
+                var work = new Workspace(problem, budget);
+                using var relaxation = new ColumnGeneration(work, HourlyLps.Estimate(work));
+                relaxation.Solve(isEnough: () => false);
+                return relaxation.Relaxed() is { } relaxed
+                    ? HourlyLps.Prices(relaxation.Duals) with
+                    {
+                        Relaxed = relaxed,
+                    }
+                    : null;
+            },
+            () => plain.HullPrices(problem, budget)
+        );
+
+    public Priced JoinPrices(ClearingProblem problem, Hourly<bool> on, Hourly<double> ipPrices, Budget budget) =>
+        OrElse(
+            () =>
+            {
+                var work = new Workspace(problem, budget);
+                using var join = new JoinLp(work, HourlyLps.Dispatch(work, on));
+                return join.Solve(nearest: ipPrices);
+            },
+            () => plain.JoinPrices(problem, on, ipPrices, budget)
+        );
+
+    private static Priced OrElse(Func<Priced?> fast, Func<Priced> fallback) =>
+        Attempt(fast) is { } priced
+            ? priced with
+            {
+                Search = Searches.Fast,
+            }
+            : fallback() with
+            {
+                Search = Searches.Fallback,
+            };
+
+    private static T? Attempt<T>(Func<T?> solve)
+        where T : class
+    {
+        try
+        {
+            return solve();
+        }
+        catch (SolverException e)
+        {
+            Tune.Log("FALLBACK " + e);
+            return null;
+        }
+    }
+}

@@ -1,0 +1,128 @@
+using System.Runtime.InteropServices;
+
+namespace GridClear.Pipeline.Clearing.Fast;
+
+/// <summary>What every part of the fast method works with.</summary>
+internal sealed record Workspace(ClearingProblem Problem, Budget Budget)
+{
+    public Network Network { get; } = new(Problem);
+
+    /// <summary>The cost of dumping a MWh. Dumping keeps every LP of the search feasible, and no result may use it.</summary>
+    public double DumpingCost { get; } =
+        10
+        * Problem
+            .Units.Select((unit, s) => Math.Abs(unit.MarginalCost) + Problem.CurtailmentCosts[s])
+            .Append(Problem.ValueOfLostLoad)
+            .Append(1)
+            .Max();
+
+    /// <summary>The most that a location could ever have to dump, besides its negative demand.</summary>
+    public Hourly<double> MinimumOutputs { get; } =
+        Hourly
+            .Create(Problem.Units.Length, 1, (s, _) => Problem.Units[s].MinMw)
+            .SumBy(Problem.Topology.Locations, Problem.LocationOf);
+}
+
+/// <summary>
+/// An LP over some consecutive hours that starts with the network's balances alone. Columns are deviations from a
+/// reference dispatch and join when prices ask for them; line limits join when violated.
+/// </summary>
+internal sealed class Master : IDisposable
+{
+    private const int MostRounds = 2000;
+
+    private readonly Budget budget;
+    private readonly HourRows[] rows;
+    private readonly HourDuals[] duals;
+    private readonly List<Entry> entries = [];
+    private Solution? solution;
+
+    public Master(Workspace work, int firstHour, IEnumerable<HourDuals> start)
+    {
+        (budget, FirstHour, Model) = (work.Budget, firstHour, work.Budget.Solver.NewModel());
+        Box = new(Model);
+        duals = [.. start];
+        rows = Array.ConvertAll(duals, hour => new HourRows(work.Network, Model, Box, hour));
+        foreach (var t in Hours)
+            for (var z = 0; z < work.Network.Locations; z++)
+                Rows(t).Inject(z, -work.Problem.Demand[z, t]);
+    }
+
+    public IModel Model { get; }
+
+    public DualBox Box { get; }
+
+    public int FirstHour { get; }
+
+    public IEnumerable<int> Hours => Enumerable.Range(FirstHour, rows.Length);
+
+    public Solution Solution => solution ?? throw new InvalidOperationException("The LP has not been solved.");
+
+    /// <summary>The duals of the last solve, or those it started from.</summary>
+    public ImmutableArray<HourDuals> AllDuals => [.. duals];
+
+    public HourRows Rows(int hour) => rows[hour - FirstHour];
+
+    public double[] Prices(int hour) => duals[hour - FirstHour].Prices;
+
+    public int AddColumn(double cost, Bounds bounds, int location, int hour, double mw = 1) =>
+        AddColumn(cost, bounds, location, [new(hour, mw)]);
+
+    /// <summary>Adds a column that injects at one location, so many MW in each of the given hours.</summary>
+    public int AddColumn(
+        double cost,
+        Bounds bounds,
+        int location,
+        ReadOnlySpan<Entry> mwByHour,
+        params ReadOnlySpan<Entry> otherRows
+    )
+    {
+        entries.Clear();
+        foreach (var (hour, mw) in mwByHour)
+            if (mw != 0)
+                Rows(hour).Connect(location, mw, entries);
+        entries.AddRange(otherRows);
+        return Model.AddColumn(cost, bounds, CollectionsMarshal.AsSpan(entries));
+    }
+
+    public void RefreshBounds() => Array.ForEach(rows, hour => hour.RefreshBounds());
+
+    public void Solve(Strategy strategy)
+    {
+        RefreshBounds();
+        var t0 = Tune.Clock.Elapsed;
+        solution = budget.Finish(Model, strategy);
+        Tune.Solves++;
+        Tune.SolveMs += (Tune.Clock.Elapsed - t0).TotalMilliseconds;
+        for (var h = 0; h < rows.Length; h++)
+            duals[h] = rows[h].Duals(solution);
+    }
+
+    /// <summary>Solves until no line is overloaded, the box is slack, and the prices attract no column.</summary>
+    /// <param name="addColumns">Adds what the current prices attract, and tells how many.</param>
+    /// <param name="isEnough">May end the loop early. It is told whether the solution is feasible.</param>
+    /// <returns>Whether the optimum was reached.</returns>
+    public bool Converge(Func<int> addColumns, Func<bool, bool>? isEnough = null)
+    {
+        var strategy = Strategy.Dual;
+        for (var round = 0; round < MostRounds; round++)
+        {
+            Solve(strategy);
+            var columns = addColumns();
+            var lines = rows.Sum(hour => hour.WatchOverloaded(Solution));
+            var missed = Box.Follow(Solution, hurry: columns == 0);
+            if (rows.Length > 1 && Tune.Get("log", 0) > 1)
+                Tune.Log(
+                    $"round {round} obj {Solution.Objective:F0} +cols {columns} +lines {lines} missed {missed} size {Model.RowCount}x{Model.ColumnCount}"
+                );
+            if (columns == 0 && lines == 0 && !missed)
+                return true;
+            if (isEnough?.Invoke(lines == 0 && !missed) == true)
+                return false;
+            strategy = lines > 0 || Tune.Get("dual", 0) > 0 ? Strategy.Dual : Strategy.Primal;
+        }
+        throw new SolverException("the fast method does not converge");
+    }
+
+    public void Dispose() => Model.Dispose();
+}

@@ -1,0 +1,121 @@
+namespace GridClear.Pipeline.Clearing.Fast;
+
+/// <summary>A small MILP around a plan, in which only the given unit-hours may change their commitment.</summary>
+internal sealed class Neighbourhood : IDisposable
+{
+    public static int NearSteps = (int)Tune.Get("near", 15);
+
+    private readonly Workspace work;
+    private readonly Plan plan;
+    private readonly Master master;
+    private readonly Supply supply;
+    private readonly Dictionary<(int Unit, int Hour), int> onColumns = [];
+
+    public Neighbourhood(Workspace work, Plan plan, IReadOnlyList<(int Unit, int Hour)> free)
+    {
+        (this.work, this.plan) = (work, plan);
+        var (first, last) = (free.Min(choice => choice.Hour), free.Max(choice => choice.Hour));
+        master = new(work, first, plan.Duals[first..(last + 1)]);
+        supply = new(work, master);
+        foreach (var (s, t) in free)
+            onColumns[(s, t)] = AddChoice(s, t);
+        foreach (var t in master.Hours)
+        foreach (var s in work.Problem.Committable)
+            if (!onColumns.ContainsKey((s, t)))
+                supply.Commit(s, t, plan.On[s, t]);
+        foreach (var s in free.Select(choice => choice.Unit).Distinct())
+            LinkHours(s);
+    }
+
+    /// <summary>A commitment that may be better. Far-off steps and lines are left out, so only a dispatch can tell.</summary>
+    public Hourly<bool> Search(SolveOptions options)
+    {
+        supply.EnterNearest(NearSteps);
+        master.Converge(supply.EnterAttractive);
+        supply.EnterNearest(NearSteps);
+        var ceiling = master.Hours.Sum(t => plan.Hours[t].Cost);
+        if (ceiling - master.Solution.Objective <= options.AbsoluteGap)
+            return plan.On;
+        foreach (var t in master.Hours)
+            master.Rows(t).WatchLoaded(master.Solution, Tune.Get("loaded", 0.98), 0, 10);
+        return Branch(options, rounds: 3).On;
+    }
+
+    /// <summary>With every step in, and lines added until none is overloaded, the bound holds for the whole neighbourhood.</summary>
+    public (Hourly<bool> On, double Bound) Prove(double gap)
+    {
+        master.Converge(supply.EnterAttractive, _ => work.Budget.IsSpent);
+        supply.EnterNearest(int.MaxValue);
+        return Branch(new() { RelativeGap = gap }, rounds: int.MaxValue);
+    }
+
+    public void Dispose() => master.Dispose();
+
+    private (Hourly<bool> On, double Bound) Branch(SolveOptions options, int rounds)
+    {
+        master.Box.Close();
+        master.RefreshBounds();
+        foreach (var column in onColumns.Values)
+            master.Model.MakeInteger(column);
+        var (on, bound) = (plan.On, double.NegativeInfinity);
+        for (var round = 0; round < rounds && !work.Budget.IsSpent; round++)
+        {
+            master.Model.StartFrom([
+                .. onColumns.Select(choice => new Entry(
+                    choice.Value,
+                    plan.On[choice.Key.Unit, choice.Key.Hour] ? 1 : 0
+                )),
+            ]);
+            var t0 = Tune.Clock.ElapsedMilliseconds;
+            var found = work.Budget.SolveInTime(master.Model, options);
+            if (Tune.Get("log", 0) > 1)
+                Tune.Log(
+                    $"mip {master.Model.RowCount}x{master.Model.ColumnCount} bin {onColumns.Count} {found.Status} {Tune.Clock.ElapsedMilliseconds - t0}ms was {master.Hours.Sum(t => plan.Hours[t].Cost):F0} now {(found.HasValues ? found.Objective : 0):F0} bound {found.Bound:F0} lp {master.Solution.Objective:F0}"
+                );
+            bound = Math.Max(bound, found.Bound);
+            if (!found.HasValues)
+                break;
+            var values = plan.On.Values.ToArray();
+            foreach (var ((s, t), column) in onColumns)
+                values[s * plan.On.Hours + t] = found.Values[column] > 0.5;
+            on = plan.On with { Values = values.Frozen() };
+            if (master.Hours.Sum(t => master.Rows(t).WatchOverloaded(found)) == 0)
+                break;
+        }
+        return (on, bound);
+    }
+
+    private int AddChoice(int s, int t)
+    {
+        var (problem, (low, high)) = (work.Problem, work.Problem.Blocks(s, t));
+        var (least, idle, z) = (problem.Units[s].MinMw, problem.Cost(s, t, 0, on: false), problem.LocationOf(s));
+        master.Model.Offset += idle;
+        var on = master.AddColumn(problem.Cost(s, t, least, on: true) - idle, new(0, 1), z, t, least);
+        foreach (var block in new[] { low, high }.Where(block => block.Width > 0))
+        {
+            var above = master.AddColumn(block.Price, new(0, block.Width), z, t);
+            master.Model.AddRow(Bounds.AtMost(0), new(above, 1), new(on, -block.Width));
+        }
+        return on;
+    }
+
+    private void LinkHours(int s)
+    {
+        var unit = work.Problem.Units[s];
+        int[] hours = [.. master.Hours.Where(t => onColumns.ContainsKey((s, t)))];
+        if (!Commitment.LinksHours(unit) || (hours is [var only] && Commitment.AllowsFlip(unit, plan.On.Of(s), only)))
+            return;
+        Commitment.AddRows(
+            master.Model,
+            unit,
+            [
+                .. Indices(plan.On.Hours)
+                    .Select(t =>
+                        onColumns.TryGetValue((s, t), out var column)
+                            ? column
+                            : master.Model.AddColumn(0, Bounds.Exactly(plan.On[s, t] ? 1 : 0))
+                    ),
+            ]
+        );
+    }
+}

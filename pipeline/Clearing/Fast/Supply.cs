@@ -1,0 +1,195 @@
+using System.Runtime.InteropServices;
+
+namespace GridClear.Pipeline.Clearing.Fast;
+
+/// <summary>One hour's output by unit, unserved energy by location, flows by branch, and what was dumped.</summary>
+internal sealed record HourDispatch(
+    double[] Output,
+    double[] Unserved,
+    double[] Flows,
+    double Dumped,
+    double Cost,
+    HourDuals Duals
+);
+
+/// <summary>
+/// The continuous choices of a <see cref="Master"/>, as steps of one price. A step stays outside the LP, empty or
+/// full, until the price at its location crosses its own.
+/// </summary>
+internal sealed class Supply
+{
+    private const double Attractive = 1e-7;
+    private const int Shedding = -1,
+        Dumping = -2,
+        Outside = -1;
+
+    private readonly ClearingProblem problem;
+    private readonly Master master;
+    private readonly List<Step>[] steps;
+    private readonly double[][] levels;
+
+    /// <summary>Starts with unserved energy, dumping, and the units that are always on.</summary>
+    public Supply(Workspace work, Master master)
+    {
+        (problem, this.master) = (work.Problem, master);
+        steps = [.. master.Hours.Select(_ => new List<Step>(problem.Units.Length + problem.Topology.Locations))];
+        levels = [.. master.Hours.Select(_ => new double[problem.Units.Length])];
+        foreach (var t in master.Hours)
+        {
+            for (var z = 0; z < problem.Topology.Locations; z++)
+            {
+                var shed = AddStep(t, Shedding, z, new(problem.ValueOfLostLoad, problem.Sheddable[z, t]));
+                master.Rows(t).Inject(z, shed);
+                master.Model.Offset += shed * problem.ValueOfLostLoad;
+                if (work.MinimumOutputs[z, 0] + problem.Sheddable[z, t] - problem.Demand[z, t] is > 0 and var surplus)
+                    Steps(t).Add(new(Dumping, z, -work.DumpingCost, surplus, IsFull: true));
+            }
+            for (var s = 0; s < problem.Units.Length; s++)
+                if (!problem.Units[s].IsCommittable)
+                    Commit(s, t, on: true);
+        }
+    }
+
+    /// <summary>Called with the unit (negative for none) and the column of each step that joins the LP.</summary>
+    public Action<int, int>? OnEntered { get; set; }
+
+    /// <summary>A unit's output while none of its steps moves.</summary>
+    public double Level(int s, int t) => levels[t - master.FirstHour][s];
+
+    /// <summary>Settles whether a unit is on in an hour.</summary>
+    public void Commit(int s, int t, bool on)
+    {
+        var (level, z) = (0.0, problem.LocationOf(s));
+        if (on)
+        {
+            var (low, high) = problem.Blocks(s, t);
+            level = problem.Units[s].MinMw + AddStep(t, s, z, low) + AddStep(t, s, z, high);
+            master.Rows(t).Inject(z, level);
+        }
+        levels[t - master.FirstHour][s] = level;
+        master.Model.Offset += problem.Cost(s, t, level, on);
+    }
+
+    /// <summary>Lets a unit run anywhere from zero up, with its no-load cost spread over its capacity.</summary>
+    public void Approximate(int s, int t)
+    {
+        if (!problem.CanRun[s, t] || problem.Day.MaxOutput[s, t] <= 0)
+            return;
+        var (unit, z, (low, high)) = (problem.Units[s], problem.LocationOf(s), problem.Blocks(s, t));
+        var markup = unit.NoLoadCost / problem.Day.MaxOutput[s, t];
+        var first = new Block(
+            (problem.Compensated[s, t] > 0 ? low.Price : high.Price) + markup,
+            unit.MinMw + low.Width
+        );
+        master.Rows(t).Inject(z, AddStep(t, s, z, first) + AddStep(t, s, z, high with { Price = high.Price + markup }));
+    }
+
+    public int EnterAttractive()
+    {
+        var entered = 0;
+        foreach (var t in master.Hours)
+        {
+            var prices = master.Prices(t);
+            foreach (ref var step in CollectionsMarshal.AsSpan(Steps(t)))
+                if (step.Column == Outside && step.Distance(prices) < -Attractive)
+                {
+                    Enter(ref step, t);
+                    entered++;
+                }
+        }
+        return entered;
+    }
+
+    /// <summary>Brings in so many of each hour's steps, those nearest to the price first.</summary>
+    public void EnterNearest(int count)
+    {
+        var nearest = new PriorityQueue<int, double>();
+        foreach (var t in master.Hours)
+        {
+            var all = CollectionsMarshal.AsSpan(Steps(t));
+            var prices = master.Prices(t);
+            for (var i = 0; i < all.Length; i++)
+            {
+                if (all[i].Column != Outside)
+                    continue;
+                if (nearest.Count < count)
+                    nearest.Enqueue(i, -all[i].Distance(prices));
+                else
+                    nearest.EnqueueDequeue(i, -all[i].Distance(prices));
+            }
+            while (nearest.TryDequeue(out var i, out _))
+                Enter(ref all[i], t);
+        }
+    }
+
+    /// <summary>Takes dumping out, so that its cost no longer bounds prices from below.</summary>
+    public void ForbidDumping()
+    {
+        foreach (var hour in steps)
+        {
+            foreach (var step in hour.Where(step => step.Owner == Dumping && step.Column != Outside))
+                master.Model.SetColumnBounds(step.Column, Bounds.Exactly(0));
+            hour.RemoveAll(step => step.Owner == Dumping);
+        }
+    }
+
+    /// <summary>The hour's solution, as far as it is settled here.</summary>
+    public HourDispatch Read(int t)
+    {
+        var values = master.Solution.Values;
+        var (output, unserved, dumped) = (
+            levels[t - master.FirstHour].ToArray(),
+            new double[problem.Topology.Locations],
+            0.0
+        );
+        foreach (var step in Steps(t))
+        {
+            var moved =
+                step.Column == Outside || step.Column >= values.Length
+                    ? 0
+                    : Math.Clamp(values[step.Column], step.Range.Lower, step.Range.Upper);
+            if (step.Owner == Shedding)
+                unserved[step.Location] = moved + (step.IsFull ? step.Width : 0);
+            else if (step.Owner == Dumping)
+                dumped -= moved;
+            else
+                output[step.Owner] += moved;
+        }
+        return new(
+            output,
+            unserved,
+            master.Rows(t).BranchFlows(master.Solution),
+            dumped,
+            master.Solution.Objective,
+            master.AllDuals[t - master.FirstHour]
+        );
+    }
+
+    private List<Step> Steps(int t) => steps[t - master.FirstHour];
+
+    private double AddStep(int t, int owner, int location, Block block)
+    {
+        if (block.Width <= 0)
+            return 0;
+        var isFull = master.Prices(t)[location] > block.Price;
+        Steps(t).Add(new(owner, location, block.Price, block.Width, isFull));
+        return isFull ? block.Width : 0;
+    }
+
+    private void Enter(ref Step step, int t)
+    {
+        step.Column = master.AddColumn(step.Price, step.Range, step.Location, t);
+        OnEntered?.Invoke(step.Owner, step.Column);
+    }
+
+    private record struct Step(int Owner, int Location, double Price, double Width, bool IsFull)
+    {
+        public int Column { get; set; } = Outside;
+
+        public readonly Bounds Range => IsFull ? new(-Width, 0) : new(0, Width);
+
+        /// <summary>How far the price may move before this step wants to.</summary>
+        public readonly double Distance(double[] prices) =>
+            IsFull ? prices[Location] - Price : Price - prices[Location];
+    }
+}

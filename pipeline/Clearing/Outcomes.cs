@@ -1,0 +1,47 @@
+namespace GridClear.Pipeline.Clearing;
+
+/// <summary>By unit: on and output. By location: unserved energy. By branch of the topology: flow.</summary>
+internal sealed record Schedule(Hourly<bool> On, Hourly<double> Output, Hourly<double> Unserved, Hourly<double> Flows);
+
+/// <summary>A schedule in which a unit may be partly on.</summary>
+internal sealed record RelaxedSchedule(
+    Hourly<double> On,
+    Hourly<double> Output,
+    Hourly<double> Unserved,
+    Hourly<double> Flows
+);
+
+/// <summary>A schedule with its cost, a proven lower bound on any schedule's cost, and the search that found it.</summary>
+internal sealed record Cleared(Schedule Schedule, double Cost, double Bound, DayStatus Status, string Search);
+
+/// <summary>Prices by location, and the largest congestion rent that any feasible flow earns at them.</summary>
+internal sealed record Priced(Hourly<double> Prices, double BestRent)
+{
+    /// <summary>For convex hull prices, the relaxed optimum, which proves them optimal.</summary>
+    public RelaxedSchedule? Relaxed { get; init; }
+
+    public string Search { get; init; } = "";
+}
+
+/// <summary>A way to solve the model. Both ways answer the same questions.</summary>
+internal interface IMethod
+{
+    /// <param name="looser">The solution of a relaxation of this problem, as a place to start and as a bound.</param>
+    Result<Cleared> Clear(ClearingProblem problem, double gap, Budget budget, Cleared? looser = null);
+
+    Priced IpPrices(ClearingProblem problem, Hourly<bool> on, Budget budget);
+
+    Priced HullPrices(ClearingProblem problem, Budget budget);
+
+    Priced JoinPrices(ClearingProblem problem, Hourly<bool> on, Hourly<double> ipPrices, Budget budget);
+}
+
+/// <summary>How a result was found, as its manifest says.</summary>
+internal static class Searches
+{
+    public const string Plain = "plain",
+        Fast = "fast",
+        Branching = "fast, then branching",
+        Fallback = "fell back to plain",
+        Inherited = "national schedule";
+}

@@ -1,0 +1,64 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace GridClear.Pipeline.Input.Text;
+
+/// <summary>The one place where bytes become text.</summary>
+internal static class TextFile
+{
+    public const long MostBytes = 512L << 20;
+
+    static TextFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public static Encoding Windows1252 => Encoding.GetEncoding(1252);
+
+    public static Encoding? Named(string name) =>
+        Encoding
+            .GetEncodings()
+            .Select(info => info.GetEncoding())
+            .FirstOrDefault(encoding => encoding.WebName.Bare() == name.Bare());
+
+    public static Result<byte[]> ReadBytes(string path)
+    {
+        try
+        {
+            return new FileInfo(path).Length > MostBytes
+                ? new Fault(
+                    path,
+                    $"the file is larger than {MostBytes >> 20} MB. Cut it down to the days that the study needs."
+                )
+                : File.ReadAllBytes(path);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return new Fault(
+                path,
+                $"the file cannot be read ({failure.Message.TrimEnd('.')}). Check the path and its permissions."
+            );
+        }
+    }
+
+    /// <summary>Follows a byte-order mark, then tries UTF-16 and UTF-8, and last the legacy encoding. Lines end in line feeds.</summary>
+    public static Result<string> Decode(string source, ReadOnlySpan<byte> bytes, Encoding? legacy, Findings findings)
+    {
+        var encoding = bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
+        };
+        var text = (encoding ?? legacy ?? Windows1252).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        if (text.Contains('\0', StringComparison.Ordinal))
+            return new Fault(
+                source,
+                "this is not a text file. Save it as CSV, or give it the ending of its real format."
+            );
+        if (encoding is null && legacy is null)
+            findings.Note(
+                source,
+                "the text is not UTF-8, and was read as Windows-1252. If names look wrong, set input.encoding."
+            );
+        return text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').Normalize();
+    }
+}

@@ -1,0 +1,158 @@
+using System.Reflection;
+using System.Text;
+using GridClear.Pipeline.Input.Text;
+using static GridClear.Pipeline.Studies.ValueKinds;
+
+namespace GridClear.Pipeline.Studies;
+
+internal enum SolverName
+{
+    Highs,
+}
+
+internal enum MethodName
+{
+    Fast,
+    Plain,
+}
+
+/// <summary>The study keys. Their names are a promise: add to them, never change them.</summary>
+internal static class Keys
+{
+    public static readonly StudyKey<string> InputPath = new(
+        "input.path",
+        ValueKinds.Path,
+        "",
+        "The input folder or file; its format is detected. Without it, the study file's folder."
+    );
+
+    public static readonly StudyKey<TimeZoneInfo?> TimeZone = new(
+        "input.time_zone",
+        Scalar<TimeZoneInfo?>(
+            "a time zone",
+            (text, _) =>
+                TimeZoneInfo.TryFindSystemTimeZoneById(text, out var zone)
+                    ? zone
+                    : Wrong(text, "a time zone such as Europe/Berlin"),
+            zone => zone?.Id
+        ),
+        null,
+        "The local clock, such as `Europe/Berlin`. It allows days of 23 and 25 hours. Times with an offset are converted to it."
+    );
+
+    public static readonly StudyKey<DecimalMark> Decimal = new(
+        "input.decimal",
+        Choice<DecimalMark>(),
+        DecimalMark.Auto,
+        "The decimal mark, for a file whose numbers do not show it."
+    );
+
+    public static readonly StudyKey<DateOrder> DateOrder = new(
+        "input.date_order",
+        Choice<DateOrder>(),
+        Input.Text.DateOrder.Auto,
+        "How to read `03/04/2025`, for a file whose dates do not show it."
+    );
+
+    public static readonly StudyKey<Encoding?> Encoding = new(
+        "input.encoding",
+        Scalar<Encoding?>(
+            "an encoding",
+            (text, _) =>
+                TextFile.Named(text) is { } encoding ? encoding : Wrong(text, "an encoding such as windows-1250"),
+            encoding => encoding?.WebName
+        ),
+        null,
+        "The encoding of text that is neither UTF-8 nor UTF-16. Without it, Windows-1252."
+    );
+
+    public static readonly StudyKey<ImmutableArray<DateOnly>> Days = new(
+        "period.days",
+        ListOf(Date),
+        default,
+        "The days to run. Without it or a year, every day in the input."
+    );
+    public static readonly StudyKey<int> Year = new(
+        "period.year",
+        Whole(1801, 2299),
+        0,
+        "The year of `period.weeks`. Alone, it selects the input's days in that year."
+    );
+    public static readonly StudyKey<ImmutableArray<int>> Weeks = new(
+        "period.weeks",
+        ListOf(Whole(1, 53)),
+        default,
+        "ISO 8601 weeks of `period.year`."
+    );
+
+    public static readonly StudyKey<ImmutableArray<string>> Designs = new(
+        "market.designs",
+        ListOf(Text),
+        default,
+        "Among `national`, the input's splits, `nodal` and `euphemia`. Without it, all of them."
+    );
+    public static readonly StudyKey<ImmutableArray<PricingRule>> Pricing = new(
+        "market.pricing",
+        ListOf(Choice<PricingRule>()),
+        [PricingRule.Ip, PricingRule.Ch, PricingRule.Join],
+        "Pricing rules. The rule `euphemia` prices that design, always and alone."
+    );
+    public static readonly StudyKey<double> SecurityMargin = new(
+        "market.security_margin",
+        Share(mayBeOne: false),
+        0.2,
+        "The share of each line's limit that is held back."
+    );
+    public static readonly StudyKey<ZonalCoupling> Coupling = new(
+        "market.zonal_coupling",
+        Choice<ZonalCoupling>(),
+        ZonalCoupling.Interconnectors,
+        "How a split's zones trade."
+    );
+    public static readonly StudyKey<double> ValueOfLostLoad = new(
+        "market.value_of_lost_load",
+        Number(0, 1e7),
+        3000,
+        "The cost of unserved energy, in EUR/MWh."
+    );
+
+    public static readonly StudyKey<SolverName> Solver = new(
+        "solver.name",
+        Choice<SolverName>(),
+        SolverName.Highs,
+        "The solver."
+    );
+    public static readonly StudyKey<MethodName> Method = new(
+        "solver.method",
+        Choice<MethodName>(),
+        MethodName.Fast,
+        "`plain` hands the whole model to the solver; it is the reference for tests."
+    );
+    public static readonly StudyKey<double> Gap = new(
+        "solver.gap",
+        Share(mayBeOne: false),
+        0.001,
+        "How far a cost may lie above its proven bound."
+    );
+    public static readonly StudyKey<double> TimeLimit = new(
+        "solver.time_limit_s",
+        Number(0, 1e9),
+        600,
+        "Seconds per day, design and stage."
+    );
+
+    public static readonly StudyKey<double> PriceCap = new(
+        "report.price_cap",
+        Number(-1e9, 1e9),
+        100,
+        "Caps prices in statistics and plots only, in EUR/MWh."
+    );
+
+    public static ImmutableArray<IStudyKey> All => [.. DeclaredIn(typeof(Keys)), .. Input.InputFormats.Keys];
+
+    public static IEnumerable<IStudyKey> DeclaredIn(Type type) =>
+        type.GetFields(BindingFlags.Public | BindingFlags.Static)
+            .OrderBy(declared => declared.MetadataToken)
+            .Select(declared => declared.GetValue(null))
+            .OfType<IStudyKey>();
+}

@@ -1,0 +1,121 @@
+using GridClear.Pipeline.Input;
+using GridClear.Pipeline.Input.Text;
+using GridClear.Shared.Tables;
+
+namespace GridClear.Pipeline.Studies;
+
+/// <summary>A study that is ready to run: its settings and input have passed every check.</summary>
+internal sealed record Study(
+    string Name,
+    Settings Settings,
+    LoadedInput Input,
+    PowerSystem System,
+    ImmutableArray<DateOnly> Days,
+    ImmutableArray<Design> Designs,
+    ImmutableArray<Fault> Notes
+)
+{
+    private const string FolderStudy = "study.toml";
+
+    public ImmutableArray<PricingRule> RulesFor(Design design) =>
+        design.Kind == DesignKind.Euphemia
+            ? [PricingRule.Euphemia]
+            : [.. Settings.Get(Keys.Pricing).Distinct().Order().Where(rule => rule != PricingRule.Euphemia)];
+
+    /// <param name="path">A study file, or an input folder or file.</param>
+    public static Result<Study> Load(
+        string path,
+        IReadOnlyList<Written> overrides,
+        InputContext context,
+        Findings findings
+    )
+    {
+        if (!Path.Exists(path))
+            return new Fault(path, "there is no such file or folder. Give a study file, or an input folder or file.");
+        var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        var isFolder = Directory.Exists(full);
+        var file =
+            isFolder ? Path.Combine(full, FolderStudy)
+            : Path.GetExtension(full).Equals(".toml", StringComparison.OrdinalIgnoreCase) ? full
+            : null;
+        var settings = Settings.Defaults.With(
+            Keys.InputPath,
+            file is null ? full : Path.GetDirectoryName(file) ?? full
+        );
+        var syntax = findings.Part();
+        var written = File.Exists(file) ? StudyFile.Read(file, syntax) : [];
+        // A file that cannot be parsed leaves the input's path unknown.
+        if (syntax.HasFaults)
+            return findings.Faults;
+        settings = settings.Overlaid(written, findings).Overlaid(overrides, findings);
+        var named = Period.Named(settings, findings);
+
+        return InputFormats.Read(new(settings.Get(Keys.InputPath), settings, named, context), findings) is { } input
+            ? Resolve(
+                isFolder ? Path.GetFileName(full) : Path.GetFileNameWithoutExtension(full),
+                settings,
+                named,
+                input,
+                findings
+            )
+            : findings.Faults;
+    }
+
+    private static Result<Study> Resolve(
+        string name,
+        Settings settings,
+        ImmutableArray<DateOnly> named,
+        LoadedInput input,
+        Findings findings
+    )
+    {
+        var system = new PowerSystem(input.Tables);
+        var days = Period.Select(settings, named, system.Days, findings);
+        var designs = SelectDesigns(settings, system.Designs, findings);
+        if (system.Units.Any(unit => unit.Profile.Length > 0))
+        {
+            var given = system.Tables.Availability.Texts(InputTables.Time).ToHashSet();
+            foreach (var day in days)
+                if (
+                    system.HoursOf(day).Select(hour => hour.ToString()).Where(hour => !given.Contains(hour)).ToList()
+                    is [_, ..] missing
+                )
+                    findings.Fault(
+                        "availability.csv",
+                        $"the demand has hours that are missing here: {Words.Some(missing, 3)}. Add them, or leave {day.Iso()} out of period.days."
+                    );
+        }
+        if (
+            days.Where(day => system.HoursOf(day).Length is > 0 and < 23).ToList() is [_, ..] brief
+            && days.Any(day => system.HoursOf(day).Length >= 23)
+        )
+            findings.Note(
+                "demand",
+                $"only a part of the day is given on {Period.Spans(brief)}. Daily averages count it as a day."
+            );
+        var resolved = new Settings(settings.Given.Remove(Keys.Year.Name).Remove(Keys.Weeks.Name))
+            .With(Keys.Days, days)
+            .With(Keys.Designs, [.. designs.Select(design => design.Name)]);
+        return findings.Unless(() =>
+            new Study(name.Length == 0 ? "study" : name, resolved, input, system, days, designs, findings.Notes)
+        );
+    }
+
+    // Always in the order national, splits, nodal, euphemia, so that no table reads as a ranking.
+    private static ImmutableArray<Design> SelectDesigns(
+        Settings settings,
+        ImmutableArray<Design> all,
+        Findings findings
+    )
+    {
+        if (!settings.Has(Keys.Designs) || !Period.NotEmpty(settings, Keys.Designs, findings))
+            return all;
+        var (asked, names) = (settings.Get(Keys.Designs), all.Select(design => design.Name).ToList());
+        foreach (var unknown in asked.Except(names, StringComparer.OrdinalIgnoreCase))
+            findings.Fault(
+                settings.PlaceOf(Keys.Designs),
+                $"the design {unknown.Quoted()} is not among {Words.Some(names, 12)}. {Spelling.Suggest(unknown, names, "Choose among those, or add it to the zones.")}"
+            );
+        return [.. all.Where(design => asked.Contains(design.Name, StringComparer.OrdinalIgnoreCase))];
+    }
+}

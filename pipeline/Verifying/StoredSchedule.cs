@@ -1,0 +1,63 @@
+using GridClear.Shared.Store;
+using GridClear.Shared.Tables;
+
+namespace GridClear.Pipeline.Verifying;
+
+/// <summary>A schedule's tables, once their rows are seen to be the expected ones.</summary>
+internal sealed record StoredSchedule(
+    Hourly<double> On,
+    Hourly<double> Output,
+    Hourly<double> Unserved,
+    Hourly<double> Flows
+)
+{
+    public static StoredSchedule Read(Artifact artifact, MarketDay day, AuditedNetwork network, bool relaxed)
+    {
+        var dispatch = relaxed ? ArtifactTables.RelaxedDispatch : ArtifactTables.Dispatch;
+        return new(
+            Output: Values(artifact, dispatch, day, [.. day.Units.Select(unit => unit.Id.Text)]),
+            On: artifact.ReadHourly(dispatch, "on", day.Hours.Length),
+            Unserved: Values(
+                artifact,
+                relaxed ? ArtifactTables.RelaxedUnserved : ArtifactTables.Unserved,
+                day,
+                network.Design.Locations
+            ),
+            Flows: Values(
+                artifact,
+                relaxed ? ArtifactTables.RelaxedFlows : ArtifactTables.Flows,
+                day,
+                [.. network.Lines.Select(line => line.Id.Text)]
+            )
+        );
+    }
+
+    /// <summary>The first number column of an hourly table.</summary>
+    public static Hourly<double> Values(
+        Artifact artifact,
+        TableSchema schema,
+        MarketDay day,
+        ImmutableArray<string> items
+    )
+    {
+        var (table, hours) = (artifact.Read(schema), day.Hours.Select(hour => hour.ToString()).ToArray());
+        var (times, names, values) = (
+            table.Texts(InputTables.Time),
+            table.Texts(schema.Columns[1].Name),
+            table.Numbers(schema.Columns[2].Name)
+        );
+        return
+            table.RowCount == items.Length * hours.Length
+            && Indices(table.RowCount)
+                .All(row =>
+                    times[row] == hours[row % hours.Length]
+                    && names[row] == items[row / hours.Length]
+                    && double.IsFinite(values[row])
+                )
+            ? new(hours.Length, values)
+            : throw new DamagedArtifactException(
+                Path.Combine(artifact.Folder, Artifact.FileOf(schema)),
+                "it does not hold one number for each item and hour of the day"
+            );
+    }
+}

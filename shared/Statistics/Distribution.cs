@@ -1,0 +1,50 @@
+namespace GridClear.Shared.Statistics;
+
+internal static class Distribution
+{
+    /// <summary>The standard deviation of a whole population, not of a sample.</summary>
+    public static double Deviation(ReadOnlySpan<double> values)
+    {
+        var (mean, squares) = (Mean(values), 0.0);
+        foreach (var value in values)
+            squares += (value - mean) * (value - mean);
+        return Math.Sqrt(squares / values.Length);
+    }
+
+    public static double Mean(ReadOnlySpan<double> values)
+    {
+        var sum = 0.0;
+        foreach (var value in values)
+            sum += value;
+        return sum / values.Length;
+    }
+
+    /// <summary>Reorders the values.</summary>
+    public static double Median(Span<double> values) =>
+        (Select(values, (values.Length - 1) / 2) + Select(values, values.Length / 2)) / 2;
+
+    // Hoare's selection: a study has millions of nodal prices, and sorting them would dominate a cached run.
+    private static double Select(Span<double> values, int rank)
+    {
+        for (var (low, high) = (0, values.Length - 1); low < high; )
+        {
+            var (pivot, i, j) = (values[rank], low, high);
+            while (i <= j)
+            {
+                while (values[i] < pivot)
+                    i++;
+                while (pivot < values[j])
+                    j--;
+                if (i > j)
+                    break;
+                (values[i], values[j]) = (values[j], values[i]);
+                (i, j) = (i + 1, j - 1);
+            }
+            if (j < rank)
+                low = i;
+            if (rank < i)
+                high = j;
+        }
+        return values[rank];
+    }
+}

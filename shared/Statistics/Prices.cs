@@ -1,0 +1,66 @@
+using GridClear.Shared.Domain;
+using GridClear.Shared.Store;
+using GridClear.Shared.Tables;
+
+namespace GridClear.Shared.Statistics;
+
+/// <summary>Over all locations and hours, unweighted and capped; the weighted mean is by demand and uncapped.</summary>
+internal sealed record PriceLevel(
+    string Design,
+    PricingRule Rule,
+    double Mean,
+    double Median,
+    double Deviation,
+    double CappedShare,
+    double WeightedMean
+);
+
+internal static class Prices
+{
+    public static IEnumerable<(string Design, PricingRule Rule)> Priced(StoredRun run) =>
+        run.Designs.SelectMany(design => run.Rules(design), (design, rule) => (design, rule));
+
+    /// <summary>Every price of these days, uncapped.</summary>
+    public static double[] All(StoredRun run, IReadOnlyList<DateOnly> days, string design, PricingRule rule)
+    {
+        var (all, at) = (
+            new double[run.Design(design).Locations.Length * days.Sum(day => run.System.HoursOf(day).Length)],
+            0
+        );
+        foreach (var prices in days.Select(day => run.Prices(run.Entry(day, design), rule).Values))
+        {
+            prices.CopyTo(all, at);
+            at += prices.Length;
+        }
+        return all;
+    }
+
+    public static PriceLevel Level(StoredRun run, IReadOnlyList<DateOnly> days, string design, PricingRule rule)
+    {
+        var (prices, cap, capped) = (All(run, days, design, rule), run.PriceCap, 0.0);
+        foreach (ref var price in prices.AsSpan())
+            if (price > cap)
+                (price, capped) = (cap, capped + 1);
+        var entries = days.Select(day => run.Entry(day, design)).ToList();
+        var demand = entries.Sum(entry => run.Market(entry)[Figure.Demand]);
+        var weighted =
+            demand == 0 ? double.NaN : entries.Sum(entry => run.Pricing(entry, rule)[Figure.DemandValue]) / demand;
+        var (mean, deviation) = (Distribution.Mean(prices), Distribution.Deviation(prices));
+        return new(design, rule, mean, Distribution.Median(prices), deviation, capped / prices.Length, weighted);
+    }
+
+    public static ImmutableArray<PriceLevel> Levels(StoredRun run, IReadOnlyList<DateOnly> days) =>
+        [.. Priced(run).Select(priced => Level(run, days, priced.Design, priced.Rule))];
+
+    public static Table Summary(ImmutableArray<PriceLevel> levels, double cap) =>
+        Report
+            .Of("prices", $"Prices, capped at {cap.Exact()} EUR/MWh but for the weighted mean", levels)
+            .Text("design", row => row.Design)
+            .Text("rule", row => row.Rule.Word())
+            .Number("mean", "EUR/MWh", 2, row => row.Mean, "over all locations and hours, unweighted")
+            .Number("median", "EUR/MWh", 2, row => row.Median)
+            .Number("deviation", "EUR/MWh", 2, row => row.Deviation, "standard deviation over all locations and hours")
+            .Number("capped", "%", 2, row => 100 * row.CappedShare, "share of prices above the cap")
+            .Number("weighted mean", "EUR/MWh", 2, row => row.WeightedMean, "weighted by demand, and uncapped")
+            .ToTable();
+}

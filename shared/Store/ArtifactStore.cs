@@ -1,0 +1,144 @@
+using System.Text.Json;
+using GridClear.Shared.Domain;
+using GridClear.Shared.Tables;
+
+namespace GridClear.Shared.Store;
+
+/// <summary>A folder of artifacts. Each appears whole, by a rename, so a kill or a second writer loses nothing finished.</summary>
+internal sealed class ArtifactStore(string root)
+{
+    public const string ManifestFile = "manifest.json",
+        SealFile = "manifest.sha256";
+
+    private static readonly TimeSpan Abandoned = TimeSpan.FromHours(1);
+
+    public string Root => root;
+
+    private string Scratch => Path.Combine(root, "tmp");
+
+    public string FolderOf(Stage stage, ArtifactKey key) => Path.Combine(root, stage.Word(), key.Hex);
+
+    /// <summary>The artifact if its manifest can be read, damaged or not.</summary>
+    public Artifact? Open(Stage stage, ArtifactKey key)
+    {
+        var folder = FolderOf(stage, key);
+        if (!Directory.Exists(folder))
+            return null;
+        try
+        {
+            var (bytes, seal) = (File.ReadAllBytes(Path.Combine(folder, ManifestFile)), Path.Combine(folder, SealFile));
+            return JsonSerializer.Deserialize(bytes, StoredJson.Files.Manifest) is { } manifest
+                ? new(
+                    key,
+                    folder,
+                    manifest,
+                    File.Exists(seal) && File.ReadAllText(seal).Trim() == Digest.OfBytes(bytes)
+                )
+                : null;
+        }
+        catch (Exception failure) when (failure is IOException or JsonException)
+        {
+            return null;
+        }
+    }
+
+    public Artifact? OpenIntact(Stage stage, ArtifactKey key) =>
+        Open(stage, key) is { } artifact && !artifact.DamagedFiles().Any() ? artifact : null;
+
+    /// <summary>Stores the contents, unless an intact artifact got there first, and gives the one that is stored.</summary>
+    public Artifact Write(Recipe recipe, Contents contents, double timeLimitS = 0)
+    {
+        var (key, draft) = (recipe.Key(), NewScratchPath());
+        var folder = FolderOf(recipe.Stage, key);
+        try
+        {
+            var manifest = WriteFiles(draft, recipe, contents, timeLimitS);
+            Directory.CreateDirectory(Path.Combine(root, recipe.Stage.Word()));
+            for (var attempt = 0; ; attempt++)
+                try
+                {
+                    Directory.Move(draft, folder);
+                    return new(key, folder, manifest, ManifestIsIntact: true);
+                }
+                catch (IOException) when (attempt < 5)
+                {
+                    if (OpenIntact(recipe.Stage, key) is { } winner)
+                        return winner;
+                    Discard(folder);
+                }
+        }
+        finally
+        {
+            Delete(draft);
+        }
+    }
+
+    /// <summary>Removes the drafts that killed runs left behind.</summary>
+    public void Sweep()
+    {
+        foreach (
+            var draft in Directory
+                .CreateDirectory(Scratch)
+                .EnumerateDirectories()
+                .Where(draft => DateTime.UtcNow - draft.LastWriteTimeUtc > Abandoned)
+        )
+            Delete(draft.FullName);
+    }
+
+    private static Manifest WriteFiles(string folder, Recipe recipe, Contents contents, double timeLimitS)
+    {
+        Directory.CreateDirectory(folder);
+        var checksums = new Dictionary<string, string>();
+        foreach (var table in contents.Tables)
+        {
+            var (file, bytes) = (Artifact.FileOf(table.Declared), ParquetFile.Write(table));
+            File.WriteAllBytes(Path.Combine(folder, file), bytes);
+            checksums[file] = Digest.OfBytes(bytes);
+        }
+        var manifest = new Manifest
+        {
+            FormatVersion = StoredJson.FormatVersion,
+            Recipe = recipe,
+            Status = contents.Status,
+            TimeLimitS = contents.Status == DayStatus.TimeLimit ? timeLimitS : null,
+            Search = contents.Search,
+            Figures = contents.Figures,
+            Digests = contents.Digests,
+            Checksums = checksums,
+        };
+        var json = JsonSerializer.SerializeToUtf8Bytes(manifest, StoredJson.Files.Manifest);
+        File.WriteAllBytes(Path.Combine(folder, ManifestFile), json);
+        File.WriteAllText(Path.Combine(folder, SealFile), Digest.OfBytes(json) + "\n");
+        return manifest;
+    }
+
+    private static void Delete(string folder)
+    {
+        try
+        {
+            if (Directory.Exists(folder))
+                Directory.Delete(folder, recursive: true);
+        }
+        catch (IOException)
+        {
+            // Another run is sweeping too, or a later one will.
+        }
+    }
+
+    private string NewScratchPath() => Path.Combine(Scratch, Guid.NewGuid().ToString("N"));
+
+    // Renamed first, so that no reader meets a half-deleted folder.
+    private void Discard(string folder)
+    {
+        var aside = NewScratchPath();
+        try
+        {
+            Directory.Move(folder, aside);
+        }
+        catch (IOException) when (!Directory.Exists(folder))
+        {
+            return;
+        }
+        Delete(aside);
+    }
+}

@@ -1,0 +1,53 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+using GridClear.Shared.Tables;
+
+namespace GridClear.Shared.Store;
+
+/// <summary>Builds a SHA-256 of content. Every part carries its length, so that no two sequences run together.</summary>
+internal sealed class Digest
+{
+    private readonly IncrementalHash hash;
+
+    private Digest(IncrementalHash hash) => this.hash = hash;
+
+    public static string Of(Func<Digest, Digest> add)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        add(new(hash));
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    public static string OfBytes(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+
+    public Digest Values<T>(params ReadOnlySpan<T> values)
+        where T : unmanaged
+    {
+        hash.AppendData(BitConverter.GetBytes(values.Length));
+        hash.AppendData(MemoryMarshal.AsBytes(values));
+        return this;
+    }
+
+    public Digest Each<TItem, T>(IEnumerable<TItem> items, Func<TItem, T> value)
+        where T : unmanaged => Values<T>([.. items.Select(value)]);
+
+    public Digest Texts(params IEnumerable<string> texts)
+    {
+        var all = texts.ToList();
+        return Each(all, text => text.Length).Values<byte>(Encoding.UTF8.GetBytes(string.Concat(all)));
+    }
+
+    public Digest Table(Table table)
+    {
+        Texts([table.Declared.Name, .. table.Declared.Columns.Select(column => column.Name)]);
+        foreach (var column in Indices(table.Declared.Columns.Length).Select(table.Storage))
+            _ = column switch
+            {
+                string[] texts => Texts(texts),
+                double[] numbers => Values<double>(numbers),
+                _ => Values<int>((int[])column),
+            };
+        return this;
+    }
+}

@@ -1,0 +1,26 @@
+using System.Text.Json;
+
+namespace GridClear.Shared.Store;
+
+/// <summary>One combination: a value for each varied key, as the user wrote it, and the run that it gave.</summary>
+internal sealed record SweepPoint(ImmutableArray<string> Values, string RunId);
+
+/// <summary>A study run once for every combination of some keys' values.</summary>
+internal sealed record SweepIndex(
+    int FormatVersion,
+    string Id,
+    string Name,
+    DateTimeOffset Finished,
+    ImmutableArray<string> Keys,
+    ImmutableArray<SweepPoint> Points
+)
+{
+    public static string FolderIn(ArtifactStore store) => Path.Combine(store.Root, "sweeps");
+
+    public static Result<SweepIndex> Read(string path) => RunIndex.ReadVersioned(path, StoredJson.Files.SweepIndex);
+
+    public void Write(ArtifactStore store) =>
+        WholeFile.Write(Path.Combine(FolderIn(store), Id + ".json"), stream =>
+            JsonSerializer.Serialize(stream, this, StoredJson.Files.SweepIndex)
+        );
+}

@@ -1,0 +1,57 @@
+using static GridClear.Shared.Tables.Column;
+
+namespace GridClear.Shared.Tables;
+
+/// <summary>The CSV files that users read. Their columns are a promise: add to them, never change them.</summary>
+internal static class OutputTables
+{
+    private static readonly Column Date = Text("date", "the day"),
+        Design = Text("design", "the market design");
+    private static readonly Column Rule = Text("rule", "`ip`, `ch`, `join` or `euphemia`"),
+        Stage = Text("stage", "`market` or `redispatch`");
+
+    public static readonly TableSchema Costs = new(
+        "costs",
+        "A row per day and design.",
+        [
+            Date,
+            Design,
+            Number("market_eur", "EUR", "cost of the market schedule"),
+            Number("redispatch_eur", "EUR", "`total_eur` less `market_eur`"),
+            Number("compensation_eur", "EUR", "the part of redispatch that pays for curtailment"),
+            Number("total_eur", "EUR", "cost of the final schedule, with compensation"),
+            Number("unserved_mwh", "MWh", "unserved energy in the final schedule"),
+            Number("market_bound_eur", "EUR", "proven lower bound on `market_eur`"),
+            Number("total_bound_eur", "EUR", "proven lower bound on `total_eur`, given the market schedule"),
+            Text("status", "`ok`, `time-limit` or `unresolved`"),
+        ]
+    );
+
+    public static readonly TableSchema Uplift = new(
+        "uplift",
+        "A row per day, design and pricing rule.",
+        [
+            Date,
+            Design,
+            Rule,
+            .. ArtifactTables
+                .UnitUplift.Columns[2..]
+                .Select(column => column with { Meaning = column.Meaning + ", summed over units" }),
+            Number("network_loc_eur", "EUR", "lost opportunity cost of the network and of unserved energy"),
+        ]
+    );
+
+    public static readonly TableSchema Dispatch = Labelled(ArtifactTables.Dispatch, Stage),
+        Flows = Labelled(ArtifactTables.Flows, Stage);
+    public static readonly TableSchema Unserved = Labelled(ArtifactTables.Unserved, Stage) with
+    {
+        Meaning = "Demand that is not served, where not zero.",
+    };
+    public static readonly TableSchema Prices = Labelled(ArtifactTables.Prices, Rule);
+
+    private static TableSchema Labelled(TableSchema stored, Column label) =>
+        stored with
+        {
+            Columns = [stored.Columns[0], Design, label, .. stored.Columns[1..]],
+        };
+}
