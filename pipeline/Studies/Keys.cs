@@ -66,6 +66,13 @@ internal static class Keys
         "The encoding of text that is neither UTF-8 nor UTF-16. Without it, Windows-1252."
     );
 
+    public static readonly StudyKey<bool> StartCosts = new(
+        "input.start_costs",
+        Flag,
+        false,
+        "Also read start costs and minimum down times from workbooks, PyPSA and MATPOWER. In plain tables they always count."
+    );
+
     public static readonly StudyKey<ImmutableArray<DateOnly>> Days = new(
         "period.days",
         ListOf(Date),
