@@ -13,12 +13,26 @@ internal sealed record PhysicalFlows(Hourly<double> Flows, double ImbalanceMwh)
             schedule.Output.SumBy(day.Grid.Nodes.Length, s => day.Units[s].Node),
             grid.Islands.GroupOf
         );
+        // A link inside a zone has no schedule, and so carries nothing.
+        var links = day
+            .Grid.Lines.Index()
+            .Where(line => line.Item.IsLink && IsBorder(problem.Topology.Design, line.Item))
+            .Zip(
+                Indices(problem.Topology.Branches.Length).Where(b => problem.Topology.Branches[b].IsControlled),
+                (line, branch) => (line.Index, Link: line.Item, Branch: branch)
+            )
+            .ToList();
+        var scheduled = Hourly.Create(links.Count, problem.Hours, (k, t) => schedule.Flows[links[k].Branch, t]);
+        var (sent, received) = (
+            scheduled.SumBy(island.Length, k => links[k].Link.From),
+            scheduled.SumBy(island.Length, k => links[k].Link.To)
+        );
         var injections = Hourly.Create(island.Length, problem.Hours, (n, t) =>
         {
             var zone = problem.Topology.Design.LocationOfNode[n];
             var shed =
                 day.Demand[n, t] > 0 ? schedule.Unserved[zone, t] * day.Demand[n, t] / problem.Sheddable[zone, t] : 0;
-            return generation[n, t] + shed - day.Demand[n, t];
+            return generation[n, t] + shed - day.Demand[n, t] + received[n, t] - sent[n, t];
         });
         var (imbalance, sizes) = (
             injections.SumBy(grid.Islands.Count, n => island[n]),
@@ -28,11 +42,15 @@ internal sealed record PhysicalFlows(Hourly<double> Flows, double ImbalanceMwh)
         var balanced = Hourly.Create(island.Length, problem.Hours, (n, t) =>
             injections[n, t] - imbalance[island[n], t] * share[n]
         );
-        return new(
-            Hourly.FromHours([.. Indices(problem.Hours).Select(t => grid.AllFlows(balanced.At(t)))]),
-            imbalance.Values.Sum(Math.Abs) / 2
-        );
+        double[][] flows = [.. Indices(problem.Hours).Select(t => grid.AllFlows(balanced.At(t)))];
+        foreach (var (k, link) in links.Index())
+        foreach (var t in Indices(problem.Hours))
+            flows[t][link.Index] = scheduled[k, t];
+        return new(Hourly.FromHours(flows), imbalance.Values.Sum(Math.Abs) / 2);
     }
+
+    private static bool IsBorder(Design design, Line line) =>
+        design.LocationOfNode[line.From] != design.LocationOfNode[line.To];
 }
 
 /// <summary>A market's schedule. Euphemia's comes with the story of its loop.</summary>
@@ -51,6 +69,6 @@ internal sealed record Allocation(Cleared Cleared, PhysicalFlows? Physical, Euph
             new(cleared, problem.Topology.IsNodal ? null : PhysicalFlows.Of(problem, cleared.Schedule), loop);
         return problem.Topology.Design.Kind == DesignKind.Euphemia && national is not null
             ? Euphemia.Clear(problem, national, method, gap, budget).Map(loop => With(loop.Kept, loop))
-            : method.Clear(problem, gap, budget, national).Map(cleared => With(cleared, null));
+            : method.Clear(problem, new(gap), budget, national).Map(cleared => With(cleared, null));
     }
 }

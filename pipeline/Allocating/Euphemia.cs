@@ -35,7 +35,15 @@ internal static class Euphemia
                 .ToList();
             rounds = rounds.Add(new(kept.Cost, losers.Count, losers.Sum(loser => loser.Loss)));
             EuphemiaLoop End(DayStatus status) =>
-                new(kept with { Status = status > kept.Status ? status : kept.Status }, problem.CanRun, rounds);
+                new(
+                    kept with
+                    {
+                        Status = status > kept.Status ? status : kept.Status,
+                        Hull = null,
+                    },
+                    problem.CanRun,
+                    rounds
+                );
             if (losers.Count == 0)
                 return End(DayStatus.Ok);
 
@@ -45,7 +53,7 @@ internal static class Euphemia
                 if (budget.IsSpent)
                     return End(DayStatus.TimeLimit);
                 var cut = Cut(problem, schedule, prices, units);
-                var next = method.Clear(cut, gap, budget, looser: kept);
+                var next = method.Clear(cut, new(gap), budget, looser: kept);
                 if (budget.IsSpent)
                     return End(DayStatus.TimeLimit);
                 if (!next.IsOk)
@@ -81,7 +89,10 @@ internal static class Euphemia
             var t in Indices(problem.Hours)
                 .Where(t =>
                     schedule.On[s, t]
-                    && prices[0, t] * schedule.Output[s, t] < problem.Cost(s, t, schedule.Output[s, t], on: true) - Room
+                    && prices[0, t] * schedule.Output[s, t]
+                        < problem.Cost(s, t, schedule.Output[s, t], on: true)
+                            + Commitment.StartCost(problem.Units[s], schedule.On.Of(s), t)
+                            - Room
                 )
         )
             canRun[s * problem.Hours + t] = false;

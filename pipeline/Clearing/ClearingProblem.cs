@@ -3,7 +3,15 @@ namespace GridClear.Pipeline.Clearing;
 /// <summary>A stretch of a running unit's output range with one marginal cost.</summary>
 internal readonly record struct Block(double Price, double Width);
 
+/// <summary>What it costs to move units away from a given output, per MWh down and up. In a market, nothing.</summary>
+internal sealed record Deviations(Hourly<double> From, ImmutableArray<double> Down, ImmutableArray<double> Up)
+{
+    public double Cost(int s, int t, double output) =>
+        output - From[s, t] is var change && change > 0 ? Up[s] * change : Down[s] * -change;
+}
+
 /// <summary>One day's unit commitment on one network: a market, or a redispatch.</summary>
+/// <param name="IsDecided">Whether a unit's commitment is a decision. Any other unit is on whenever it can run.</param>
 internal sealed record ClearingProblem(
     MarketDay Day,
     Topology Topology,
@@ -11,20 +19,21 @@ internal sealed record ClearingProblem(
     Hourly<double> Demand,
     Hourly<double> Sheddable,
     Hourly<bool> CanRun,
-    Hourly<double> Compensated,
-    ImmutableArray<double> CurtailmentCosts
+    ImmutableArray<bool> IsDecided,
+    Deviations Deviations
 )
 {
     public int Hours => Day.Hours.Length;
 
     public ImmutableArray<Unit> Units => Day.Units;
 
-    public IEnumerable<int> Committable => Indices(Units.Length).Where(s => Units[s].IsCommittable);
+    public IEnumerable<int> Committable => Indices(Units.Length).Where(s => IsDecided[s]);
 
     public static ClearingProblem Market(MarketDay day, Topology topology, double valueOfLostLoad)
     {
         Hourly<double> ByLocation(Hourly<double> byNode) =>
             byNode.SumBy(topology.Locations, n => topology.Design.LocationOfNode[n]);
+        var free = new double[day.Units.Length].Frozen();
         return new(
             day,
             topology,
@@ -34,22 +43,20 @@ internal sealed record ClearingProblem(
             CanRun: Hourly.Create(day.Units.Length, day.Hours.Length, (s, t) =>
                 day.MaxOutput[s, t] >= day.Units[s].MinMw
             ),
-            Compensated: new(day.Hours.Length, new double[day.MaxOutput.Values.Length].Frozen()),
-            CurtailmentCosts: new double[day.Units.Length].Frozen()
+            IsDecided: [.. day.Units.Select(unit => unit.IsCommittable)],
+            new(new(day.Hours.Length, new double[day.MaxOutput.Values.Length].Frozen()), free, free)
         );
     }
 
     public int LocationOf(int unit) => Topology.Design.LocationOfNode[Units[unit].Node];
 
-    public double Compensation(int s, int t, double output) =>
-        CurtailmentCosts[s] * Math.Max(0, Compensated[s, t] - output);
-
+    /// <summary>An hour's cost, without its start.</summary>
     public double Cost(int s, int t, double output, bool on) =>
-        Units[s].MarginalCost * output + (on ? Units[s].NoLoadCost : 0) + Compensation(s, t, output);
+        Units[s].MarginalCost * output + (on ? Units[s].NoLoadCost : 0) + Deviations.Cost(s, t, output);
 
     public double Cost(int s, ReadOnlySpan<double> output, ReadOnlySpan<bool> on)
     {
-        var cost = 0.0;
+        var cost = Commitment.StartCosts(Units[s], on);
         for (var t = 0; t < Hours; t++)
             cost += Cost(s, t, output[t], on[t]);
         return cost;
@@ -59,19 +66,28 @@ internal sealed record ClearingProblem(
         Indices(Units.Length).Sum(s => Cost(s, schedule.Output.Of(s), schedule.On.Of(s)))
         + ValueOfLostLoad * schedule.Unserved.Total();
 
-    /// <summary>The range above the minimum output: first what is compensated when lost, then the rest.</summary>
+    public double StartCosts(Hourly<bool> on, IEnumerable<int> units) =>
+        units.Sum(s => Commitment.StartCosts(Units[s], on.Of(s)));
+
+    /// <summary>The range above the minimum output: up to the output that deviations count from, and beyond it.</summary>
     public (Block Low, Block High) Blocks(int s, int t)
     {
         var (unit, max) = (Units[s], Day.MaxOutput[s, t]);
-        var kink = Math.Max(unit.MinMw, Math.Min(Compensated[s, t], max));
-        return (new(unit.MarginalCost - CurtailmentCosts[s], kink - unit.MinMw), new(unit.MarginalCost, max - kink));
+        var kink = Math.Max(unit.MinMw, Math.Min(Deviations.From[s, t], max));
+        return (
+            new(unit.MarginalCost - Deviations.Down[s], kink - unit.MinMw),
+            new(unit.MarginalCost + Deviations.Up[s], max - kink)
+        );
     }
 
     /// <summary>The most profitable output of a unit that is on.</summary>
     public double BestOutput(int s, int t, double price)
     {
-        var (low, high) = Blocks(s, t);
-        return price > high.Price ? Day.MaxOutput[s, t] : Units[s].MinMw + (price > low.Price ? low.Width : 0);
+        var (unit, max) = (Units[s], Day.MaxOutput[s, t]);
+        return price > unit.MarginalCost + Deviations.Up[s] ? max
+            : price > unit.MarginalCost - Deviations.Down[s]
+                ? Math.Max(unit.MinMw, Math.Min(Deviations.From[s, t], max))
+            : unit.MinMw;
     }
 
     /// <summary>What a unit earns in an hour by being on rather than off.</summary>
@@ -80,19 +96,20 @@ internal sealed record ClearingProblem(
         if (!CanRun[s, t])
             return double.NegativeInfinity;
         var output = BestOutput(s, t, price);
-        return price * output - Cost(s, t, output, on: true) + Cost(s, t, 0, on: false);
+        return price * output - Cost(s, t, output, on: true) + Deviations.Cost(s, t, 0);
     }
 
     /// <summary>The most profitable schedule of a unit at its own prices, and that profit.</summary>
     public double BestResponse(int s, ReadOnlySpan<double> prices, Span<double> output, Span<bool> on)
     {
-        on.Fill(true);
-        if (Units[s].IsCommittable)
+        if (IsDecided[s])
         {
             for (var t = 0; t < Hours; t++)
                 output[t] = Gain(s, t, prices[t]);
             Commitment.Best(Units[s], output, on);
         }
+        else
+            CanRun.Of(s).CopyTo(on);
         for (var t = 0; t < Hours; t++)
             output[t] = on[t] ? BestOutput(s, t, prices[t]) : 0;
         return Profit(s, prices, output, on);
@@ -107,9 +124,15 @@ internal sealed record ClearingProblem(
     }
 
     /// <summary>Generation and unserved energy less demand, by location.</summary>
-    public Hourly<double> NetInjections(Hourly<double> output, Hourly<double> unserved)
+    public Hourly<double> NetPositions(Hourly<double> output, Hourly<double> unserved)
     {
         var generation = output.SumBy(Topology.Locations, LocationOf);
         return Hourly.Create(Topology.Locations, Hours, (z, t) => generation[z, t] + unserved[z, t] - Demand[z, t]);
     }
+
+    /// <summary>The congestion rent: what importers pay less what exporters get.</summary>
+    public double Rent(Hourly<double> output, Hourly<double> unserved, Hourly<double> prices) =>
+        Topology.Locations == 1
+            ? 0
+            : -NetPositions(output, unserved).Values.Select((mw, i) => mw * prices.Values[i]).Sum();
 }

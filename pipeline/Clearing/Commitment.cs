@@ -1,29 +1,58 @@
 namespace GridClear.Pipeline.Clearing;
 
-/// <summary>The on and off patterns that a unit may run: as a test, as rows, and as a dynamic programme.</summary>
+/// <summary>
+/// The on and off patterns that a unit may run, and what their starts cost: as a test, as rows, and as a dynamic
+/// programme. The first hour is neither a start nor a stop, and the end of the day may cut any run short.
+/// </summary>
 internal static class Commitment
 {
-    public static bool LinksHours(Unit unit) => unit.MinUpHours > 1;
+    public static bool LinksHours(Unit unit) => unit.MinUpHours > 1 || unit.MinDownHours > 1 || unit.StartCost > 0;
 
-    /// <summary>Being on in the first hour is no start, and the end of the day may cut a run short.</summary>
-    public static bool Allows(Unit unit, ReadOnlySpan<bool> on)
+    public static double StartCost(Unit unit, ReadOnlySpan<bool> on, int hour) =>
+        hour > 0 && on[hour] && !on[hour - 1] ? unit.StartCost : 0;
+
+    public static double StartCosts(Unit unit, ReadOnlySpan<bool> on)
     {
-        var owed = 0;
+        var cost = 0.0;
+        for (var t = 1; t < on.Length && unit.StartCost > 0; t++)
+            cost += StartCost(unit, on, t);
+        return cost;
+    }
+
+    /// <summary>Bit t is set if the unit may not switch in hour t, having switched too recently.</summary>
+    public static uint Locked(Unit unit, ReadOnlySpan<bool> on)
+    {
+        var (locked, until) = (0u, 0);
         for (var t = 1; t < on.Length; t++)
         {
-            owed = on[t] && !on[t - 1] ? unit.MinUpHours : owed - 1;
-            if (owed > 0 && !on[t])
+            if (t < until)
+                locked |= 1u << t;
+            if (on[t] != on[t - 1])
+                until = t + (on[t] ? unit.MinUpHours : unit.MinDownHours);
+        }
+        return locked;
+    }
+
+    public static bool Allows(Unit unit, ReadOnlySpan<bool> on)
+    {
+        for (var (t, until) = (1, 0); t < on.Length; t++)
+        {
+            if (on[t] == on[t - 1])
+                continue;
+            if (t < until)
                 return false;
+            until = t + (on[t] ? unit.MinUpHours : unit.MinDownHours);
         }
         return true;
     }
 
-    public static bool AllowsFlip(Unit unit, ReadOnlySpan<bool> on, int hour)
+    /// <summary>What starts cost more if this hour alone is switched. Infinite, if that is not allowed.</summary>
+    public static double FlipCost(Unit unit, ReadOnlySpan<bool> on, int hour)
     {
         Span<bool> flipped = stackalloc bool[on.Length];
         on.CopyTo(flipped);
         flipped[hour] = !on[hour];
-        return Allows(unit, flipped);
+        return Allows(unit, flipped) ? StartCosts(unit, flipped) - StartCosts(unit, on) : double.PositiveInfinity;
     }
 
     /// <summary>Ties a unit's hourly columns together. Relaxed, these rows are the convex hull of its patterns.</summary>
@@ -34,42 +63,48 @@ internal static class Commitment
         var start = new int[on.Length];
         for (var t = 1; t < on.Length; t++)
         {
-            start[t] = model.AddColumn(0, Bounds.AtLeast(0));
+            start[t] = model.AddColumn(unit.StartCost, Bounds.AtLeast(0));
             model.AddRow(Bounds.AtLeast(0), new(start[t], 1), new(on[t], -1), new(on[t - 1], 1));
-            var recent = start[Math.Max(1, t - unit.MinUpHours + 1)..(t + 1)];
-            model.AddRow(Bounds.AtMost(0), [.. recent.Select(v => new Entry(v, 1)), new(on[t], -1)]);
+            Entry[] StartsWithin(int hours) =>
+                [.. start[Math.Max(1, t - hours + 1)..(t + 1)].Select(v => new Entry(v, 1))];
+            if (unit.MinUpHours > 1)
+                model.AddRow(Bounds.AtMost(0), [.. StartsWithin(unit.MinUpHours), new(on[t], -1)]);
+            if (unit.MinDownHours > 1)
+                model.AddRow(
+                    Bounds.AtMost(1),
+                    [.. StartsWithin(unit.MinDownHours), new(on[Math.Max(0, t - unit.MinDownHours)], 1)]
+                );
         }
     }
 
-    /// <summary>The allowed pattern with the largest sum of gains, and that sum. Negative infinity bars an hour.</summary>
-    public static double Best(Unit unit, ReadOnlySpan<double> gain, Span<bool> on)
+    /// <summary>Finds the allowed pattern with the largest sum of gains less start costs. Negative infinity bars an hour.</summary>
+    public static void Best(Unit unit, ReadOnlySpan<double> gain, Span<bool> on)
     {
-        var (hours, sum) = (gain.Length, 0.0);
+        var hours = gain.Length;
         for (var t = 0; t < hours; t++)
-            if (on[t] = gain[t] > 0)
-                sum += gain[t];
-        if (!LinksHours(unit) || Allows(unit, on))
-            return sum;
+            on[t] = gain[t] > 0;
+        if (Allows(unit, on) && StartCosts(unit, on) == 0)
+            return;
 
-        // The best gain from hour t on, after an hour off, and after an hour on with no hours owed.
-        Span<double> afterOff = stackalloc double[hours + 1],
-            afterOn = stackalloc double[hours + 1];
-        for (var t = hours - 1; t >= 0; t--)
+        // The best gain from hour t on, for a unit that is off, or on, and free to switch.
+        Span<double> whenOff = stackalloc double[hours + 1],
+            whenOn = stackalloc double[hours + 1];
+        int After(int t, int least) => Math.Min(hours, t + Math.Max(1, least));
+        for (var t = hours - 1; t >= 1; t--)
         {
-            var (end, run) = (Math.Min(hours, t + unit.MinUpHours), 0.0);
+            var (end, run) = (After(t, unit.MinUpHours), -unit.StartCost);
             for (var i = t; i < end; i++)
                 run += gain[i];
-            afterOff[t] = Math.Max(afterOff[t + 1], run + afterOn[end]);
-            afterOn[t] = Math.Max(afterOff[t + 1], gain[t] + afterOn[t + 1]);
+            whenOff[t] = Math.Max(whenOff[t + 1], run + whenOn[end]);
+            whenOn[t] = Math.Max(whenOff[After(t, unit.MinDownHours)], gain[t] + whenOn[t + 1]);
         }
-        var running = true;
-        for (var t = 0; t < hours; )
+        on[0] = gain[0] + whenOn[1] > whenOff[1];
+        for (var t = 1; t < hours; )
         {
-            var next = (running ? afterOn[t] : afterOff[t]) > afterOff[t + 1];
-            var length = next && !running ? Math.Min(unit.MinUpHours, hours - t) : 1;
-            on.Slice(t, length).Fill(next);
-            (t, running) = (t + length, next);
+            var next = on[t - 1] ? whenOn[t] > whenOff[After(t, unit.MinDownHours)] : whenOff[t] > whenOff[t + 1];
+            var end = next == on[t - 1] ? t + 1 : After(t, next ? unit.MinUpHours : unit.MinDownHours);
+            on[t..end].Fill(next);
+            t = end;
         }
-        return afterOn[0];
     }
 }

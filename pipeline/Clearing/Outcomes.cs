@@ -12,7 +12,14 @@ internal sealed record RelaxedSchedule(
 );
 
 /// <summary>A schedule with its cost, a proven lower bound on any schedule's cost, and the search that found it.</summary>
-internal sealed record Cleared(Schedule Schedule, double Cost, double Bound, DayStatus Status, string Search);
+internal sealed record Cleared(Schedule Schedule, double Cost, double Bound, DayStatus Status, string Search)
+{
+    /// <summary>Convex hull prices, where the search came upon them.</summary>
+    public Priced? Hull { get; init; }
+}
+
+/// <summary>What a solve is for. A schedule that will be priced is polished beyond its gap, since IP prices are touchy.</summary>
+internal sealed record Goal(double Gap, bool IsPriced = true);
 
 /// <summary>Prices by location, and the largest congestion rent that any feasible flow earns at them.</summary>
 internal sealed record Priced(Hourly<double> Prices, double BestRent)
@@ -27,7 +34,7 @@ internal sealed record Priced(Hourly<double> Prices, double BestRent)
 internal interface IMethod
 {
     /// <param name="looser">The solution of a relaxation of this problem, as a place to start and as a bound.</param>
-    Result<Cleared> Clear(ClearingProblem problem, double gap, Budget budget, Cleared? looser = null);
+    Result<Cleared> Clear(ClearingProblem problem, Goal goal, Budget budget, Cleared? looser = null);
 
     Priced IpPrices(ClearingProblem problem, Hourly<bool> on, Budget budget);
 

@@ -8,7 +8,8 @@ namespace GridClear.Pipeline.Clearing;
 /// <summary>DC power flow from one sparse factorisation. An instance serves one thread.</summary>
 internal sealed class PowerFlow
 {
-    private const double NegligibleFactor = 2e-9;
+    /// <summary>The solver would drop a smaller coefficient itself.</summary>
+    public const double NegligibleFactor = 2e-9;
 
     private readonly Grid grid;
     private readonly int[] slotOfNode;
@@ -53,7 +54,7 @@ internal sealed class PowerFlow
             flows[l] = (angles[branches[l].From] - angles[branches[l].To]) * branches[l].Susceptance;
     }
 
-    /// <summary>Flows on all lines. Couplers in a loop share theirs as if their reactances were equal.</summary>
+    /// <summary>Flows on all lines, and none on links. Couplers in a loop share theirs as if their reactances were equal.</summary>
     public double[] AllFlows(ReadOnlySpan<double> injections)
     {
         var flows = new double[branches.Length];
@@ -91,7 +92,7 @@ internal sealed class PowerFlow
     {
         var buses = grid.Buses();
         var degree = new int[buses.Count];
-        foreach (var line in grid.Lines)
+        foreach (var line in grid.Lines.Where(line => !line.IsLink))
         {
             degree[buses.GroupOf[line.From]]++;
             degree[buses.GroupOf[line.To]]++;
@@ -113,7 +114,9 @@ internal sealed class PowerFlow
             if (row > 0 && column > 0)
                 matrix.At(row - 1, column - 1, value);
         }
-        foreach (var (from, to, susceptance) in branches.Where(branch => branch.From != branch.To))
+        foreach (
+            var (from, to, susceptance) in branches.Where(branch => branch.From != branch.To && branch.Susceptance != 0)
+        )
         {
             Add(from, from, susceptance);
             Add(to, to, susceptance);

@@ -46,6 +46,10 @@ internal static class Export
             });
         Hourly(OutputTables.Dispatch, ArtifactTables.Dispatch, Schedules);
         Hourly(OutputTables.Flows, ArtifactTables.Flows, Schedules);
+        if (run.Index.Entries.Any(entry => run.Market(entry).Has(ArtifactTables.Exchanges)))
+            Hourly(OutputTables.Exchanges, ArtifactTables.Exchanges, entry =>
+                Schedules(entry).Where(stage => stage.Item2.Has(ArtifactTables.Exchanges))
+            );
         Hourly(OutputTables.Unserved, ArtifactTables.Unserved, Schedules);
         Hourly(OutputTables.Prices, ArtifactTables.Prices, entry =>
             entry.Pricing.Select(priced => (priced.Rule.Word(), run.Pricing(entry, priced.Rule)))

@@ -18,7 +18,7 @@ internal sealed record Settlement(
     /// <param name="ipPrices">Needed by Join alone, which stays as close to them as it can.</param>
     public static Settlement Of(
         ClearingProblem problem,
-        Schedule schedule,
+        Cleared market,
         PricingRule rule,
         Hourly<double>? ipPrices,
         IMethod method,
@@ -26,18 +26,18 @@ internal sealed record Settlement(
     ) =>
         At(
             problem,
-            schedule,
+            market.Schedule,
             rule switch
             {
-                PricingRule.Ip => method.IpPrices(problem, schedule.On, budget),
-                PricingRule.Ch => method.HullPrices(problem, budget),
+                PricingRule.Ip => method.IpPrices(problem, market.Schedule.On, budget),
+                PricingRule.Ch => market.Hull ?? method.HullPrices(problem, budget),
                 PricingRule.Join => method.JoinPrices(
                     problem,
-                    schedule.On,
+                    market.Schedule.On,
                     ipPrices ?? throw new ArgumentNullException(nameof(ipPrices)),
                     budget
                 ),
-                PricingRule.Euphemia => Euphemia.Prices(problem, schedule),
+                PricingRule.Euphemia => Euphemia.Prices(problem, market.Schedule),
             }
         );
 
@@ -52,7 +52,7 @@ internal sealed record Settlement(
             payments += prices[i] * (problem.Demand.Values[i] - unserved[i]);
             demandValue += prices[i] * problem.Demand.Values[i];
         }
-        var rent = problem.Topology.Rent(schedule.Flows, priced.Prices);
+        var rent = problem.Rent(schedule.Output, schedule.Unserved, priced.Prices);
         return new(
             priced,
             [

@@ -2,26 +2,140 @@ using GridClear.Pipeline.Clearing;
 
 namespace GridClear.Pipeline.Redispatching;
 
-/// <summary>The nodal problem again, with compensation for output that a market schedule loses.</summary>
+internal enum RedispatchObjective
+{
+    Cost,
+    Volume,
+}
+
+/// <summary>How the grid operator redispatches. The defaults are the paper's: any unit, at cost.</summary>
+/// <param name="SlowFromHours">A unit whose minimum up or down time is this long keeps its commitment. Zero holds none.</param>
+internal sealed record RedispatchRules(
+    double Markup = 0,
+    double Markdown = 0,
+    int SlowFromHours = 0,
+    RedispatchObjective Objective = RedispatchObjective.Cost
+)
+{
+    public bool Holds(Unit unit) =>
+        SlowFromHours > 0 && unit.IsCommittable && Math.Max(unit.MinUpHours, unit.MinDownHours) >= SlowFromHours;
+
+    public bool CountsChangesOf(Unit unit) =>
+        unit.CurtailmentCost > 0 || Markup > 0 || Markdown > 0 || Objective == RedispatchObjective.Volume;
+}
+
+/// <summary>All that a redispatch reads of a market schedule. Schedules that agree on this share one redispatch.</summary>
+internal sealed record MarketPosition(Hourly<double> Output, Hourly<bool> On)
+{
+    public static MarketPosition Of(
+        ImmutableArray<Unit> units,
+        RedispatchRules rules,
+        Hourly<double> output,
+        Func<Hourly<bool>> commitment
+    )
+    {
+        bool[] counted = [.. units.Select(rules.CountsChangesOf)],
+            held = [.. units.Select(rules.Holds)];
+        var on = held.Contains(true) ? commitment() : default;
+        return new(
+            Hourly.Create(units.Length, output.Hours, (s, t) => counted[s] ? output[s, t] + 0.0 : 0),
+            Hourly.Create(units.Length, output.Hours, (s, t) => !held[s] || on[s, t])
+        );
+    }
+}
+
+/// <param name="Volume">For least volume, what was minimised, in MWh, with its proven bound.</param>
+internal sealed record Redispatched(Cleared Cleared, double Compensation, (double Objective, double Bound)? Volume);
+
+/// <summary>The nodal problem again, with payments for what it changes of a market schedule.</summary>
 internal static class Redispatch
 {
-    /// <summary>
-    /// All that a redispatch reads of a market schedule: the output of compensated units. Schedules
-    /// that agree on this share one redispatch.
-    /// </summary>
-    public static Hourly<double> Compensated(ImmutableArray<Unit> units, Hourly<double> marketOutput) =>
-        Hourly.Create(units.Length, marketOutput.Hours, (s, t) =>
-            units[s].CurtailmentCost > 0 ? marketOutput[s, t] + 0.0 : 0
-        );
+    // Under least volume, a MWh unserved weighs as much as this many moved, and a euro as this share of one.
+    public const double UnservedWeight = 1e3,
+        EuroWeight = 1e-5;
 
-    public static ClearingProblem Problem(ClearingProblem nodal, Hourly<double> compensated) =>
-        nodal with
+    // Brings the volume objective to the size of prices, for which the search's tolerances are made.
+    private const double Scale = 50;
+
+    public static Result<Redispatched> Solve(
+        ClearingProblem nodal,
+        MarketPosition market,
+        RedispatchRules rules,
+        IMethod method,
+        double gap,
+        Budget budget
+    )
+    {
+        var problem = nodal with
         {
-            Compensated = compensated,
-            CurtailmentCosts = [.. nodal.Units.Select(unit => unit.CurtailmentCost)],
+            CanRun = Hourly.Create(nodal.Units.Length, nodal.Hours, (s, t) => nodal.CanRun[s, t] && market.On[s, t]),
+            IsDecided = [.. nodal.Units.Select(unit => unit.IsCommittable && !rules.Holds(unit))],
+            Deviations = new(
+                market.Output,
+                [.. nodal.Units.Select(unit => unit.CurtailmentCost + rules.Markdown)],
+                [.. nodal.Units.Select(_ => rules.Markup)]
+            ),
         };
+        double Compensation(Schedule schedule) =>
+            Indices(problem.Units.Length)
+                .Sum(s => Indices(problem.Hours).Sum(t => problem.Deviations.Cost(s, t, schedule.Output[s, t])));
+        return method
+            .Clear(problem, new(gap, IsPriced: false), budget)
+            .Bind<Redispatched>(cheapest =>
+                rules.Objective switch
+                {
+                    RedispatchObjective.Cost => new Redispatched(cheapest, Compensation(cheapest.Schedule), null),
+                    RedispatchObjective.Volume => method
+                        .Clear(ByVolume(problem), new(gap, IsPriced: false), budget)
+                        .Map(least =>
+                        {
+                            // No schedule that moves and sheds as little can cost less than either bound.
+                            var cost = problem.Cost(least.Schedule);
+                            var bound = Math.Min(
+                                cost,
+                                Math.Max(cheapest.Bound, cost - (least.Cost - least.Bound) / (Scale * EuroWeight))
+                            );
+                            return new Redispatched(
+                                least with
+                                {
+                                    Cost = cost,
+                                    Bound = bound,
+                                    Status = least.Status > cheapest.Status ? least.Status : cheapest.Status,
+                                },
+                                Compensation(least.Schedule),
+                                (least.Cost / Scale, least.Bound / Scale)
+                            );
+                        }),
+                }
+            );
+    }
 
-    public static double Compensation(ClearingProblem problem, Schedule schedule) =>
-        Indices(problem.Units.Length)
-            .Sum(s => Indices(problem.Hours).Sum(t => problem.Compensation(s, t, schedule.Output[s, t])));
+    // Cost stays in the objective with a small weight, to choose among the many schedules of equal volume.
+    private static ClearingProblem ByVolume(ClearingProblem problem)
+    {
+        const double Euro = Scale * EuroWeight;
+        return problem with
+        {
+            Day = problem.Day with
+            {
+                Units =
+                [
+                    .. problem.Units.Select(unit =>
+                        unit with
+                        {
+                            MarginalCost = Euro * unit.MarginalCost,
+                            NoLoadCost = Euro * unit.NoLoadCost,
+                            StartCost = Euro * unit.StartCost,
+                        }
+                    ),
+                ],
+            },
+            ValueOfLostLoad = Scale * UnservedWeight + Euro * problem.ValueOfLostLoad,
+            Deviations = problem.Deviations with
+            {
+                Down = [.. problem.Deviations.Down.Select(cost => Scale + Euro * cost)],
+                Up = [.. problem.Deviations.Up.Select(cost => Scale + Euro * cost)],
+            },
+        };
+    }
 }

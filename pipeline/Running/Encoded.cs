@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using GridClear.Pipeline.Allocating;
 using GridClear.Pipeline.Clearing;
 using GridClear.Pipeline.Pricing;
@@ -7,172 +8,158 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Running;
 
-/// <summary>The stages' results as tables and figures, and back.</summary>
+/// <summary>The stages' results as tables and figures.</summary>
 internal static class Encoded
 {
     public const string ScheduleDigest = "schedule",
-        PricesDigest = "prices";
+        PricesDigest = "prices",
+        RelaxedDigest = "relaxed";
 
     public static Contents Of(ClearingProblem problem, Allocation allocation)
     {
-        var (day, contents) = (problem.Day, Of(problem, allocation.Cleared));
-        var (tables, figures) = (contents.Tables, new Dictionary<string, double>(contents.Figures));
+        var (day, contents) = (problem.Day, Of(problem, allocation.Cleared, compensation: 0));
+        if (allocation.Cleared.Hull is { } hull)
+            contents = WithPrices(contents, problem, ArtifactTables.HullPrices, hull)
+                .With(Figure.HullRent, hull.BestRent);
         if (allocation.Physical is { } physical)
-        {
-            tables = tables.Add(
-                ArtifactTables.Hourly(
-                    ArtifactTables.PhysicalFlows,
-                    day.Hours,
-                    day.Grid.Lines.Select(line => line.Id.Text),
-                    Column(physical.Flows)
-                )
-            );
-            figures[Figure.IslandImbalance] = physical.ImbalanceMwh;
-        }
-        if (allocation.Loop is { } loop)
-        {
-            tables = tables
-                .Add(
-                    Table.FromRows(
-                        ArtifactTables.Rounds,
-                        loop.Rounds.Select(
-                            (round, i) => new object[] { i, round.Cost, round.LosingUnits, round.Losses }
-                        )
+            contents = contents
+                .With(
+                    ArtifactTables.Hourly(
+                        ArtifactTables.PhysicalFlows,
+                        day.Hours,
+                        day.Grid.Lines.Select(line => line.Id.Text),
+                        Column(physical.Flows)
                     )
                 )
-                .Add(
-                    Table.FromRows(
-                        ArtifactTables.Cuts,
-                        from s in problem.Committable
-                        from t in Indices(problem.Hours)
-                        where problem.CanRun[s, t] && !loop.CanRun[s, t]
-                        select new object[] { day.Hours[t].ToString(), day.Units[s].Id.Text }
-                    )
-                );
-            (figures[Figure.Rounds], figures[Figure.WelfareLoss]) = (
-                loop.Rounds.Length - 1,
-                loop.Kept.Cost - loop.Rounds[0].Cost
-            );
-        }
-        return contents with { Tables = tables, Figures = figures };
+                .With(Figure.IslandImbalance, physical.ImbalanceMwh);
+        if (allocation.Loop is not { } loop)
+            return contents;
+        var cuts =
+            from s in problem.Committable
+            from t in Indices(problem.Hours)
+            where problem.CanRun[s, t] && !loop.CanRun[s, t]
+            select new object[] { day.Hours[t].ToString(), day.Units[s].Id.Text };
+        return contents
+            .With(Table.FromRows(ArtifactTables.Cuts, cuts))
+            .With(
+                Table.FromRows(
+                    ArtifactTables.Rounds,
+                    loop.Rounds.Select((round, i) => new object[] { i, round.Cost, round.LosingUnits, round.Losses })
+                )
+            )
+            .With(Figure.Rounds, loop.Rounds.Length - 1)
+            .With(Figure.WelfareLoss, loop.Kept.Cost - loop.Rounds[0].Cost);
     }
 
-    public static Contents Of(ClearingProblem problem, Cleared cleared)
+    public static Contents Of(ClearingProblem nodal, Redispatched redispatched)
     {
-        var schedule = cleared.Schedule;
-        return new(
-            Tables(
-                problem,
-                [ArtifactTables.Dispatch, ArtifactTables.Unserved, ArtifactTables.Flows],
-                Column(schedule.On.Map(on => on ? 1 : 0)),
-                schedule.Output,
-                schedule.Unserved,
-                schedule.Flows
-            )
-        )
-        {
-            Status = cleared.Status,
-            Search = cleared.Search,
-            Digests = new Dictionary<string, string> { [ScheduleDigest] = Recipes.DigestOf(schedule) },
-            Figures = new Dictionary<string, double>
-            {
-                [Figure.Cost] = cleared.Cost,
-                [Figure.Bound] = cleared.Bound,
-                [Figure.Compensation] = Redispatch.Compensation(problem, schedule),
-                [Figure.Unserved] = schedule.Unserved.Total(),
-                [Figure.Demand] = problem.Demand.Total(),
-            },
-        };
+        var contents = Of(nodal, redispatched.Cleared, redispatched.Compensation);
+        return redispatched.Volume is var (objective, bound)
+            ? contents.With(Figure.VolumeObjective, objective).With(Figure.VolumeBound, bound)
+            : contents;
     }
 
     public static Contents Of(ClearingProblem problem, Settlement settlement)
     {
-        var (units, prices) = (settlement.Units, settlement.Priced.Prices);
+        var units = settlement.Units;
         double[] Each(Func<UnitUplift, double> figure) => [.. units.Select(figure)];
-        return new([
-            ArtifactTables.Hourly(
+        var uplift = new Table(
+            ArtifactTables.UnitUplift,
+            problem.Units.Select(unit => unit.Id.Text).ToArray(),
+            Each(unit => unit.Profit),
+            Each(unit => unit.Gloc),
+            Each(unit => unit.Lloc),
+            Each(unit => unit.Mwp)
+        );
+        return WithPrices(
+                new([uplift]) { Search = settlement.Priced.Search },
+                problem,
                 ArtifactTables.Prices,
-                problem.Day.Hours,
-                problem.Topology.Design.Locations,
-                Column(prices)
-            ),
-            new(
-                ArtifactTables.UnitUplift,
-                problem.Units.Select(unit => unit.Id.Text).ToArray(),
-                Each(unit => unit.Profit),
-                Each(unit => unit.Gloc),
-                Each(unit => unit.Lloc),
-                Each(unit => unit.Mwp)
-            ),
-            .. settlement.Priced.Relaxed is { } relaxed
-                ? Tables(
-                    problem,
-                    [ArtifactTables.RelaxedDispatch, ArtifactTables.RelaxedUnserved, ArtifactTables.RelaxedFlows],
-                    Column(relaxed.On),
-                    relaxed.Output,
-                    relaxed.Unserved,
-                    relaxed.Flows
-                )
-                : [],
-        ])
-        {
-            Search = settlement.Priced.Search,
-            Digests = new Dictionary<string, string>
-            {
-                [PricesDigest] = Digest.Of(digest => digest.Values(prices.Values.AsSpan())),
-            },
-            Figures = new Dictionary<string, double>
-            {
-                [Figure.Gloc] = units.Sum(unit => unit.Gloc),
-                [Figure.Lloc] = units.Sum(unit => unit.Lloc),
-                [Figure.Mwp] = units.Sum(unit => unit.Mwp),
-                [Figure.NetworkLoc] = settlement.NetworkLoc,
-                [Figure.Rent] = settlement.Rent,
-                [Figure.Payments] = settlement.Payments,
-                [Figure.DemandValue] = settlement.DemandValue,
-            },
-        };
+                settlement.Priced
+            )
+            .With(Figure.Gloc, units.Sum(unit => unit.Gloc))
+            .With(Figure.Lloc, units.Sum(unit => unit.Lloc))
+            .With(Figure.Mwp, units.Sum(unit => unit.Mwp))
+            .With(Figure.NetworkLoc, settlement.NetworkLoc)
+            .With(Figure.Rent, settlement.Rent)
+            .With(Figure.Payments, settlement.Payments)
+            .With(Figure.DemandValue, settlement.DemandValue);
     }
 
-    public static Cleared ClearedFrom(Artifact stored, int hours) =>
-        new(
-            new(
-                stored.ReadHourly(ArtifactTables.Dispatch, "on", hours).Map(on => on == 1),
-                stored.ReadHourly(ArtifactTables.Dispatch, "output_mw", hours),
-                stored.ReadHourly(ArtifactTables.Unserved, "unserved_mw", hours),
-                stored.ReadHourly(ArtifactTables.Flows, "flow_mw", hours)
-            ),
-            stored[Figure.Cost],
-            stored[Figure.Bound],
-            stored.Manifest.Status,
-            stored.Manifest.Search
-        );
+    private static Contents Of(ClearingProblem problem, Cleared cleared, double compensation)
+    {
+        var (on, output, unserved, flows) = cleared.Schedule;
+        return new Contents(
+            Tables(problem, ArtifactTables.Actual, Column(on.Map(isOn => isOn ? 1 : 0)), output, unserved, flows)
+        )
+        {
+            Status = cleared.Status,
+            Search = cleared.Search,
+        }
+            .WithDigest(
+                ScheduleDigest,
+                Digest.Of(digest => digest.Values(on.Values.AsSpan()).Texts(DigestOf(output, unserved, flows)))
+            )
+            .With(Figure.Cost, cleared.Cost)
+            .With(Figure.Bound, cleared.Bound)
+            .With(Figure.Compensation, compensation)
+            .With(Figure.Unserved, unserved.Total())
+            .With(Figure.Demand, problem.Demand.Total());
+    }
+
+    private static Contents WithPrices(Contents contents, ClearingProblem problem, TableSchema schema, Priced priced)
+    {
+        var withPrices = contents
+            .With(
+                ArtifactTables.Hourly(
+                    schema,
+                    problem.Day.Hours,
+                    problem.Topology.Design.Locations,
+                    Column(priced.Prices)
+                )
+            )
+            .WithDigest(PricesDigest, DigestOf(priced.Prices));
+        return priced.Relaxed is var (on, output, unserved, flows)
+            ? withPrices
+                .With(Tables(problem, ArtifactTables.Relaxed, Column(on), output, unserved, flows))
+                .WithDigest(RelaxedDigest, DigestOf(on, output, unserved, flows))
+            : withPrices;
+    }
 
     private static ImmutableArray<Table> Tables(
         ClearingProblem problem,
-        TableSchema[] schemas,
+        ScheduleTables schemas,
         Array on,
         Hourly<double> output,
         Hourly<double> unserved,
         Hourly<double> flows
-    ) =>
+    )
+    {
+        var (hours, branches, exchanges) = (problem.Day.Hours, problem.Topology.Branches, problem.Topology.Exchanges);
+        Table Flows(TableSchema schema, int first, int count) =>
+            ArtifactTables.Hourly(
+                schema,
+                hours,
+                branches.Skip(first).Take(count).Select(branch => branch.Id),
+                flows.Values.AsSpan(first * hours.Length, count * hours.Length).ToArray()
+            );
+        ImmutableArray<Table> tables =
         [
             ArtifactTables.Hourly(
-                schemas[0],
-                problem.Day.Hours,
+                schemas.Dispatch,
+                hours,
                 problem.Units.Select(unit => unit.Id.Text),
                 Column(output),
                 on
             ),
-            ArtifactTables.Hourly(schemas[1], problem.Day.Hours, problem.Topology.Design.Locations, Column(unserved)),
-            ArtifactTables.Hourly(
-                schemas[2],
-                problem.Day.Hours,
-                problem.Topology.Branches.Select(branch => branch.Id.Text),
-                Column(flows)
-            ),
+            ArtifactTables.Hourly(schemas.Unserved, hours, problem.Topology.Design.Locations, Column(unserved)),
+            Flows(schemas.Flows, 0, branches.Length - exchanges),
         ];
+        return exchanges == 0 ? tables : tables.Add(Flows(schemas.Exchanges, branches.Length - exchanges, exchanges));
+    }
 
-    private static T[] Column<T>(Hourly<T> hourly) =>
-        System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsArray(hourly.Values) ?? [];
+    private static string DigestOf(params Hourly<double>[] parts) =>
+        Digest.Of(digest => parts.Aggregate(digest, (sum, part) => sum.Values(part.Values.AsSpan())));
+
+    private static T[] Column<T>(Hourly<T> hourly) => ImmutableCollectionsMarshal.AsArray(hourly.Values) ?? [];
 }

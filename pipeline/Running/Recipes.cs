@@ -1,4 +1,5 @@
 using GridClear.Pipeline.Clearing;
+using GridClear.Pipeline.Redispatching;
 using GridClear.Pipeline.Studies;
 using GridClear.Shared.Store;
 using GridClear.Shared.Tables;
@@ -13,38 +14,40 @@ internal sealed class Recipes
         RedispatchVersion = 1,
         PricingVersion = 1;
 
+    private readonly Settings settings;
     private readonly string grid,
         units,
         curtailment,
-        gap;
+        profiled;
     private readonly Dictionary<string, string> networks,
         solving;
 
     public Recipes(Study study, IReadOnlyDictionary<string, Topology> topologies, ISolver solver)
     {
-        var (system, lines) = (study.System, study.System.Grid.Lines);
+        settings = study.Settings;
+        var (all, nodes, lines) = (study.System.Units, study.System.Grid.Nodes, study.System.Grid.Lines);
         // Limits belong to a design's network, so that national outlives a change of margin.
         grid = Digest.Of(digest =>
             digest
-                .Texts(system.Grid.Nodes.Select(node => node.Id.Text))
+                .Texts(nodes.Select(node => node.Id.Text))
                 .Texts(lines.Select(line => line.Id.Text))
                 .Each(lines, line => (line.From, line.To))
                 .Each(lines, line => line.Reactance)
         );
         units = Digest.Of(digest =>
             digest
-                .Texts(system.Units.Select(unit => unit.Id.Text))
-                .Each(system.Units, unit => (unit.Node, unit.MinUpHours))
-                .Each(system.Units, unit => (unit.MinMw, unit.MaxMw, unit.MarginalCost, unit.NoLoadCost))
+                .Texts(all.Select(unit => unit.Id.Text))
+                .Each(all, unit => (unit.Node, unit.MinUpHours, unit.MinDownHours))
+                .Each(all, unit => (unit.MinMw, unit.MaxMw, unit.MarginalCost, unit.NoLoadCost, unit.StartCost))
         );
-        curtailment = Digest.Of(digest => digest.Each(system.Units, unit => unit.CurtailmentCost));
+        curtailment = Digest.Of(digest => digest.Each(all, unit => unit.CurtailmentCost));
+        profiled = Digest.Of(digest => digest.Each(all, unit => unit.Profile.Length > 0));
         networks = topologies.ToDictionary(pair => pair.Key, pair => DigestOf(pair.Value));
-        gap = study.Settings.Get(Keys.Gap).Exact();
         solving = new()
         {
             ["solver"] = solver.Identity,
-            ["method"] = study.Settings.Get(Keys.Method).Word(),
-            ["value_of_lost_load"] = study.Settings.Get(Keys.ValueOfLostLoad).Exact(),
+            ["method"] = settings.Get(Keys.Method).Word(),
+            ["value_of_lost_load"] = settings.Get(Keys.ValueOfLostLoad).Exact(),
         };
     }
 
@@ -64,55 +67,56 @@ internal sealed class Recipes
                 .Values(day.MaxOutput.Values.AsSpan())
         );
 
-    public static string DigestOf(Schedule schedule) =>
-        Digest.Of(digest =>
-            digest
-                .Values(schedule.On.Values.AsSpan())
-                .Values(schedule.Output.Values.AsSpan())
-                .Values(schedule.Unserved.Values.AsSpan())
-                .Values(schedule.Flows.Values.AsSpan())
-        );
+    public static string DigestOf(MarketPosition position) =>
+        Digest.Of(digest => digest.Values(position.Output.Values.AsSpan()).Values(position.On.Values.AsSpan()));
 
-    public Recipe Allocation(string day, Design design, Artifact? national) =>
-        Solve(
-                Stage.Allocation,
-                AllocationVersion,
-                day,
-                design.Name,
-                national is null
-                    ? []
-                    :
-                    [
-                        ("national", national.Manifest.Digests[Encoded.ScheduleDigest]),
-                        ("national_bound", national[Figure.Bound].Exact()),
-                        ("national_status", national.Manifest.Status.Word()),
-                    ]
-            )
+    public Recipe Allocation(string day, Design design, Artifact? national)
+    {
+        var recipe = Solve(Stage.Allocation, AllocationVersion, day, design.Name)
             .With("kind", design.Kind.Word())
-            .With("gap", gap);
+            .With("gap", settings.Get(Keys.Gap).Exact());
+        return national is null
+            ? recipe
+            : recipe.Reading(
+                "national",
+                Digest.Of(digest =>
+                    digest
+                        .Texts(national.Manifest.Digests.Values.Order(StringComparer.Ordinal))
+                        .Values(national[Figure.Bound])
+                        .Values(national.Manifest.Status)
+                )
+            );
+    }
 
-    public Recipe Redispatch(string day, string compensated) =>
-        Solve(
-                Stage.Redispatch,
-                RedispatchVersion,
-                day,
-                "nodal",
-                [("compensated", compensated), ("curtailment_costs", curtailment)]
-            )
-            .With("gap", gap);
+    public Recipe Redispatch(string day, string position, RedispatchRules rules) =>
+        Solve(Stage.Redispatch, RedispatchVersion, day, "nodal")
+            .Reading("market", position)
+            .Reading("curtailment_costs", curtailment)
+            .With("gap", settings.Get(Keys.Gap).Exact())
+            .With("markup", rules.Markup.Exact())
+            .With("markdown", rules.Markdown.Exact())
+            .With("slow_from_h", rules.SlowFromHours.Digits())
+            .With("objective", rules.Objective.Word());
 
-    public Recipe Pricing(string day, Design design, PricingRule rule, Artifact market, Artifact? ip) =>
-        Solve(
-                Stage.Pricing,
-                PricingVersion,
-                day,
-                design.Name,
-                [
-                    ("schedule", market.Manifest.Digests[Encoded.ScheduleDigest]),
-                    .. ip is null ? [] : new[] { ("ip_prices", ip.Manifest.Digests[Encoded.PricesDigest]) },
-                ]
-            )
-            .With("rule", rule.Word());
+    public Recipe Pricing(string day, Design design, PricingRule rule, Artifact market, Artifact? ip)
+    {
+        var recipe = Solve(Stage.Pricing, PricingVersion, day, design.Name)
+            .With("rule", rule.Word())
+            .Reading("schedule", market.Manifest.Digests[Encoded.ScheduleDigest]);
+        var startsFrom = rule == PricingRule.Ch ? market : ip;
+        return startsFrom?.Manifest.Digests.GetValueOrDefault(Encoded.PricesDigest) is { } prices
+            ? recipe.Reading("prices", prices)
+            : recipe;
+    }
+
+    /// <summary>Adds what a flow-based domain is drawn from.</summary>
+    public Recipe FlowBased(Recipe recipe, Artifact baseCase) =>
+        recipe
+            .Reading("base_case", baseCase.Manifest.Digests[Encoded.RelaxedDigest])
+            .Reading("line_limits", networks["nodal"])
+            .Reading("profiled_units", profiled)
+            .With("critical_threshold", settings.Get(Keys.CriticalThreshold).Exact())
+            .With("min_ram", settings.Get(Keys.MinRam).Exact());
 
     private static string DigestOf(Topology topology) =>
         Digest.Of(digest =>
@@ -120,17 +124,22 @@ internal sealed class Recipes
                 .Values(topology.IsNodal)
                 .Texts(topology.Design.Locations)
                 .Values(topology.Design.LocationOfNode.AsSpan())
+                .Texts(topology.Branches.Select(branch => branch.Id))
                 .Each(topology.Branches, branch => (branch.FromAngle, branch.ToAngle))
-                .Each(topology.Branches, branch => branch.Limit)
+                .Each(topology.Branches, branch => branch.Limits)
         );
 
-    private Recipe Solve(Stage stage, int version, string day, string design, (string Name, string Digest)[] more) =>
+    private Recipe Solve(Stage stage, int version, string day, string design) =>
         new(
             stage,
             version,
-            new[] { ("day", day), ("grid", grid), ("units", units), ("network", networks[design]) }
-                .Concat(more)
-                .ToDictionary(),
+            new Dictionary<string, string>
+            {
+                ["day"] = day,
+                ["grid"] = grid,
+                ["units"] = units,
+                ["network"] = networks[design],
+            },
             solving
         );
 }

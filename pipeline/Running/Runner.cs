@@ -37,7 +37,7 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
                 try
                 {
                     await Task.WhenAll(
-                        plan.Start(day)
+                        plan.Start(study.System.Day(day))
                             .Select(
                                 async (entry, design) =>
                                 {
@@ -70,7 +70,7 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
 
     public static RunIndex IndexOf(Study study, InputKeys input, IReadOnlyList<Result<RunEntry>> results)
     {
-        var settings = study.Settings.ToJson([.. Keys.DeclaredIn(typeof(Keys)), .. study.Input.Keys]);
+        var settings = study.Settings.ToJson([.. Keys.OfEveryStudy, .. study.Input.Keys]);
         var id = Digest.Of(digest => digest.Texts(study.Name, settings.ToJsonString(), input.ToString()))[..16];
         return new(
             StoredJson.FormatVersion,

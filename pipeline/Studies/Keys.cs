@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text;
 using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Redispatching;
 using static GridClear.Pipeline.Studies.ValueKinds;
 
 namespace GridClear.Pipeline.Studies;
@@ -116,11 +117,60 @@ internal static class Keys
         ZonalCoupling.Interconnectors,
         "How a split's zones trade."
     );
+    public static readonly StudyKey<string> NtcTable = new(
+        "market.ntc_table",
+        ValueKinds.Path,
+        "",
+        "For `ntc`: a table of limits between zones. Without it, `ntc.csv` in the input folder, if there is one."
+    );
+    public static readonly StudyKey<double> NtcShare = new(
+        "market.ntc_share",
+        Share(),
+        0.5,
+        "For `ntc`: the share of a border's line limits, after the margin, where the table gives no limit."
+    );
+    public static readonly StudyKey<double> CriticalThreshold = new(
+        "market.critical_threshold",
+        Share(),
+        0.05,
+        "For `flow-based`: a line inside a zone is critical if this share of a trade between some two zones flows on it."
+    );
+    public static readonly StudyKey<double> MinRam = new(
+        "market.min_ram",
+        Share(),
+        0.7,
+        "For `flow-based`: the share of a critical line's limit that is always open to trade."
+    );
     public static readonly StudyKey<double> ValueOfLostLoad = new(
         "market.value_of_lost_load",
         Number(0, 1e7),
         3000,
         "The cost of unserved energy, in EUR/MWh."
+    );
+
+    public static readonly StudyKey<double> Markup = new(
+        "redispatch.markup",
+        Number(0, 1e6),
+        0,
+        "Paid on top of its cost for each MWh that a unit is turned up, in EUR/MWh."
+    );
+    public static readonly StudyKey<double> Markdown = new(
+        "redispatch.markdown",
+        Number(0, 1e6),
+        0,
+        "Kept by a unit out of the cost saved for each MWh that it is turned down, in EUR/MWh."
+    );
+    public static readonly StudyKey<int> SlowFrom = new(
+        "redispatch.slow_from_h",
+        Whole(0, 10_000),
+        0,
+        "Units whose minimum up or down time is at least this stay on and off as in the market. 0 holds none."
+    );
+    public static readonly StudyKey<RedispatchObjective> Objective = new(
+        "redispatch.objective",
+        Choice<RedispatchObjective>(),
+        RedispatchObjective.Cost,
+        "What redispatch minimises: its cost, or the MWh that it moves."
     );
 
     public static readonly StudyKey<SolverName> Solver = new(
@@ -155,7 +205,10 @@ internal static class Keys
         "Caps prices in statistics and plots only, in EUR/MWh."
     );
 
-    public static ImmutableArray<IStudyKey> All => [.. DeclaredIn(typeof(Keys)), .. Input.InputFormats.Keys];
+    public static ImmutableArray<IStudyKey> OfEveryStudy =>
+        [.. DeclaredIn(typeof(Keys)), .. DeclaredIn(typeof(Scenario))];
+
+    public static ImmutableArray<IStudyKey> All => [.. OfEveryStudy, .. Input.InputFormats.Keys];
 
     public static IEnumerable<IStudyKey> DeclaredIn(Type type) =>
         type.GetFields(BindingFlags.Public | BindingFlags.Static)

@@ -1,5 +1,7 @@
+using GridClear.Pipeline.Clearing;
 using GridClear.Pipeline.Input;
 using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Redispatching;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Studies;
@@ -12,10 +14,30 @@ internal sealed record Study(
     PowerSystem System,
     ImmutableArray<DateOnly> Days,
     ImmutableArray<Design> Designs,
+    ILookup<string, TransferCapacity> Capacities,
     ImmutableArray<Fault> Notes
 )
 {
     private const string FolderStudy = "study.toml";
+
+    public RedispatchRules RedispatchRules =>
+        new(
+            Settings.Get(Keys.Markup),
+            Settings.Get(Keys.Markdown),
+            Settings.Get(Keys.SlowFrom),
+            Settings.Get(Keys.Objective)
+        );
+
+    public NetworkRules NetworkRulesFor(Design design) =>
+        new(
+            Settings.Get(Keys.SecurityMargin),
+            Settings.Get(Keys.Coupling),
+            Settings.Get(Keys.NtcShare),
+            [.. Capacities[design.Name]]
+        );
+
+    public bool IsFlowBased(Design design) =>
+        design.Kind == DesignKind.Split && Settings.Get(Keys.Coupling) == ZonalCoupling.FlowBased;
 
     public ImmutableArray<PricingRule> RulesFor(Design design) =>
         design.Kind == DesignKind.Euphemia
@@ -50,12 +72,17 @@ internal sealed record Study(
         settings = settings.Overlaid(written, findings).Overlaid(overrides, findings);
         var named = Period.Named(settings, findings);
 
-        return InputFormats.Read(new(settings.Get(Keys.InputPath), settings, named, context), findings) is { } input
+        return
+            InputFormats.Read(new(settings.Get(Keys.InputPath), settings, named, context), findings) is { } input
+            && Scenario.Apply(input.Tables, settings, findings) is { } tables
             ? Resolve(
                 isFolder ? Path.GetFileName(full) : Path.GetFileNameWithoutExtension(full),
                 settings,
                 named,
-                input,
+                input with
+                {
+                    Tables = tables,
+                },
                 findings
             )
             : findings.Faults;
@@ -93,12 +120,40 @@ internal sealed record Study(
                 "demand",
                 $"only a part of the day is given on {Period.Spans(brief)}. Daily averages count it as a day."
             );
+        if (
+            settings.Get(Keys.Coupling) == ZonalCoupling.FlowBased
+            && designs.Any(design => design.Kind == DesignKind.Split)
+        )
+            RequireOneIsland(settings, system.Grid, findings);
+        var capacities = TransferCapacities.Read(settings, system, designs, findings);
         var resolved = new Settings(settings.Given.Remove(Keys.Year.Name).Remove(Keys.Weeks.Name))
             .With(Keys.Days, days)
             .With(Keys.Designs, [.. designs.Select(design => design.Name)]);
         return findings.Unless(() =>
-            new Study(name.Length == 0 ? "study" : name, resolved, input, system, days, designs, findings.Notes)
+            new Study(
+                name.Length == 0 ? "study" : name,
+                resolved,
+                input,
+                system,
+                days,
+                designs,
+                capacities,
+                findings.Notes
+            )
         );
+    }
+
+    private static void RequireOneIsland(Settings settings, Grid grid, Findings findings)
+    {
+        var islands = grid.Islands();
+        var members = grid
+            .Nodes.Index()
+            .GroupBy(node => islands.GroupOf[node.Index], node => node.Item.Id.Text.Quoted());
+        if (islands.Count > 1)
+            findings.Fault(
+                settings.PlaceOf(Keys.Coupling),
+                $"flow-based coupling needs a connected grid, but this one has {islands.Count.Digits()} islands: {Words.Some(members.Select(island => $"({Words.Some(island, 3)})"), 10)}. Join them by lines, or choose ntc."
+            );
     }
 
     // Always in the order national, splits, nodal, euphemia, so that no table reads as a ranking.

@@ -14,6 +14,9 @@ internal sealed class DayAudit(
     CancellationToken cancellation
 )
 {
+    private readonly AuditedNetwork physical = new(study, Design.Nodal(day.Grid));
+    private StoredSchedule? baseCase;
+
     public void Check(IEnumerable<Result<RunEntry>> entries)
     {
         var costs = new List<(Design Design, Artifact Market, Artifact Final)>();
@@ -51,21 +54,30 @@ internal sealed class DayAudit(
             );
     }
 
-    private (Design, Artifact, Artifact) Check(Design design, RunEntry entry)
+    private (Design Design, Artifact Market, Artifact Final) Check(Design design, RunEntry entry)
     {
         var place = $"{day.Date.Iso()} {design.Name}";
-        var (network, physical) = (NetworkOf(design), NetworkOf(Design.Nodal(day.Grid)));
+        var network =
+            design.Kind == DesignKind.Nodal
+                ? physical
+                : new(
+                    study,
+                    design,
+                    entry.BaseCase is { } nodal
+                        ? AuditedDomain.Of(
+                            study.Settings,
+                            day,
+                            design,
+                            physical,
+                            baseCase ??= CheckedBaseCase(nodal),
+                            solver
+                        )
+                        : null
+                );
         var market = Opened($"{place} market", Stage.Allocation, entry.Allocation);
-        var schedule = new ScheduleAudit(
-            $"{place} market",
-            day,
-            network,
-            study.Settings,
-            audit,
-            StoredSchedule.Read(market, day, network, relaxed: false)
-        );
-        schedule.CheckFeasible();
-        schedule.CheckFigures(market, compensated: null);
+        var schedule = Feasible($"{place} market", market, network);
+        schedule.CheckFigures(market, compensation: 0);
+        schedule.CheckGap(market, Figure.Cost, Figure.Bound);
         if (design.Kind != DesignKind.Nodal)
             schedule.CheckPhysicalFlows(market, physical);
         if (design.Kind == DesignKind.Euphemia)
@@ -75,16 +87,7 @@ internal sealed class DayAudit(
         if (entry.Redispatch is { } key)
         {
             final = Opened($"{place} redispatch", Stage.Redispatch, key);
-            var redispatch = new ScheduleAudit(
-                $"{place} redispatch",
-                day,
-                physical,
-                study.Settings,
-                audit,
-                StoredSchedule.Read(final, day, physical, relaxed: false)
-            );
-            redispatch.CheckFeasible();
-            redispatch.CheckFigures(final, compensated: schedule.Stored.Output);
+            Feasible($"{place} redispatch", final, physical).CheckRedispatch(final, schedule.Stored);
         }
 
         using var rent = new RentLp(network, day, solver, cancellation);
@@ -93,13 +96,39 @@ internal sealed class DayAudit(
                 priced => priced.Rule,
                 priced => Opened($"{place} {priced.Rule.Word()} prices", Stage.Pricing, priced.Key)
             ),
-            market.Manifest.Status
+            market
         );
         return (design, market, final);
     }
 
-    private AuditedNetwork NetworkOf(Design design) =>
-        new(day.Grid, design, study.Settings.Get(Keys.SecurityMargin), study.Settings.Get(Keys.Coupling));
+    // Checking nodal's convex hull prices proves its relaxed schedule optimal.
+    private StoredSchedule CheckedBaseCase(RunEntry nodal)
+    {
+        var (market, hull) = (
+            Check(physical.Design, nodal).Market,
+            Opened("base case", Stage.Pricing, nodal.Pricing[0].Key)
+        );
+        return StoredSchedule.Read(
+            hull.Has(ArtifactTables.RelaxedDispatch) ? hull : market,
+            ArtifactTables.Relaxed,
+            day,
+            physical
+        );
+    }
+
+    private ScheduleAudit Feasible(string place, Artifact artifact, AuditedNetwork network)
+    {
+        var schedule = new ScheduleAudit(
+            place,
+            day,
+            network,
+            study.Settings,
+            audit,
+            StoredSchedule.Read(artifact, ArtifactTables.Actual, day, network)
+        );
+        schedule.CheckFeasible();
+        return schedule;
+    }
 
     private Artifact Opened(string place, Stage stage, ArtifactKey key)
     {

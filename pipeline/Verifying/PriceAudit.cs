@@ -16,9 +16,10 @@ internal sealed class PriceAudit(
 )
 {
     private readonly StoredSchedule schedule = market.Stored;
+    private readonly Hourly<double> positions = market.NetPositions();
     private readonly double tolerance = Audit.Euros(market.Cost);
 
-    public void Check(IReadOnlyDictionary<PricingRule, Artifact> rules, DayStatus status)
+    public void Check(IReadOnlyDictionary<PricingRule, Artifact> rules, Artifact allocation)
     {
         var books = rules.ToDictionary(rule => rule.Key, rule => Settle(Place(rule.Key), rule.Value));
         foreach (var (rule, book) in books)
@@ -39,7 +40,7 @@ internal sealed class PriceAudit(
                     $"the network would gain {book.NetworkLoc.Rounded(2)} EUR at these prices, most at {book.WorstHour}, but IP prices leave it nothing"
                 );
             }
-            if (rule == PricingRule.Euphemia && status == DayStatus.Ok)
+            if (rule == PricingRule.Euphemia && allocation.Manifest.Status == DayStatus.Ok)
                 audit.None(
                     place,
                     UnitsWhere(
@@ -50,7 +51,7 @@ internal sealed class PriceAudit(
                 );
             if (rule == PricingRule.Ch)
             {
-                CheckHull(place, rules[rule], book);
+                CheckHull(place, rules[rule].Has(ArtifactTables.RelaxedDispatch) ? rules[rule] : allocation, book);
                 CheckLeast(place, books, book, other => other.GlobalSum, "GLOC and network LOC");
             }
             if (rule == PricingRule.Join)
@@ -74,20 +75,20 @@ internal sealed class PriceAudit(
         [
             .. Indices(prices.Hours)
                 .Select(t =>
-                    network
-                        .Lines.Select(
-                            (line, l) =>
-                                schedule.Flows[l, t]
-                                * (prices[network.LocationOf(line.To), t] - prices[network.LocationOf(line.From), t])
-                        )
-                        .Sum()
+                    network.Domain is null
+                        ? network
+                            .Carriers.Select(
+                                (line, l) => schedule.Flows[l, t] * (prices[line.To, t] - prices[line.From, t])
+                            )
+                            .Sum()
+                        : -Indices(locations.Length).Sum(z => prices[z, t] * positions[z, t])
                 ),
         ];
         double[] forgone =
         [
             .. Indices(prices.Hours)
                 .Select(t =>
-                    rent.Best(prices.At(t))
+                    rent.Best(t, prices.At(t))
                     - earned[t]
                     + Indices(locations.Length)
                         .Sum(z =>
@@ -124,7 +125,7 @@ internal sealed class PriceAudit(
             [
                 .. new[] { Figure.Gloc, Figure.Lloc, Figure.Mwp }.Select(name => (name, stated.Numbers(name).Sum())),
                 (Figure.Payments, payments),
-                (Figure.Rent, earned.Sum()),
+                (Figure.Rent, -market.Sum(locations.Length, (z, t) => prices[z, t] * positions[z, t])),
                 (Figure.DemandValue, market.Sum(locations.Length, (z, t) => prices[z, t] * market.Demand[z, t])),
             ]
         );
@@ -155,7 +156,7 @@ internal sealed class PriceAudit(
             network,
             settings,
             audit,
-            StoredSchedule.Read(artifact, day, network, relaxed: true)
+            StoredSchedule.Read(artifact, ArtifactTables.Relaxed, day, network)
         );
         relaxed.CheckFeasible();
         var excess = market.Cost - relaxed.Cost;

@@ -1,3 +1,4 @@
+using GridClear.Pipeline.Redispatching;
 using GridClear.Pipeline.Studies;
 using GridClear.Shared.Store;
 using GridClear.Shared.Tables;
@@ -15,7 +16,7 @@ internal sealed class ScheduleAudit(
 )
 {
     private const double Slack = Audit.Megawatts,
-        Whole = 1e-6;
+        Whole = 2e-5;
 
     private readonly int hours = day.Hours.Length,
         locations = network.Design.Locations.Length;
@@ -28,80 +29,57 @@ internal sealed class ScheduleAudit(
         day.Demand.Map(mw => Math.Max(mw, 0)).SumBy(network.Design.Locations.Length, network.LocationOf);
 
     /// <summary>Without compensation.</summary>
-    public double Cost =>
-        Sum(day.Units.Length, (s, t) =>
-            day.Units[s].MarginalCost * stored.Output[s, t] + day.Units[s].NoLoadCost * stored.On[s, t]
-        )
+    public double Cost { get; } =
+        Indices(day.Units.Length).Sum(s => Indices(day.Hours.Length).Sum(t => stored.Cost(day.Units[s], s, t)))
         + settings.Get(Keys.ValueOfLostLoad) * stored.Unserved.Total();
+
+    public Hourly<double> NetPositions()
+    {
+        var generation = stored.Output.SumBy(locations, s => network.LocationOf(day.Units[s].Node));
+        return Hourly.Create(locations, hours, (z, t) => generation[z, t] + stored.Unserved[z, t] - Demand[z, t]);
+    }
 
     public void CheckFeasible()
     {
-        audit.None(
-            place,
-            Where(
-                day.Units.Length,
-                (s, t) =>
-                    stored.Output[s, t] < day.Units[s].MinMw * stored.On[s, t] - Slack
-                    || stored.Output[s, t] > day.MaxOutput[s, t] * stored.On[s, t] + Slack,
-                (s, t) =>
-                    $"the output of {UnitAt(s, t)} is {stored.Output[s, t].Rounded(2)} MW, outside {(day.Units[s].MinMw * stored.On[s, t]).Rounded(2)} to {(day.MaxOutput[s, t] * stored.On[s, t]).Rounded(2)}"
-            )
+        var (on, output, unserved, flows) = stored;
+        var (units, carriers) = (day.Units, network.Carriers);
+        EachUnit(
+            (s, t) =>
+                output[s, t] < units[s].MinMw * on[s, t] - Slack
+                || output[s, t] > day.MaxOutput[s, t] * on[s, t] + Slack,
+            (s, t) =>
+                $"has an output of {output[s, t].Rounded(2)} MW, outside {(units[s].MinMw * on[s, t]).Rounded(2)} to {(day.MaxOutput[s, t] * on[s, t]).Rounded(2)}"
         );
-        audit.None(
-            place,
-            Where(
-                day.Units.Length,
-                (s, t) =>
-                    !(stored.On[s, t] <= 1 + Whole && stored.On[s, t] >= (day.Units[s].IsCommittable ? 0 : 1) - Whole),
-                (s, t) => $"{UnitAt(s, t)} cannot have on = {stored.On[s, t].Exact()}"
-            )
+        EachUnit(
+            (s, t) => !(on[s, t] <= 1 + Whole && on[s, t] >= (units[s].IsCommittable ? 0 : 1) - Whole),
+            (s, t) => $"cannot have on = {on[s, t].Exact()}"
         );
-        audit.None(
-            place,
-            Where(
-                day.Units.Length,
-                (s, t) => RecentStarts(s, t) > stored.On[s, t] + Whole * hours,
-                (s, t) => $"{UnitAt(s, t)} is off before its minimum up time is over"
-            )
+        EachUnit(
+            (s, t) => Switches(s, t, units[s].MinUpHours, +1) > on[s, t] + Whole,
+            (_, _) => "is off before its minimum up time is over"
         );
-        audit.None(
-            place,
-            Where(
-                locations,
-                (z, t) => stored.Unserved[z, t] < -Slack || stored.Unserved[z, t] > Sheddable[z, t] + Slack,
-                (z, t) =>
-                    $"unserved energy at {network.Design.Locations[z].Quoted()} at {day.Hours[t]} is {stored.Unserved[z, t].Rounded(2)} MW, outside 0 to {Sheddable[z, t].Rounded(2)}"
-            )
+        EachUnit(
+            (s, t) => Switches(s, t, units[s].MinDownHours, -1) > 1 - on[s, t] + Whole,
+            (_, _) => "is on before its minimum down time is over"
         );
-        audit.None(
-            place,
-            Where(
-                network.Lines.Length,
-                (l, t) => Math.Abs(stored.Flows[l, t]) > network.Limits[l] + Slack,
-                (l, t) =>
-                    $"the flow on line {network.Lines[l].Id.Text.Quoted()} at {day.Hours[t]} is {stored.Flows[l, t].Rounded(2)} MW, beyond its limit of {network.Limits[l].Rounded(2)}"
-            )
+        Each(
+            locations,
+            (z, t) => unserved[z, t] < -Slack || unserved[z, t] > Sheddable[z, t] + Slack,
+            (z, t) =>
+                $"unserved energy at {network.Design.Locations[z].Quoted()} at {day.Hours[t]} is {unserved[z, t].Rounded(2)} MW, outside 0 to {Sheddable[z, t].Rounded(2)}"
         );
-        var generation = stored.Output.SumBy(locations, s => network.LocationOf(day.Units[s].Node));
-        audit.None(
-            place,
-            network.Violations(
-                day.Hours,
-                Hourly.Create(locations, hours, (z, t) => generation[z, t] + stored.Unserved[z, t] - Demand[z, t]),
-                stored.Flows
-            )
+        Each(
+            carriers.Length,
+            (l, t) => flows[l, t] > carriers[l].Upper + Slack || flows[l, t] < carriers[l].Lower - Slack,
+            (l, t) =>
+                $"the flow on {carriers[l].Id.Quoted()} at {day.Hours[t]} is {flows[l, t].Rounded(2)} MW, outside {carriers[l].Lower.Rounded(2)} to {carriers[l].Upper.Rounded(2)}"
         );
+        audit.None(place, network.Violations(day.Hours, NetPositions(), flows));
     }
 
-    /// <param name="compensated">The market's output, if this is its redispatch.</param>
-    public void CheckFigures(Artifact artifact, Hourly<double>? compensated)
+    public void CheckFigures(Artifact artifact, double compensation)
     {
-        var compensation = compensated is { } market
-            ? Sum(day.Units.Length, (s, t) =>
-                day.Units[s].CurtailmentCost * Math.Max(0, market[s, t] - stored.Output[s, t])
-            )
-            : 0;
-        var (cost, bound, gap) = (Cost + compensation, artifact[Figure.Bound], settings.Get(Keys.Gap));
+        var (cost, bound) = (Cost + compensation, artifact[Figure.Bound]);
         CheckStated(
             place,
             artifact,
@@ -113,13 +91,57 @@ internal sealed class ScheduleAudit(
         audit.That(place, bound <= cost || Audit.Same(bound, cost), () =>
             $"the bound of {bound.Rounded(2)} EUR lies above the cost of {cost.Rounded(2)} EUR"
         );
+    }
+
+    public void CheckGap(Artifact artifact, string objective, string bound)
+    {
+        var (reached, proven, gap) = (artifact[objective], artifact[bound], settings.Get(Keys.Gap));
         audit.That(
             place,
             artifact.Manifest.Status == DayStatus.TimeLimit
-                || cost - bound <= gap * Math.Max(Math.Abs(cost), 1) + Audit.Euros(cost),
+                || reached - proven <= gap * Math.Max(Math.Abs(reached), 1) + Audit.Euros(reached),
             () =>
-                $"the cost of {cost.Rounded(2)} EUR is more than the gap of {gap.Exact()} above its bound of {bound.Rounded(2)} EUR"
+                $"{objective} of {reached.Rounded(2)} is more than the gap of {gap.Exact()} above {bound} of {proven.Rounded(2)}"
         );
+    }
+
+    public void CheckRedispatch(Artifact artifact, StoredSchedule market)
+    {
+        var (markup, markdown, slow, units) = (
+            settings.Get(Keys.Markup),
+            settings.Get(Keys.Markdown),
+            settings.Get(Keys.SlowFrom),
+            day.Units
+        );
+        double Change(int s, int t) => stored.Output[s, t] - market.Output[s, t];
+        var compensation = Sum(units.Length, (s, t) =>
+            markup * Math.Max(0, Change(s, t)) + (units[s].CurtailmentCost + markdown) * Math.Max(0, -Change(s, t))
+        );
+        CheckFigures(artifact, compensation);
+        if (slow > 0)
+            EachUnit(
+                (s, t) =>
+                    (units[s].MinUpHours >= slow || units[s].MinDownHours >= slow)
+                    && stored.On[s, t] != market.On[s, t],
+                (_, _) => "is slow, but not committed as in the market"
+            );
+        if (settings.Get(Keys.Objective) == RedispatchObjective.Cost)
+        {
+            CheckGap(artifact, Figure.Cost, Figure.Bound);
+            return;
+        }
+        var volume = Sum(units.Length, (s, t) => Math.Abs(Change(s, t)));
+        CheckStated(
+            place,
+            artifact,
+            (
+                Figure.VolumeObjective,
+                volume
+                    + Redispatch.UnservedWeight * stored.Unserved.Total()
+                    + Redispatch.EuroWeight * (Cost + compensation)
+            )
+        );
+        CheckGap(artifact, Figure.VolumeObjective, Figure.VolumeBound);
     }
 
     public void CheckStated(string where, Artifact artifact, params (string Name, double Value)[] recomputed) =>
@@ -134,7 +156,23 @@ internal sealed class ScheduleAudit(
 
     public void CheckPhysicalFlows(Artifact artifact, AuditedNetwork physical)
     {
-        var (nodes, islands) = (day.Grid.Nodes.Length, day.Grid.Islands());
+        var (nodes, islands, lines) = (day.Grid.Nodes.Length, day.Grid.Islands(), physical.Lines);
+        var flows = StoredSchedule.Values(
+            artifact,
+            ArtifactTables.PhysicalFlows,
+            day,
+            [.. lines.Select(line => line.Id)]
+        );
+        var scheduled = network.Lines.Select(line => line.Id).Positions();
+        Each(
+            lines.Length,
+            (l, t) =>
+                lines[l].Angles is null
+                && Math.Abs(flows[l, t] - (scheduled.TryGetValue(lines[l].Id, out var k) ? stored.Flows[k, t] : 0))
+                    > Slack,
+            (l, t) => $"the physical flow on {lines[l].Id.Quoted()} at {day.Hours[t]} is not the scheduled one"
+        );
+
         var generation = stored.Output.SumBy(nodes, s => day.Units[s].Node);
         var net = Hourly.Create(nodes, hours, (n, t) =>
             generation[n, t]
@@ -149,19 +187,18 @@ internal sealed class ScheduleAudit(
             net.SumBy(islands.Count, n => islands.GroupOf[n]),
             net.Map(_ => 1.0).SumBy(islands.Count, n => islands.GroupOf[n])
         );
+        var (sent, received) = (
+            flows.SumBy(islands.Count, l => islands.GroupOf[lines[l].From]),
+            flows.SumBy(islands.Count, l => islands.GroupOf[lines[l].To])
+        );
+        double Spread(int island, int t) =>
+            (surplus[island, t] + received[island, t] - sent[island, t]) / size[island, t];
         audit.None(
             $"{place}, physical flows",
             physical.Violations(
                 day.Hours,
-                Hourly.Create(nodes, hours, (n, t) =>
-                    net[n, t] - surplus[islands.GroupOf[n], t] / size[islands.GroupOf[n], t]
-                ),
-                StoredSchedule.Values(
-                    artifact,
-                    ArtifactTables.PhysicalFlows,
-                    day,
-                    [.. physical.Lines.Select(line => line.Id.Text)]
-                )
+                Hourly.Create(nodes, hours, (n, t) => net[n, t] - Spread(islands.GroupOf[n], t)),
+                flows
             )
         );
     }
@@ -169,14 +206,9 @@ internal sealed class ScheduleAudit(
     public void CheckCuts(Table cuts)
     {
         var barred = cuts.Texts("unit").Zip(cuts.Texts(InputTables.Time)).ToLookup(cut => cut.First, cut => cut.Second);
-        audit.None(
-            place,
-            Where(
-                day.Units.Length,
-                (s, t) =>
-                    stored.On[s, t] > 0 && barred[day.Units[s].Id.Text].Any(time => time == day.Hours[t].ToString()),
-                (s, t) => $"{UnitAt(s, t)} is on despite its cut"
-            )
+        EachUnit(
+            (s, t) => stored.On[s, t] > 0 && barred[day.Units[s].Id.Text].Any(time => time == day.Hours[t].ToString()),
+            (_, _) => "is on despite its cut"
         );
     }
 
@@ -189,21 +221,27 @@ internal sealed class ScheduleAudit(
         return sum;
     }
 
-    private double RecentStarts(int s, int t)
+    /// <summary>Starts (+1) or stops (-1) within so many hours up to this one.</summary>
+    private double Switches(int s, int t, int within, int direction)
     {
-        var starts = 0.0;
-        for (var i = Math.Max(1, t - day.Units[s].MinUpHours + 1); i <= t; i++)
-            starts += Math.Max(0, stored.On[s, i] - stored.On[s, i - 1]);
-        return starts;
+        var count = 0.0;
+        for (var i = Math.Max(1, t - within + 1); i <= t; i++)
+            count += Math.Max(0, direction * (stored.On[s, i] - stored.On[s, i - 1]));
+        return count;
     }
 
-    private string UnitAt(int s, int t) => $"unit {day.Units[s].Id.Text.Quoted()} at {day.Hours[t]}";
+    private void EachUnit(Func<int, int, bool> isWrong, Func<int, int, string> describe) =>
+        Each(day.Units.Length, isWrong, (s, t) =>
+            $"unit {day.Units[s].Id.Text.Quoted()} at {day.Hours[t]} {describe(s, t)}"
+        );
 
-    private IEnumerable<string> Where(int items, Func<int, int, bool> isWrong, Func<int, int, string> describe)
+    private void Each(int items, Func<int, int, bool> isWrong, Func<int, int, string> describe)
     {
+        var violations = new List<string>();
         for (var i = 0; i < items; i++)
         for (var t = 0; t < hours; t++)
             if (isWrong(i, t))
-                yield return describe(i, t);
+                violations.Add(describe(i, t));
+        audit.None(place, violations);
     }
 }

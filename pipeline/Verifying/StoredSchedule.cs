@@ -11,26 +11,28 @@ internal sealed record StoredSchedule(
     Hourly<double> Flows
 )
 {
-    public static StoredSchedule Read(Artifact artifact, MarketDay day, AuditedNetwork network, bool relaxed)
+    public static StoredSchedule Read(Artifact artifact, ScheduleTables tables, MarketDay day, AuditedNetwork network)
     {
-        var dispatch = relaxed ? ArtifactTables.RelaxedDispatch : ArtifactTables.Dispatch;
+        var flows = Values(artifact, tables.Flows, day, [.. network.Lines.Select(line => line.Id)]);
+        if (network.Carriers[network.Lines.Length..] is [_, ..] exchanges)
+            flows = flows with
+            {
+                Values = flows.Values.AddRange(
+                    Values(artifact, tables.Exchanges, day, [.. exchanges.Select(exchange => exchange.Id)]).Values
+                ),
+            };
         return new(
-            Output: Values(artifact, dispatch, day, [.. day.Units.Select(unit => unit.Id.Text)]),
-            On: artifact.ReadHourly(dispatch, "on", day.Hours.Length),
-            Unserved: Values(
-                artifact,
-                relaxed ? ArtifactTables.RelaxedUnserved : ArtifactTables.Unserved,
-                day,
-                network.Design.Locations
-            ),
-            Flows: Values(
-                artifact,
-                relaxed ? ArtifactTables.RelaxedFlows : ArtifactTables.Flows,
-                day,
-                [.. network.Lines.Select(line => line.Id.Text)]
-            )
+            Output: Values(artifact, tables.Dispatch, day, [.. day.Units.Select(unit => unit.Id.Text)]),
+            On: artifact.ReadHourly(tables.Dispatch, "on", day.Hours.Length),
+            Unserved: Values(artifact, tables.Unserved, day, network.Design.Locations),
+            Flows: flows
         );
     }
+
+    public double Started(int s, int t) => t == 0 ? 0 : Math.Max(0, On[s, t] - On[s, t - 1]);
+
+    public double Cost(Unit unit, int s, int t) =>
+        unit.MarginalCost * Output[s, t] + unit.NoLoadCost * On[s, t] + unit.StartCost * Started(s, t);
 
     /// <summary>The first number column of an hourly table.</summary>
     public static Hourly<double> Values(

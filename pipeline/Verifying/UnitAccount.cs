@@ -6,7 +6,7 @@ internal readonly record struct UnitAccount(double Revenue, double Profit, doubl
     public static UnitAccount Of(MarketDay day, StoredSchedule schedule, int s, ReadOnlySpan<double> prices)
     {
         var unit = day.Units[s];
-        var (revenue, profit, local) = (0.0, 0.0, 0.0);
+        var (revenue, cost, local) = (0.0, 0.0, 0.0);
         Span<double> bestWhenOn = stackalloc double[prices.Length];
         for (var t = 0; t < prices.Length; t++)
         {
@@ -16,28 +16,36 @@ internal readonly record struct UnitAccount(double Revenue, double Profit, doubl
                     ? double.NegativeInfinity
                     : Math.Max(margin * unit.MinMw, margin * max) - unit.NoLoadCost;
             revenue += prices[t] * schedule.Output[s, t];
-            profit += margin * schedule.Output[s, t] - unit.NoLoadCost * schedule.On[s, t];
+            cost += schedule.Cost(unit, s, t);
             if (schedule.On[s, t] > 0 || !unit.IsCommittable)
-                local += bestWhenOn[t];
+                local += bestWhenOn[t] - unit.StartCost * schedule.Started(s, t);
         }
-        var global = unit.IsCommittable ? BestProfit(unit, bestWhenOn) : local;
+        var (profit, global) = (revenue - cost, unit.IsCommittable ? BestProfit(unit, bestWhenOn) : local);
         return new(revenue, profit, global - profit, local - profit, Math.Max(0, -profit));
     }
 
-    // Forward over states: off, or on for so many hours. A run from the first hour counts as long enough.
+    // Forward over states: on or off, and for how many hours. A run from the first hour counts as long enough.
     private static double BestProfit(Unit unit, ReadOnlySpan<double> bestWhenOn)
     {
-        var enough = Math.Clamp(unit.MinUpHours, 1, bestWhenOn.Length);
-        Span<double> best = stackalloc double[enough + 1];
-        best.Fill(double.NegativeInfinity);
-        (best[0], best[enough]) = (0, bestWhenOn[0]);
+        Span<double> on = stackalloc double[Math.Clamp(unit.MinUpHours, 1, bestWhenOn.Length)],
+            off = stackalloc double[Math.Clamp(unit.MinDownHours, 1, bestWhenOn.Length)];
+        on.Fill(double.NegativeInfinity);
+        off.Fill(double.NegativeInfinity);
+        (on[^1], off[^1]) = (bestWhenOn[0], 0);
         foreach (var gain in bestWhenOn[1..])
         {
-            var (off, free) = (Math.Max(best[0], best[enough]), best[enough]);
-            for (var run = enough; run >= 1; run--)
-                best[run] = best[run - 1] + gain;
-            (best[0], best[enough]) = (off, Math.Max(best[enough], free + gain));
+            var (mayStop, mayStart) = (on[^1], off[^1]);
+            Age(on, mayStart - unit.StartCost, gain);
+            Age(off, mayStop, 0);
         }
-        return best.ToArray().Max();
+        return Math.Max(on.ToArray().Max(), off.ToArray().Max());
+    }
+
+    private static void Age(Span<double> runs, double entering, double gain)
+    {
+        var longEnough = runs[^1];
+        for (var run = runs.Length - 1; run >= 0; run--)
+            runs[run] = (run == 0 ? entering : runs[run - 1]) + gain;
+        runs[^1] = Math.Max(runs[^1], longEnough + gain);
     }
 }

@@ -47,10 +47,9 @@ internal static class Verification
             new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancellation },
             async (d, _) =>
             {
-                days[d] = (new(), await Task.WhenAll(plan.Start(study.Days[d])));
-                new DayAudit(study, study.System.Day(study.Days[d]), Open, solver, days[d].Audit, cancellation).Check(
-                    days[d].Entries
-                );
+                var day = study.System.Day(study.Days[d]);
+                days[d] = (new(), await Task.WhenAll(plan.Start(day)));
+                new DayAudit(study, day, Open, solver, days[d].Audit, cancellation).Check(days[d].Entries);
                 advance();
             }
         );

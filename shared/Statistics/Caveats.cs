@@ -11,6 +11,8 @@ internal static class Caveats
         var costs = run.Index.Entries.Select(entry => Costs.Of(run, entry)).ToList();
         if (run.Index.IsSynthetic)
             yield return "The input is synthetic. Its results show how gridclear works, and say nothing about any real market.";
+        if ((string?)run.Index.Setting("redispatch.objective") == "volume")
+            yield return "Redispatch has the least volume, proven to the gap. Its cost is not what was minimised, so the bound on a total may lie further below it.";
         if (run.Days.Length < run.Index.Days.Length || run.Designs.Length < run.Index.Designs.Length)
             yield return $"The run is partial: designs are compared on {run.Days.Length.Digits()} of {Words.Count(run.Index.Days.Length, "day")}"
                 + (

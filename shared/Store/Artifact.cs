@@ -11,6 +11,20 @@ internal sealed record Contents(ImmutableArray<Table> Tables)
     public string Search { get; init; } = "";
     public IReadOnlyDictionary<string, double> Figures { get; init; } = new Dictionary<string, double>();
     public IReadOnlyDictionary<string, string> Digests { get; init; } = new Dictionary<string, string>();
+
+    public Contents With(params ImmutableArray<Table> more) => this with { Tables = Tables.AddRange(more) };
+
+    public Contents With(string figure, double value) =>
+        this with
+        {
+            Figures = new Dictionary<string, double>(Figures) { [figure] = value },
+        };
+
+    public Contents WithDigest(string part, string digest) =>
+        this with
+        {
+            Digests = new Dictionary<string, string>(Digests) { [part] = digest },
+        };
 }
 
 internal sealed class DamagedArtifactException(string path, string problem)

@@ -46,6 +46,12 @@ internal sealed record Recipe(
             Parameters = new Dictionary<string, string>(Parameters) { [parameter] = value },
         };
 
+    public Recipe Reading(string input, string digest) =>
+        this with
+        {
+            Inputs = new Dictionary<string, string>(Inputs) { [input] = digest },
+        };
+
     private static IEnumerable<string> Flat(IReadOnlyDictionary<string, string> pairs) =>
         pairs.OrderBy(pair => pair.Key, StringComparer.Ordinal).SelectMany(pair => new[] { pair.Key, pair.Value });
 }
@@ -83,6 +89,9 @@ internal static class Figure
     public const string IslandImbalance = "island_imbalance_mwh",
         WelfareLoss = "welfare_loss_eur",
         Rounds = "rounds";
+    public const string HullRent = "hull_rent_eur",
+        VolumeObjective = "volume_objective_mwh",
+        VolumeBound = "volume_bound_mwh";
     public const string Gloc = "gloc_eur",
         Lloc = "lloc_eur",
         Mwp = "mwp_eur",

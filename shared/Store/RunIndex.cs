@@ -8,12 +8,14 @@ namespace GridClear.Shared.Store;
 internal sealed record PricingEntry(PricingRule Rule, ArtifactKey Key);
 
 /// <summary>The artifacts of one day and design. Nodal has no redispatch.</summary>
+/// <param name="BaseCase">For a flow-based split, the nodal results from which its domain was drawn.</param>
 internal sealed record RunEntry(
     DateOnly Date,
     string Design,
     ArtifactKey Allocation,
     ArtifactKey? Redispatch,
-    ImmutableArray<PricingEntry> Pricing
+    ImmutableArray<PricingEntry> Pricing,
+    RunEntry? BaseCase = null
 );
 
 internal sealed record InputKeys(ArtifactKey Grid, ArtifactKey Generators, ArtifactKey Demand);

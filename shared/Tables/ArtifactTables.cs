@@ -3,6 +3,13 @@ using static GridClear.Shared.Tables.Column;
 
 namespace GridClear.Shared.Tables;
 
+internal sealed record ScheduleTables(
+    TableSchema Dispatch,
+    TableSchema Unserved,
+    TableSchema Flows,
+    TableSchema Exchanges
+);
+
 /// <summary>The tables that solves store. Hourly ones have a row per item and hour, items in the input's order.</summary>
 internal static class ArtifactTables
 {
@@ -22,6 +29,16 @@ internal static class ArtifactTables
         "flows",
         "Flows on the lines in that model.",
         [Time, LineId, Number("flow_mw", "MW", "positive from `from` to `to`")]
+    );
+
+    public static readonly TableSchema Exchanges = new(
+        "exchanges",
+        "Trade between zones, under the coupling `ntc`.",
+        [
+            Time,
+            Text("border", "two zones, as `north > south`"),
+            Number("flow_mw", "MW", "positive from the first to the second"),
+        ]
     );
 
     public static readonly TableSchema Unserved = new(
@@ -69,12 +86,36 @@ internal static class ArtifactTables
 
     public static readonly TableSchema RelaxedDispatch = new(
         "relaxed_dispatch",
-        "With `relaxed_flows` and `relaxed_unserved`: the relaxed optimum, which proves `ch` prices optimal.",
+        "The relaxed optimum, which proves `ch` prices optimal. It stands in the allocation if that found it, and else in the pricing.",
         [Time, UnitId, Output, Number("on", "", "from 0 to 1")]
     );
 
-    public static readonly TableSchema RelaxedFlows = Flows with { Name = "relaxed_flows" },
-        RelaxedUnserved = Unserved with { Name = "relaxed_unserved" };
+    public static readonly TableSchema RelaxedFlows = Flows with
+    {
+        Name = "relaxed_flows",
+        Meaning = "Flows in the relaxed optimum.",
+    };
+
+    public static readonly TableSchema RelaxedExchanges = Exchanges with
+    {
+        Name = "relaxed_exchanges",
+        Meaning = "Exchanges in the relaxed optimum.",
+    };
+
+    public static readonly TableSchema RelaxedUnserved = Unserved with
+    {
+        Name = "relaxed_unserved",
+        Meaning = "Unserved demand in the relaxed optimum.",
+    };
+
+    public static readonly TableSchema HullPrices = Prices with
+    {
+        Name = "hull_prices",
+        Meaning = "The duals of the relaxed optimum, where the allocation found it. They become the `ch` prices.",
+    };
+
+    public static readonly ScheduleTables Actual = new(Dispatch, Unserved, Flows, Exchanges),
+        Relaxed = new(RelaxedDispatch, RelaxedUnserved, RelaxedFlows, RelaxedExchanges);
 
     public static Table Hourly(
         TableSchema schema,

@@ -18,7 +18,11 @@ internal static class OutputTables
             Design,
             Number("market_eur", "EUR", "cost of the market schedule"),
             Number("redispatch_eur", "EUR", "`total_eur` less `market_eur`"),
-            Number("compensation_eur", "EUR", "the part of redispatch that pays for curtailment"),
+            Number(
+                "compensation_eur",
+                "EUR",
+                "the part of redispatch that pays for curtailment, markups and markdowns"
+            ),
             Number("total_eur", "EUR", "cost of the final schedule, with compensation"),
             Number("unserved_mwh", "MWh", "unserved energy in the final schedule"),
             Number("market_bound_eur", "EUR", "proven lower bound on `market_eur`"),
@@ -47,6 +51,7 @@ internal static class OutputTables
     {
         Meaning = "Demand that is not served, where not zero.",
     };
+    public static readonly TableSchema Exchanges = Labelled(ArtifactTables.Exchanges, Stage);
     public static readonly TableSchema Prices = Labelled(ArtifactTables.Prices, Rule);
 
     private static TableSchema Labelled(TableSchema stored, Column label) =>

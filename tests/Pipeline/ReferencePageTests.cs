@@ -26,7 +26,7 @@ public sealed class ReferencePageTests
 
     [Fact]
     public void Input_tables() =>
-        Generated("input.md", "tables", Describe(InputTables.All, ".csv", withDefaults: true));
+        Generated("input.md", "tables", Describe([.. InputTables.All, InputTables.Ntc], ".csv", withDefaults: true));
 
     [Fact]
     public void Output_tables() => Generated("output.md", "tables", Describe(Declared(typeof(OutputTables)), ".csv"));

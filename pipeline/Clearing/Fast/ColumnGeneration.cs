@@ -1,6 +1,6 @@
 namespace GridClear.Pipeline.Clearing.Fast;
 
-/// <summary>The relaxed day, solved over whole-day schedules of the few units that prices leave undecided.</summary>
+/// <summary>The relaxed day, solved over the schedules of the few units that prices leave undecided.</summary>
 internal sealed class ColumnGeneration : IDisposable
 {
     public static double RoundUpFrom = Tune.Get("theta", 0.3),
@@ -13,6 +13,8 @@ internal sealed class ColumnGeneration : IDisposable
     private readonly Supply supply;
     private readonly List<UnitColumns> undecided;
 
+    private bool wasFeasible;
+
     public ColumnGeneration(Workspace work, ImmutableArray<HourDuals> start)
     {
         (problem, master) = (work.Problem, new(work, 0, start));
@@ -20,6 +22,17 @@ internal sealed class ColumnGeneration : IDisposable
         var prices = HourlyLps.Prices(start).Prices;
         undecided = [.. problem.Committable.Select(s => new UnitColumns(problem, master, s, prices))];
         supply.EnterNearest((int)Tune.Get("cgseeds", 10));
+        master.Model.Offset += problem.StartCosts(
+            problem.CanRun,
+            Indices(problem.Units.Length).Where(s => !problem.IsDecided[s])
+        );
+        if (Tune.Get("nudge", 0.05) is > 0 and var nudge)
+            foreach (var nudged in new[] { prices.Map(price => price + nudge), prices.Map(price => price - nudge) })
+            foreach (var unit in undecided)
+            {
+                var added = 0;
+                unit.Respond(nudged.Of(unit.Location), [], ref added);
+            }
     }
 
     /// <summary>The best Lagrangian bound so far. It holds for any schedule, whether or not the LP is solved.</summary>
@@ -40,11 +53,21 @@ internal sealed class ColumnGeneration : IDisposable
                 );
                 return added;
             },
-            _ => isEnough()
+            feasible =>
+            {
+                wasFeasible = feasible || Tune.Get("infeas", 0) > 0;
+                return isEnough();
+            }
         );
 
-    /// <summary>The relaxed optimum, or nothing if it has to dump energy.</summary>
-    public RelaxedSchedule? Relaxed()
+    /// <summary>Whether the LP's cost and the bound agree to this share.</summary>
+    public bool IsWithin(double gap) => Math.Abs(Gap.Of(master.Solution.Objective, Bound)) <= gap && wasFeasible;
+
+    /// <summary>The duals of the solved LP with its optimum, or nothing if that has to dump energy.</summary>
+    public Priced? HullPrices() =>
+        Relaxed() is { } relaxed ? HourlyLps.Prices(Duals) with { Relaxed = relaxed, Search = Searches.Fast } : null;
+
+    private RelaxedSchedule? Relaxed()
     {
         HourDispatch[] hours = [.. master.Hours.Select(supply.Read)];
         if (hours.Any(hour => hour.Dumped > 1e-6))
@@ -83,6 +106,7 @@ internal sealed class ColumnGeneration : IDisposable
                 undecided.Remove(unit);
                 foreach (var t in master.Hours)
                     supply.Commit(unit.Unit, t, on[t]);
+                master.Model.Offset += Commitment.StartCosts(problem.Units[unit.Unit], on);
             }
             var solves = 0;
             master.Converge(
@@ -94,7 +118,7 @@ internal sealed class ColumnGeneration : IDisposable
         foreach (var unit in undecided)
             pinned[unit.Unit] = unit.Rounded(Tune.Get("last", 1e-3));
         return Hourly.Create(problem.Units.Length, problem.Hours, (s, t) =>
-            !pinned.TryGetValue(s, out var on) || on[t]
+            pinned.TryGetValue(s, out var on) ? on[t] : problem.CanRun[s, t]
         );
     }
 
@@ -104,7 +128,7 @@ internal sealed class ColumnGeneration : IDisposable
     {
         var (added, profits) = (supply.EnterAttractive(), 0.0);
         foreach (var unit in undecided)
-            profits += unit.Respond(prices, ref added);
+            profits += unit.Respond(prices.Of(unit.Location), master.Solution.Values, ref added);
         return (added, profits);
     }
 
@@ -123,7 +147,7 @@ internal sealed class ColumnGeneration : IDisposable
     {
         var (output, on, sum) = (new double[problem.Hours], new bool[problem.Hours], 0.0);
         for (var s = 0; s < problem.Units.Length; s++)
-            if (!problem.Units[s].IsCommittable)
+            if (!problem.IsDecided[s])
                 sum += problem.BestResponse(s, prices.Of(problem.LocationOf(s)), output, on);
         return sum;
     }

@@ -14,6 +14,7 @@ internal sealed class Corridors
         var (transfers, edges) = (new List<Transfer>(), new List<(int From, int To, double Reactance)>());
         foreach (
             var parallel in Indices(branches.Length)
+                .Where(b => !branches[b].IsControlled)
                 .GroupBy(b =>
                     (
                         Math.Min(branches[b].FromAngle, branches[b].ToAngle),
@@ -34,10 +35,15 @@ internal sealed class Corridors
                     first.From,
                     first.To,
                     parallel.Sum(b => reactance / branches[b].Reactance),
-                    parallel.Min(b => branches[b].Limit / Math.Abs(branchShares[b].Share))
+                    Bounds.Within(parallel.Min(b => branches[b].Limits.Upper / Math.Abs(branchShares[b].Share)))
                 )
             );
             edges.Add((first.FromAngle, first.ToAngle, reactance));
+        }
+        foreach (var (b, controlled) in branches.Index().Where(branch => branch.Item.IsControlled))
+        {
+            branchShares[b] = (transfers.Count, 1);
+            transfers.Add(new(controlled.From, controlled.To, 1, controlled.Limits));
         }
         Transfers = [.. transfers];
         Loops = [.. FindLoops(edges, angles)];

@@ -23,7 +23,8 @@ internal sealed class DualBox(IModel model)
     }
 
     /// <summary>Centres the box on the solution's duals, wider where a row was missed. Tells whether one was.</summary>
-    public bool Follow(Solution solution, bool hurry)
+    /// <param name="isStuck">Nothing has joined the LP. The box then only grows, so that it ends up slack.</param>
+    public bool Follow(Solution solution, bool isStuck)
     {
         var missed = false;
         foreach (var side in sides)
@@ -31,8 +32,9 @@ internal sealed class DualBox(IModel model)
             if (side.Row >= solution.Duals.Length)
                 continue;
             var isMissed = solution.Values[side.Above] + solution.Values[side.Above + 1] > Missed;
-            side.Width = isMissed
-                ? side.Width * (hurry ? 2 * Growth : Growth)
+            side.Width =
+                isMissed ? side.Width * (isStuck ? 2 * Growth : Growth)
+                : isStuck ? side.Width
                 : Math.Max(side.Least, side.Width * Shrinkage);
             model.SetCost(side.Above, solution.Duals[side.Row] + side.Width);
             model.SetCost(side.Above + 1, side.Width - solution.Duals[side.Row]);

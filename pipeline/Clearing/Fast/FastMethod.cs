@@ -7,9 +7,9 @@ internal sealed class FastMethod : IMethod
 {
     private readonly PlainMethod plain = new();
 
-    public Result<Cleared> Clear(ClearingProblem problem, double gap, Budget budget, Cleared? looser = null) =>
-        Attempt(() => CommitmentSearch.Run(new(problem, budget), gap, looser))
-        ?? plain.Clear(problem, gap, budget).Map(cleared => cleared with { Search = Searches.Fallback });
+    public Result<Cleared> Clear(ClearingProblem problem, Goal goal, Budget budget, Cleared? looser = null) =>
+        Attempt(() => CommitmentSearch.Run(new(problem, budget), goal, looser))
+        ?? plain.Clear(problem, goal, budget).Map(cleared => cleared with { Search = Searches.Fallback });
 
     public Priced IpPrices(ClearingProblem problem, Hourly<bool> on, Budget budget) =>
         OrElse(
@@ -27,12 +27,7 @@ internal sealed class FastMethod : IMethod
                 var work = new Workspace(problem, budget);
                 using var relaxation = new ColumnGeneration(work, HourlyLps.Estimate(work));
                 relaxation.Solve(isEnough: () => false);
-                return relaxation.Relaxed() is { } relaxed
-                    ? HourlyLps.Prices(relaxation.Duals) with
-                    {
-                        Relaxed = relaxed,
-                    }
-                    : null;
+                return relaxation.HullPrices();
             },
             () => plain.HullPrices(problem, budget)
         );

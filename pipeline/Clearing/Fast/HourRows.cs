@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>One hour's duals, with the prices that they give and a bound on the congestion rent at those prices.</summary>
@@ -25,18 +27,19 @@ internal sealed class HourRows
     private readonly Network network;
     private readonly IModel model;
     private readonly DualBox box;
+    private readonly Bounds[] limits;
     private readonly double[] fixedInjections;
     private readonly int[] areaRows,
         loopRows,
         transferColumns;
-    private readonly List<(int Line, int Row, double[] Factors)> lines = [];
+    private readonly List<(int Line, int Row, ShiftFactors Factors)> lines = [];
     private readonly HashSet<int> watched = [];
     private readonly List<(int Column, int Location, double Mw)> injections = [];
     private bool boundsAreStale = true;
 
-    public HourRows(Network network, IModel model, DualBox box, HourDuals start)
+    public HourRows(Network network, int hour, IModel model, DualBox box, HourDuals start)
     {
-        (this.network, this.model, this.box) = (network, model, box);
+        (this.network, this.model, this.box, limits) = (network, model, box, network.Limits(hour));
         fixedInjections = new double[network.Locations];
         areaRows = Array.ConvertAll(start.Areas, _ => model.AddRow(Bounds.Exactly(0)));
         foreach (var (a, row) in areaRows.Index())
@@ -46,9 +49,10 @@ internal sealed class HourRows
             .. network.Transfers.Select(transfer =>
                 model.AddColumn(
                     0,
-                    Bounds.Within(transfer.Limit),
-                    new(areaRows[transfer.From], -transfer.Gain),
-                    new(areaRows[transfer.To], transfer.Gain)
+                    transfer.Limits,
+                    AreaRow(transfer.From) == AreaRow(transfer.To)
+                        ? []
+                        : [new(AreaRow(transfer.From), -transfer.Gain), new(AreaRow(transfer.To), transfer.Gain)]
                 )
             ),
         ];
@@ -76,17 +80,17 @@ internal sealed class HourRows
     public void Connect(int location, double mw, List<Entry> entries)
     {
         injections.Add((model.ColumnCount, location, mw));
-        entries.Add(new(areaRows[network.Areas.GroupOf[location]], mw));
+        entries.Add(new(AreaRow(location), mw));
         foreach (var (_, row, factors) in lines)
-            if (factors[location] != 0)
-                entries.Add(new(row, mw * factors[location]));
+            if (factors.Locations[location] != 0)
+                entries.Add(new(row, mw * factors.Locations[location]));
     }
 
-    /// <summary>Brings the rows' bounds in line with the fixed injections. Tells whether any was stale.</summary>
-    public bool RefreshBounds()
+    /// <summary>Brings the rows' bounds in line with the fixed injections.</summary>
+    public void RefreshBounds()
     {
         if (!boundsAreStale)
-            return false;
+            return;
         var surplus = new double[areaRows.Length];
         for (var z = 0; z < fixedInjections.Length; z++)
             surplus[network.Areas.GroupOf[z]] += fixedInjections[z];
@@ -95,7 +99,6 @@ internal sealed class HourRows
         foreach (var (line, row, factors) in lines)
             model.SetRowBounds(row, Room(line, factors));
         boundsAreStale = false;
-        return true;
     }
 
     /// <summary>Adds rows for the most overloaded lines, and tells how many.</summary>
@@ -105,14 +108,19 @@ internal sealed class HourRows
     /// <summary>Adds rows for the lines whose flow exceeds a share of their limit by more than a margin, worst first.</summary>
     public int WatchLoaded(Solution solution, double share, double margin, int most)
     {
-        if (network.Limits.IsEmpty)
+        if (limits.Length == 0)
             return 0;
-        var flows = new double[network.Limits.Length];
-        network.Flows(Injections(solution), flows);
+        var flows = new double[limits.Length];
+        network.Flows(Injections(solution), Transferred(solution), flows);
         var loaded = new List<(double Slack, int Line)>();
         for (var l = 0; l < flows.Length; l++)
-            if (Math.Abs(flows[l]) > share * network.Limits[l] + margin && !watched.Contains(l))
-                loaded.Add((network.Limits[l] / Math.Max(Math.Abs(flows[l]), Overload), l));
+            if (
+                (flows[l] > share * limits[l].Upper + margin || flows[l] < share * limits[l].Lower - margin)
+                && !watched.Contains(l)
+            )
+                loaded.Add(
+                    ((flows[l] > 0 ? limits[l].Upper : -limits[l].Lower) / Math.Max(Math.Abs(flows[l]), Overload), l)
+                );
         loaded.Sort();
         foreach (var (_, line) in loaded.Take(most))
             Watch(line, 0, NewLineBox);
@@ -126,36 +134,36 @@ internal sealed class HourRows
         var (prices, binding, rent) = (new double[network.Locations], new List<Entry>(), 0.0);
         for (var z = 0; z < prices.Length; z++)
             prices[z] = areas[network.Areas.GroupOf[z]];
-        foreach (var (line, row, factors) in lines)
-        {
-            var dual = duals[row];
-            if (Math.Abs(dual) <= NegligibleDual)
-                continue;
-            binding.Add(new(line, dual));
-            rent += Math.Abs(dual) * network.Limits[line];
-            for (var z = 0; z < prices.Length; z++)
-                prices[z] += dual * factors[z];
-        }
-        return new(areas, [.. binding], prices, rent + TransferRent(prices, duals));
-    }
-
-    public double[] BranchFlows(Solution solution) =>
-        network.BranchFlows(Injections(solution), Array.ConvertAll(transferColumns, j => solution.Values[j]));
-
-    private double TransferRent(double[] prices, ImmutableArray<double> duals)
-    {
-        var transfers = network.Transfers;
         double[] margins =
         [
-            .. transfers.Select(transfer => transfer.Gain * (prices[transfer.To] - prices[transfer.From])),
+            .. network.Transfers.Select(transfer => transfer.Gain * (prices[transfer.To] - prices[transfer.From])),
         ];
         foreach (var (i, loop) in network.Loops.Index())
         foreach (var (k, weight) in loop)
             margins[k] += duals[loopRows[i]] * weight;
-        // An optimal LP leaves a transfer without a limit no margin, up to rounding.
-        return Indices(margins.Length)
-            .Sum(k => double.IsFinite(transfers[k].Limit) ? Math.Abs(margins[k]) * transfers[k].Limit : 0);
+        foreach (var (line, row, factors) in lines)
+        {
+            if (Math.Abs(duals[row]) <= NegligibleDual)
+                continue;
+            binding.Add(new(line, duals[row]));
+            rent += Most(-duals[row], limits[line]);
+            Vectors.AddScaled(prices, duals[row], factors.Locations);
+            Vectors.AddScaled(margins, duals[row], factors.Transfers);
+        }
+        for (var k = 0; k < margins.Length; k++)
+            rent += Most(margins[k], network.Transfers[k].Limits);
+        return new(areas, [.. binding], prices, rent);
     }
+
+    public double[] BranchFlows(Solution solution) => network.BranchFlows(Injections(solution), Transferred(solution));
+
+    // An optimal LP leaves a flow without a limit no margin, up to rounding.
+    private static double Most(double margin, Bounds flow) =>
+        (margin > 0 ? flow.Upper : flow.Lower) is var mw && double.IsFinite(mw) ? margin * mw : 0;
+
+    private int AreaRow(int location) => areaRows[network.Areas.GroupOf[location]];
+
+    private double[] Transferred(Solution solution) => Array.ConvertAll(transferColumns, j => solution.Values[j]);
 
     private double[] Injections(Solution solution)
     {
@@ -168,22 +176,23 @@ internal sealed class HourRows
 
     private void Watch(int line, double dual, double width)
     {
-        var factors = network.ShiftFactors(line);
+        var factors = network.Factors(line);
         var entries = new List<Entry>(injections.Count);
         foreach (var (column, location, mw) in injections)
-            if (factors[location] != 0)
-                entries.Add(new(column, mw * factors[location]));
-        var row = model.AddRow(Room(line, factors), [.. entries]);
+            if (factors.Locations[location] != 0)
+                entries.Add(new(column, mw * factors.Locations[location]));
+        for (var k = 0; k < transferColumns.Length; k++)
+            if (factors.Transfers[k] != 0)
+                entries.Add(new(transferColumns[k], factors.Transfers[k]));
+        var row = model.AddRow(Room(line, factors), CollectionsMarshal.AsSpan(entries));
         box.Hold(row, dual, width);
         lines.Add((line, row, factors));
         watched.Add(line);
     }
 
-    private Bounds Room(int line, double[] factors)
+    private Bounds Room(int line, ShiftFactors factors)
     {
-        var flow = 0.0;
-        for (var z = 0; z < factors.Length; z++)
-            flow += factors[z] * fixedInjections[z];
-        return new(-network.Limits[line] - flow, network.Limits[line] - flow);
+        var flow = Vectors.Dot(factors.Locations, fixedInjections);
+        return new(limits[line].Lower - flow, limits[line].Upper - flow);
     }
 }

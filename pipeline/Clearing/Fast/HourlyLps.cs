@@ -1,13 +1,16 @@
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>A commitment with the optimal dispatch of each hour.</summary>
-internal sealed record Plan(Hourly<bool> On, ImmutableArray<HourDispatch> Hours)
+internal sealed record Plan(Hourly<bool> On, ImmutableArray<HourDispatch> Hours, double StartCosts)
 {
-    public double Cost { get; } = Hours.Sum(hour => hour.Cost);
+    public double Cost { get; } = StartCosts + Hours.Sum(hour => hour.Cost);
 
     public bool IsFeasible => Hours.All(hour => hour.Dumped < 1e-6);
 
     public ImmutableArray<HourDuals> Duals => [.. Hours.Select(hour => hour.Duals)];
+
+    public Plan OrBetter(Plan other) =>
+        (other.IsFeasible == IsFeasible ? other.Cost < Cost - 1e-6 : other.IsFeasible) ? other : this;
 
     public Schedule ToSchedule() =>
         new(On, Stack(hour => hour.Output), Stack(hour => hour.Unserved), Stack(hour => hour.Flows));
@@ -24,14 +27,15 @@ internal static class HourlyLps
     public static ImmutableArray<HourDuals> Estimate(Workspace work) =>
         [.. InTurn(work, (supply, s, t) => supply.Approximate(s, t)).Select(hour => hour.Duals)];
 
-    public static Plan Dispatch(Workspace work, Hourly<bool> on) => new(on, InTurn(work, Committing(on)));
+    public static Plan Dispatch(Workspace work, Hourly<bool> on) => PlanOf(work, on, InTurn(work, Committing(on)));
 
     public static Plan Dispatch(Workspace work, Hourly<bool> on, ImmutableArray<HourDuals> start) =>
-        new(on, [.. start.Select((duals, t) => Solve(work, t, duals, Committing(on)))]);
+        PlanOf(work, on, [.. start.Select((duals, t) => Solve(work, t, duals, Committing(on)))]);
 
     /// <summary>Dispatches only the hours whose commitment differs from the plan's.</summary>
     public static Plan Recommit(Workspace work, Plan plan, Hourly<bool> on) =>
-        new(
+        PlanOf(
+            work,
             on,
             [
                 .. plan.Hours.Select(
@@ -42,6 +46,9 @@ internal static class HourlyLps
 
     public static Priced Prices(ImmutableArray<HourDuals> duals) =>
         new(Hourly.FromHours([.. duals.Select(hour => hour.Prices)]), duals.Sum(hour => hour.BestRent));
+
+    private static Plan PlanOf(Workspace work, Hourly<bool> on, ImmutableArray<HourDispatch> hours) =>
+        new(on, hours, work.Problem.StartCosts(on, Indices(on.Items)));
 
     private static bool Differs(Hourly<bool> before, Hourly<bool> after, int t)
     {

@@ -60,7 +60,7 @@ internal sealed class JoinLp : IDisposable
         var levels = new Entry[problem.Hours];
         foreach (var s in running.Where(s => !offColumns.ContainsKey(s)))
         {
-            var (z, cost, revenue) = (problem.LocationOf(s), 0.0, 0.0);
+            var (z, cost, revenue) = (problem.LocationOf(s), Commitment.StartCosts(problem.Units[s], on.Of(s)), 0.0);
             for (var t = 0; t < levels.Length; t++)
             {
                 levels[t] = new(t, -supply.Level(s, t));

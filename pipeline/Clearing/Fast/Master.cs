@@ -5,13 +5,16 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// <summary>What every part of the fast method works with.</summary>
 internal sealed record Workspace(ClearingProblem Problem, Budget Budget)
 {
-    public Network Network { get; } = new(Problem);
+    public Network Network { get; } = Network.Of(Problem);
 
     /// <summary>The cost of dumping a MWh. Dumping keeps every LP of the search feasible, and no result may use it.</summary>
+    /// <remarks>Behind a congested line, a MWh dumped can let many be served, so this lies far above any price.</remarks>
     public double DumpingCost { get; } =
-        10
+        100
         * Problem
-            .Units.Select((unit, s) => Math.Abs(unit.MarginalCost) + Problem.CurtailmentCosts[s])
+            .Units.Select(
+                (unit, s) => Math.Abs(unit.MarginalCost) + Problem.Deviations.Down[s] + Problem.Deviations.Up[s]
+            )
             .Append(Problem.ValueOfLostLoad)
             .Append(1)
             .Max();
@@ -42,7 +45,7 @@ internal sealed class Master : IDisposable
         (budget, FirstHour, Model) = (work.Budget, firstHour, work.Budget.Solver.NewModel());
         Box = new(Model);
         duals = [.. start];
-        rows = Array.ConvertAll(duals, hour => new HourRows(work.Network, Model, Box, hour));
+        rows = [.. duals.Select((hour, h) => new HourRows(work.Network, firstHour + h, Model, Box, hour))];
         foreach (var t in Hours)
             for (var z = 0; z < work.Network.Locations; z++)
                 Rows(t).Inject(z, -work.Problem.Demand[z, t]);
@@ -110,7 +113,7 @@ internal sealed class Master : IDisposable
             Solve(strategy);
             var columns = addColumns();
             var lines = rows.Sum(hour => hour.WatchOverloaded(Solution));
-            var missed = Box.Follow(Solution, hurry: columns == 0);
+            var missed = Box.Follow(Solution, isStuck: columns == 0 && lines == 0);
             if (rows.Length > 1 && Tune.Get("log", 0) > 1)
                 Tune.Log(
                     $"round {round} obj {Solution.Objective:F0} +cols {columns} +lines {lines} missed {missed} size {Model.RowCount}x{Model.ColumnCount}"

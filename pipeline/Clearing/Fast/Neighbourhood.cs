@@ -23,8 +23,12 @@ internal sealed class Neighbourhood : IDisposable
         foreach (var s in work.Problem.Committable)
             if (!onColumns.ContainsKey((s, t)))
                 supply.Commit(s, t, plan.On[s, t]);
-        foreach (var s in free.Select(choice => choice.Unit).Distinct())
+        var units = free.Select(choice => choice.Unit).Distinct().ToList();
+        foreach (var s in units)
             LinkHours(s);
+        master.Model.Offset +=
+            work.Problem.StartCosts(plan.On, Indices(plan.On.Items).Except(units))
+            + Indices(plan.On.Hours).Except(master.Hours).Sum(t => plan.Hours[t].Cost);
     }
 
     /// <summary>A commitment that may be better. Far-off steps and lines are left out, so only a dispatch can tell.</summary>
@@ -33,11 +37,13 @@ internal sealed class Neighbourhood : IDisposable
         supply.EnterNearest(NearSteps);
         master.Converge(supply.EnterAttractive);
         supply.EnterNearest(NearSteps);
-        var ceiling = master.Hours.Sum(t => plan.Hours[t].Cost);
-        if (ceiling - master.Solution.Objective <= options.AbsoluteGap)
+
+        if (plan.Cost - master.Solution.Objective <= options.AbsoluteGap)
             return plan.On;
         foreach (var t in master.Hours)
             master.Rows(t).WatchLoaded(master.Solution, Tune.Get("loaded", 0.98), 0, 10);
+        if (plan.IsFeasible)
+            supply.ForbidDumping();
         return Branch(options, rounds: 3).On;
     }
 
@@ -45,6 +51,7 @@ internal sealed class Neighbourhood : IDisposable
     public (Hourly<bool> On, double Bound) Prove(double gap)
     {
         master.Converge(supply.EnterAttractive, _ => work.Budget.IsSpent);
+        supply.ForbidDumping();
         supply.EnterNearest(int.MaxValue);
         return Branch(new() { RelativeGap = gap }, rounds: int.MaxValue);
     }
@@ -103,7 +110,10 @@ internal sealed class Neighbourhood : IDisposable
     {
         var unit = work.Problem.Units[s];
         int[] hours = [.. master.Hours.Where(t => onColumns.ContainsKey((s, t)))];
-        if (!Commitment.LinksHours(unit) || (hours is [var only] && Commitment.AllowsFlip(unit, plan.On.Of(s), only)))
+        if (
+            !Commitment.LinksHours(unit)
+            || (hours is [var only] && unit.StartCost == 0 && Commitment.FlipCost(unit, plan.On.Of(s), only) == 0)
+        )
             return;
         Commitment.AddRows(
             master.Model,

@@ -21,8 +21,17 @@ internal sealed class Polish(Workspace work, ImmutableArray<HourDuals> hull)
             var prices = plan.Hours[t].Duals.Prices;
             var on = plan.On;
             var flips = problem
-                .Committable.Where(s => problem.CanRun[s, t] && Commitment.AllowsFlip(problem.Units[s], on.Of(s), t))
-                .Select(s => (Unit: s, AtHull: FlipLoss(on, s, t, hull[t].Prices), AtIp: FlipLoss(on, s, t, prices)))
+                .Committable.Where(s =>
+                    problem.CanRun[s, t] && double.IsFinite(Commitment.FlipCost(problem.Units[s], on.Of(s), t))
+                )
+                .Select(s => (Unit: s, Starts: Commitment.FlipCost(problem.Units[s], on.Of(s), t)))
+                .Select(flip =>
+                    (
+                        flip.Unit,
+                        AtHull: flip.Starts + FlipLoss(on, flip.Unit, t, hull[t].Prices),
+                        AtIp: flip.Starts + FlipLoss(on, flip.Unit, t, prices)
+                    )
+                )
                 .ToList();
             // By convexity, no set of flips saves more than they gain at the hour's own prices.
             if (-flips.Sum(flip => Math.Min(flip.AtIp, 0)) <= negligible)
@@ -77,7 +86,7 @@ internal sealed class Polish(Workspace work, ImmutableArray<HourDuals> hull)
                 new()
                 {
                     Strategy = Tune.Get("heavy", 0) > 0 ? Strategy.Default : Strategy.LightBranching,
-                    RelativeGap = Tune.Get("sgap", 2e-5),
+                    RelativeGap = Tune.Get("sgap", 5e-6),
                     NodeLimit = Nodes,
                 }
             );
@@ -130,8 +139,7 @@ internal sealed class Polish(Workspace work, ImmutableArray<HourDuals> hull)
     private Plan Try(Plan plan, IReadOnlyList<(int Unit, int Hour)> free, SolveOptions options)
     {
         using var neighbourhood = new Neighbourhood(work, plan, free);
-        var other = HourlyLps.Recommit(work, plan, neighbourhood.Search(options));
-        return other.Cost < plan.Cost - 1e-6 ? other : plan;
+        return plan.OrBetter(HourlyLps.Recommit(work, plan, neighbourhood.Search(options)));
     }
 
     private double FlipLoss(Hourly<bool> on, int s, int t, double[] prices) =>
@@ -150,7 +158,10 @@ internal sealed class Polish(Workspace work, ImmutableArray<HourDuals> hull)
             forced[t] = gain[t] + (on[s, t] ? 1e-3 : -1e-3);
         forced[hour] = on[s, hour] ? double.NegativeInfinity : Force;
         Commitment.Best(problem.Units[s], forced, pattern);
-        var loss = pattern[hour] == on[s, hour] ? double.PositiveInfinity : 0;
+        var loss =
+            pattern[hour] == on[s, hour]
+                ? double.PositiveInfinity
+                : Commitment.StartCosts(problem.Units[s], pattern) - Commitment.StartCosts(problem.Units[s], on.Of(s));
         for (var t = 0; t < gain.Length; t++)
             if (pattern[t] != on[s, t])
                 loss += on[s, t] ? gain[t] : -gain[t];

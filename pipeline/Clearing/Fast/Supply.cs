@@ -28,7 +28,7 @@ internal sealed class Supply
     private readonly List<Step>[] steps;
     private readonly double[][] levels;
 
-    /// <summary>Starts with unserved energy, dumping, and the units that are always on.</summary>
+    /// <summary>Starts with unserved energy, dumping, and the units whose commitment is given.</summary>
     public Supply(Workspace work, Master master)
     {
         (problem, this.master) = (work.Problem, master);
@@ -45,8 +45,8 @@ internal sealed class Supply
                     Steps(t).Add(new(Dumping, z, -work.DumpingCost, surplus, IsFull: true));
             }
             for (var s = 0; s < problem.Units.Length; s++)
-                if (!problem.Units[s].IsCommittable)
-                    Commit(s, t, on: true);
+                if (!problem.IsDecided[s])
+                    Commit(s, t, problem.CanRun[s, t]);
         }
     }
 
@@ -78,7 +78,7 @@ internal sealed class Supply
         var (unit, z, (low, high)) = (problem.Units[s], problem.LocationOf(s), problem.Blocks(s, t));
         var markup = unit.NoLoadCost / problem.Day.MaxOutput[s, t];
         var first = new Block(
-            (problem.Compensated[s, t] > 0 ? low.Price : high.Price) + markup,
+            (problem.Deviations.From[s, t] > 0 ? low.Price : high.Price) + markup,
             unit.MinMw + low.Width
         );
         master.Rows(t).Inject(z, AddStep(t, s, z, first) + AddStep(t, s, z, high with { Price = high.Price + markup }));

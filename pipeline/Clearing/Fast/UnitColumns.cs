@@ -1,23 +1,34 @@
+using System.Numerics;
+
 namespace GridClear.Pipeline.Clearing.Fast;
 
-/// <summary>A committable unit in the master LP: a reference schedule, and other whole-day schedules as deviations from it.</summary>
+/// <summary>
+/// A committable unit in the master LP: a reference schedule, and detours from it as columns. A detour leaves the
+/// reference and rejoins it where both are free to switch, so detours that do not overlap combine at will. Short
+/// columns keep the LP sparse, and need far fewer rounds than whole-day schedules.
+/// </summary>
 internal sealed class UnitColumns
 {
     private const double Attractive = 1e-6,
         Whole = 1e-6;
 
+    // A detour claims hours on two tracks: the low bits for commitment, and from this bit on for output.
+    private const int OutputTrack = 32;
+
     private readonly ClearingProblem problem;
     private readonly Master master;
-    private readonly Option reference;
-    private readonly List<Option> options = [];
-    private int? mixRow;
+    private readonly double[] output;
+    private readonly bool[] on;
+    private readonly double cost;
+    private readonly List<Detour> detours = [];
+    private readonly List<(ulong Claim, int Row)> conflicts = [];
 
     public UnitColumns(ClearingProblem problem, Master master, int unit, Hourly<double> prices)
     {
         (this.problem, this.master, Unit, Location) = (problem, master, unit, problem.LocationOf(unit));
-        var (output, on) = (new double[problem.Hours], new bool[problem.Hours]);
+        (output, on) = (new double[problem.Hours], new bool[problem.Hours]);
         problem.BestResponse(unit, prices.Of(Location), output, on);
-        reference = new(-1, output, on, problem.Cost(unit, output, on));
+        cost = problem.Cost(unit, output, on);
         CountReference(+1);
     }
 
@@ -25,95 +36,164 @@ internal sealed class UnitColumns
 
     public int Location { get; }
 
-    /// <summary>Adds the unit's best schedule if it beats all that are there. Gives its profit.</summary>
-    public double Respond(Hourly<double> allPrices, ref int added)
+    /// <summary>Adds what is missing of the unit's best schedule at these prices, and gives that schedule's profit.</summary>
+    /// <param name="mix">The LP's solution. Nothing is added if that is as good.</param>
+    public double Respond(ReadOnlySpan<double> prices, ImmutableArray<double> mix, ref int added)
     {
-        var prices = allPrices.Of(Location);
-        Span<double> output = stackalloc double[problem.Hours];
-        Span<bool> on = stackalloc bool[problem.Hours];
-        var best = problem.BestResponse(Unit, prices, output, on);
-        var known = reference.Profit(prices);
-        foreach (var option in options)
-            known = Math.Max(known, option.Profit(prices));
-        if (best > known + Attractive + 1e-12 * Math.Abs(known))
-        {
-            Add(output.ToArray(), on.ToArray());
-            added++;
-        }
+        Span<double> bestOutput = stackalloc double[problem.Hours];
+        Span<bool> bestOn = stackalloc bool[problem.Hours];
+        var best = problem.BestResponse(Unit, prices, bestOutput, bestOn);
+        var earned = Vectors.Dot(prices, output) - cost;
+        foreach (var detour in detours)
+            if (detour.Column < mix.Length && mix[detour.Column] > 0)
+                earned += mix[detour.Column] * detour.Profit(prices);
+        if (best > earned + Attractive + 1e-12 * Math.Abs(earned))
+            added += AddDetours(bestOutput, bestOn);
         return best;
     }
 
-    public double[] On() => Mix((option, t) => option.On[t] ? 1 : 0);
+    public double[] On()
+    {
+        var share = Array.ConvertAll(on, isOn => isOn ? 1.0 : 0);
+        foreach (var (detour, weight) in Taken())
+            for (var t = 0; t < share.Length; t++)
+                if ((detour.Switched >> t & 1) != 0)
+                    share[t] += on[t] ? -weight : weight;
+        return share;
+    }
 
-    public double[] Output() => Mix((option, t) => option.Output[t]);
+    public double[] Output()
+    {
+        var mix = output.ToArray();
+        foreach (var (detour, weight) in Taken())
+        foreach (var (t, mw) in detour.Change)
+            mix[t] += weight * mw;
+        return mix;
+    }
 
-    public bool IsFractional() => options.Count > 0 && On().Any(u => u is > Whole and < 1 - Whole);
+    public bool IsFractional() => detours.Count > 0 && On().Any(u => u is > Whole and < 1 - Whole);
 
     /// <summary>The allowed pattern nearest to the mix, where a share above the threshold counts as on.</summary>
     public bool[] Rounded(double threshold)
     {
-        var (share, on) = (On(), new bool[problem.Hours]);
+        if (detours.Count == 0)
+            return on;
+        var rounded = new bool[problem.Hours];
         Commitment.Best(
-            problem.Units[Unit],
-            [.. share.Select((u, t) => problem.CanRun[Unit, t] ? u - threshold : double.NegativeInfinity)],
-            on
+            problem.Units[Unit] with
+            {
+                StartCost = 0,
+            },
+            [.. On().Select((u, t) => problem.CanRun[Unit, t] ? u - threshold : double.NegativeInfinity)],
+            rounded
         );
-        return on;
+        return rounded;
     }
 
     /// <summary>Takes the unit out of the LP.</summary>
     public void Withdraw()
     {
         CountReference(-1);
-        foreach (var option in options)
-            master.Model.SetColumnBounds(option.Column, Bounds.Exactly(0));
+        foreach (var detour in detours)
+            master.Model.SetColumnBounds(detour.Column, Bounds.Exactly(0));
+    }
+
+    private IEnumerable<(Detour Detour, double Weight)> Taken()
+    {
+        var values = master.Solution.Values;
+        return detours
+            .Where(detour => detour.Column < values.Length && values[detour.Column] > 0)
+            .Select(detour => (detour, values[detour.Column]));
     }
 
     private void CountReference(int sign)
     {
         for (var t = 0; t < problem.Hours; t++)
-            master.Rows(t).Inject(Location, sign * reference.Output[t]);
-        master.Model.Offset += sign * reference.Cost;
+            master.Rows(t).Inject(Location, sign * output[t]);
+        master.Model.Offset += sign * cost;
     }
 
-    private void Add(double[] output, bool[] on)
+    private int AddDetours(ReadOnlySpan<double> otherOutput, ReadOnlySpan<bool> otherOn)
     {
-        // A single column's own bound does the work of the row.
-        if (options.Count == 1)
-            mixRow = master.Model.AddRow(Bounds.AtMost(1), new Entry(options[0].Column, 1));
-        var cost = problem.Cost(Unit, output, on);
-        Entry[] deviation = [.. output.Select((mw, t) => new Entry(t, mw - reference.Output[t]))];
-        var column = master.AddColumn(
-            cost - reference.Cost,
-            new(0, 1),
-            Location,
-            deviation,
-            mixRow is { } row ? [new(row, 1)] : []
+        var (unit, before) = (problem.Units[Unit], detours.Count);
+        var locked = Commitment.Locked(unit, on) | Commitment.Locked(unit, otherOn);
+        // Without rules that link hours, the state before an hour does not matter.
+        var linked = Commitment.LinksHours(unit);
+        for (var (t, first, switched) = (0, 0, 0u); t < problem.Hours; t++)
+        {
+            if (otherOn[t] != on[t])
+                switched |= 1u << t;
+            else if (otherOutput[t] != output[t])
+                Add(1UL << (OutputTrack + t), 0, 1u << t, otherOutput, otherOn);
+            if (t + 1 < problem.Hours && linked && (otherOn[t] != on[t] || (locked >> (t + 1) & 1) != 0))
+                continue;
+            if (switched != 0)
+                Add(
+                    ((2UL << t) - (1UL << first)) | (ulong)switched << OutputTrack,
+                    switched,
+                    switched,
+                    otherOutput,
+                    otherOn
+                );
+            (first, switched) = (t + 1, 0);
+        }
+        return detours.Count - before;
+    }
+
+    private void Add(
+        ulong claims,
+        uint switched,
+        uint changed,
+        ReadOnlySpan<double> otherOutput,
+        ReadOnlySpan<bool> otherOn
+    )
+    {
+        var (change, extra) = (new Entry[BitOperations.PopCount(changed)], 0.0);
+        Span<bool> pattern = stackalloc bool[problem.Hours];
+        on.CopyTo(pattern);
+        for (var (t, i) = (0, 0); t < problem.Hours; t++)
+        {
+            if ((changed >> t & 1) == 0)
+                continue;
+            (change[i++], pattern[t]) = (new(t, otherOutput[t] - output[t]), otherOn[t]);
+            extra += problem.Cost(Unit, t, otherOutput[t], otherOn[t]) - problem.Cost(Unit, t, output[t], on[t]);
+        }
+        if (detours.Exists(known => known.Switched == switched && known.Change.AsSpan().SequenceEqual(change)))
+            return;
+        extra += Commitment.StartCosts(problem.Units[Unit], pattern) - Commitment.StartCosts(problem.Units[Unit], on);
+        Entry[] clashes =
+        [
+            .. conflicts
+                .Where(conflict => (conflict.Claim & claims) != 0)
+                .Select(conflict => new Entry(conflict.Row, 1)),
+        ];
+        detours.Add(
+            new(master.AddColumn(extra, new(0, 1), Location, change, clashes), claims, switched, change, extra)
         );
-        options.Add(new(column, output, on, cost));
+
+        // Intervals that overlap all hold the first hour of one of them, so rows for those hours are enough.
+        foreach (var claim in detours.Select(detour => 1UL << BitOperations.TrailingZeroCount(detour.Claims)))
+            if (
+                (claim & claims) != 0
+                && !conflicts.Exists(conflict => conflict.Claim == claim)
+                && detours.FindAll(detour => (detour.Claims & claim) != 0) is [_, _, ..] rivals
+            )
+                conflicts.Add(
+                    (
+                        claim,
+                        master.Model.AddRow(Bounds.AtMost(1), [.. rivals.Select(rival => new Entry(rival.Column, 1))])
+                    )
+                );
     }
 
-    private double[] Mix(Func<Option, int, double> valueOf)
-    {
-        var values = master.Solution.Values;
-        var mix = new double[problem.Hours];
-        for (var t = 0; t < mix.Length; t++)
-            mix[t] = valueOf(reference, t);
-        foreach (var option in options)
-            if (option.Column < values.Length && values[option.Column] > 0)
-                for (var t = 0; t < mix.Length; t++)
-                    mix[t] += values[option.Column] * (valueOf(option, t) - valueOf(reference, t));
-        return mix;
-    }
-
-    private sealed record Option(int Column, double[] Output, bool[] On, double Cost)
+    private sealed record Detour(int Column, ulong Claims, uint Switched, Entry[] Change, double Cost)
     {
         public double Profit(ReadOnlySpan<double> prices)
         {
-            var revenue = 0.0;
-            for (var t = 0; t < Output.Length; t++)
-                revenue += prices[t] * Output[t];
-            return revenue - Cost;
+            var profit = -Cost;
+            foreach (var (t, mw) in Change)
+                profit += prices[t] * mw;
+            return profit;
         }
     }
 }

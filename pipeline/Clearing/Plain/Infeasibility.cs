@@ -2,15 +2,24 @@ namespace GridClear.Pipeline.Clearing.Plain;
 
 internal static class Infeasibility
 {
-    /// <summary>Finds the least negative demand that would have to vanish, and names its hours and places.</summary>
+    /// <summary>Finds the least forced output that would have to vanish, and names its hours and places.</summary>
     public static Fault Locate(ClearingProblem problem, Budget budget)
     {
         using var elastic = new PlainModel(problem, budget.Solver).Binary();
         for (var j = 0; j < elastic.Model.ColumnCount; j++)
             elastic.Model.SetCost(j, 0);
         elastic.Model.Offset = 0;
+        var held = Hourly
+            .Create(problem.Units.Length, problem.Hours, (s, t) =>
+                !problem.IsDecided[s] && problem.CanRun[s, t] ? problem.Units[s].MinMw : 0
+            )
+            .SumBy(problem.Topology.Locations, problem.LocationOf);
+        var (cause, remedy) =
+            held.Total() > 0
+                ? ("the least output of slow units, or negative demand,", "Raise redispatch.slow_from_h")
+                : ("negative demand", "Enter it as a unit that can be curtailed");
         var dumped = Hourly.Create(problem.Topology.Locations, problem.Hours, (z, t) =>
-            elastic.Supply(z, t, -1, new(problem.Demand[z, t] - problem.Sheddable[z, t], 0))
+            elastic.Supply(z, t, -1, new(problem.Demand[z, t] - problem.Sheddable[z, t] - held[z, t], 0))
         );
         var least = elastic.Model.Solve(new() { RelativeGap = 0.01 }, budget.Cancellation).RequireOptimal();
         var places = (
@@ -24,7 +33,7 @@ internal static class Infeasibility
             ? throw new SolverException("the solver calls a feasible day infeasible")
             : new(
                 "",
-                $"no schedule exists, because negative demand has nowhere to go: {Words.Some(places)}. Enter it as a unit that can be curtailed, or raise the line limits."
+                $"no schedule exists, because {cause} has nowhere to go: {Words.Some(places)}. {remedy}, or raise the line limits."
             );
     }
 }

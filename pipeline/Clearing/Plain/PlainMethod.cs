@@ -3,10 +3,10 @@ namespace GridClear.Pipeline.Clearing.Plain;
 /// <summary>Hands the whole model to the solver, with the solver's defaults. It is the reference for the fast method.</summary>
 internal sealed class PlainMethod : IMethod
 {
-    public Result<Cleared> Clear(ClearingProblem problem, double gap, Budget budget, Cleared? looser = null)
+    public Result<Cleared> Clear(ClearingProblem problem, Goal goal, Budget budget, Cleared? looser = null)
     {
         using var whole = new PlainModel(problem, budget.Solver).Binary();
-        var found = budget.SolveInTime(whole.Model, new() { RelativeGap = gap });
+        var found = budget.SolveInTime(whole.Model, new() { RelativeGap = goal.Gap });
         if (found.Status == SolveStatus.Infeasible)
             return Infeasibility.Locate(problem, budget);
         if (found.Status == SolveStatus.TimeLimit && !(found.HasValues && double.IsFinite(found.Bound)))
@@ -63,5 +63,5 @@ internal sealed class PlainMethod : IMethod
 
     // At an LP's optimal duals, its own flows earn the largest rent.
     private static Priced PricedAt(ClearingProblem problem, Hourly<double> prices, RelaxedSchedule optimum) =>
-        new(prices, problem.Topology.Rent(optimum.Flows, prices)) { Search = Searches.Plain };
+        new(prices, problem.Rent(optimum.Output, optimum.Unserved, prices)) { Search = Searches.Plain };
 }

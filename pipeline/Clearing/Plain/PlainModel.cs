@@ -15,7 +15,12 @@ internal sealed class PlainModel : IDisposable
         (this.problem, Model) = (problem, solver.NewModel());
         balance = Each(problem.Topology.Locations, (z, t) => Model.AddRow(Bounds.Exactly(problem.Demand[z, t])));
         on = Each(Units.Length, (s, t) =>
-            Units[s].IsCommittable ? Model.AddColumn(Units[s].NoLoadCost, new(0, problem.CanRun[s, t] ? 1 : 0)) : -1
+            Units[s].IsCommittable
+                ? Model.AddColumn(
+                    Units[s].NoLoadCost,
+                    !problem.CanRun[s, t] ? new(0, 0) : new(problem.IsDecided[s] ? 0 : 1, 1)
+                )
+                : -1
         );
         output = Each(Units.Length, (s, t) =>
             Supply(problem.LocationOf(s), t, Units[s].MarginalCost, new(0, problem.Day.MaxOutput[s, t]))
@@ -26,8 +31,10 @@ internal sealed class PlainModel : IDisposable
         flow = Each(Branches.Length, Flow);
         Model.Offset = Units.Where(unit => !unit.IsCommittable).Sum(unit => unit.NoLoadCost) * problem.Hours;
         OutputLimits();
-        MinimumUpTimes();
+        StartsAndMinimumTimes();
         FlowsFollowAngles();
+        if (problem.Topology.Domain is { } domain)
+            NetPositionsWithin(domain);
         Compensation();
     }
 
@@ -38,7 +45,9 @@ internal sealed class PlainModel : IDisposable
     private ImmutableArray<Branch> Branches => problem.Topology.Branches;
 
     private IEnumerable<(int Unit, int Hour)> Commitments =>
-        problem.Committable.SelectMany(s => Indices(problem.Hours), (s, t) => (s, t));
+        Committable.SelectMany(s => Indices(problem.Hours), (s, t) => (s, t));
+
+    private IEnumerable<int> Committable => Indices(Units.Length).Where(s => Units[s].IsCommittable);
 
     public PlainModel Binary()
     {
@@ -57,7 +66,7 @@ internal sealed class PlainModel : IDisposable
     /// <summary>Each unit runs its commitment, stays off all day, or mixes the two. The duals are Join prices.</summary>
     public PlainModel FixedOrOff(Hourly<bool> commitment)
     {
-        var share = problem.Committable.ToDictionary(s => s, _ => Model.AddColumn(0, new(0, 1)));
+        var share = Committable.ToDictionary(s => s, _ => Model.AddColumn(0, new(0, 1)));
         foreach (var (s, t) in Commitments)
             Model.AddRow(Bounds.Exactly(0), new(on[s, t], 1), new(share[s], commitment[s, t] ? -1 : 0));
         return this;
@@ -80,14 +89,14 @@ internal sealed class PlainModel : IDisposable
     private Hourly<int> Each(int items, Func<int, int, int> add) => Hourly.Create(items, problem.Hours, add);
 
     private int Flow(int b, int t) =>
-        Branches[b].From == Branches[b].To
-            ? Model.AddColumn(0, Bounds.Exactly(0))
-            : Model.AddColumn(
-                0,
-                Bounds.Within(Branches[b].Limit),
-                new(balance[Branches[b].From, t], -1),
-                new(balance[Branches[b].To, t], 1)
-            );
+        Branches[b].From == Branches[b].To ? Model.AddColumn(0, Bounds.Exactly(0))
+        : problem.Topology.Domain is not null ? Model.AddColumn(0, Branches[b].Limits)
+        : Model.AddColumn(
+            0,
+            Branches[b].Limits,
+            new(balance[Branches[b].From, t], -1),
+            new(balance[Branches[b].To, t], 1)
+        );
 
     private void OutputLimits()
     {
@@ -98,9 +107,9 @@ internal sealed class PlainModel : IDisposable
         }
     }
 
-    private void MinimumUpTimes()
+    private void StartsAndMinimumTimes()
     {
-        foreach (var s in problem.Committable)
+        foreach (var s in Committable)
             Commitment.AddRows(Model, Units[s], on.Of(s).ToArray());
     }
 
@@ -108,11 +117,16 @@ internal sealed class PlainModel : IDisposable
     private void FlowsFollowAngles()
     {
         var islands = Partition
-            .Joining(problem.Topology.Angles, Branches.Select(branch => (branch.FromAngle, branch.ToAngle)))
+            .Joining(
+                problem.Topology.Angles,
+                Branches.Where(branch => !branch.IsControlled).Select(branch => (branch.FromAngle, branch.ToAngle))
+            )
             .GroupOf;
         var reference = islands.Positions();
         var angle = Each(islands.Length, (a, _) => reference[islands[a]] == a ? -1 : Model.AddColumn(0, Bounds.Free));
-        foreach (var (b, branch) in Branches.Index().Where(branch => branch.Item.Reactance != 0))
+        foreach (
+            var (b, branch) in Branches.Index().Where(branch => branch.Item.Reactance != 0 && !branch.Item.IsControlled)
+        )
         foreach (var t in Indices(problem.Hours))
         {
             Entry[] ends =
@@ -127,13 +141,41 @@ internal sealed class PlainModel : IDisposable
         }
     }
 
+    private void NetPositionsWithin(FlowDomain domain)
+    {
+        foreach (var t in Indices(problem.Hours))
+        {
+            int[] position = [.. balance.At(t).Select(row => Model.AddColumn(0, Bounds.Free, new Entry(row, -1)))];
+            Model.AddRow(Bounds.Exactly(0), [.. position.Select(column => new Entry(column, 1))]);
+            foreach (var (l, line) in domain.Lines.Index())
+                Model.AddRow(
+                    domain.Room[l, t],
+                    [
+                        .. line.Zones.Select((factor, z) => new Entry(position[z], factor)),
+                        .. line.Links.Select((factor, k) => new Entry(flow[k, t], factor)),
+                    ]
+                );
+        }
+    }
+
     private void Compensation()
     {
+        var (market, down, up) = problem.Deviations;
         foreach (var s in Indices(Units.Length))
-        foreach (var t in Indices(problem.Hours).Where(t => problem.Compensated[s, t] > 0))
+        foreach (var t in Indices(problem.Hours))
         {
-            var curtailed = Model.AddColumn(problem.CurtailmentCosts[s], Bounds.AtLeast(0));
-            Model.AddRow(Bounds.AtLeast(problem.Compensated[s, t]), new(curtailed, 1), new(output[s, t], 1));
+            if (down[s] > 0 && market[s, t] > 0)
+                Model.AddRow(
+                    Bounds.AtLeast(market[s, t]),
+                    new(output[s, t], 1),
+                    new(Model.AddColumn(down[s], Bounds.AtLeast(0)), 1)
+                );
+            if (up[s] > 0)
+                Model.AddRow(
+                    Bounds.AtMost(market[s, t]),
+                    new(output[s, t], 1),
+                    new(Model.AddColumn(up[s], Bounds.AtLeast(0)), -1)
+                );
         }
     }
 }

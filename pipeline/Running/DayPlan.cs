@@ -1,0 +1,169 @@
+using System.Collections.Concurrent;
+using GridClear.Pipeline.Allocating;
+using GridClear.Pipeline.Clearing;
+using GridClear.Pipeline.Pricing;
+using GridClear.Pipeline.Redispatching;
+using GridClear.Pipeline.Studies;
+using GridClear.Shared.Store;
+using GridClear.Shared.Tables;
+
+namespace GridClear.Pipeline.Running;
+
+/// <summary>The jobs of one day, and which needs which. A job that two others need is fetched twice and computed once.</summary>
+internal sealed class DayPlan(StudyPlan plan, MarketDay day)
+{
+    private readonly string digest = Recipes.DigestOf(day);
+    private readonly Settings settings = plan.Study.Settings;
+    private readonly ConcurrentDictionary<string, string> positionDigests = new();
+    private readonly ConcurrentDictionary<string, Lazy<ClearingProblem>> problems = new();
+
+    public async Task<Result<RunEntry>> Complete(Design design)
+    {
+        var baseCase = plan.Study.IsFlowBased(design) ? await SolveBaseCase() : null;
+        if (baseCase is { IsOk: false })
+            return baseCase.Faults;
+        var market = new Market(design, baseCase?.Value);
+        var allocated = await Allocate(market);
+        if (!allocated.IsOk)
+            return allocated.Faults;
+
+        var rules = plan.Study.RulesFor(design);
+        var redispatch = design.Kind == DesignKind.Nodal ? null : Redispatched(design, allocated.Value);
+        var priced = rules.Select(rule => Price(market, rule, allocated.Value)).ToList();
+        var results = await Task.WhenAll(redispatch is null ? priced : [.. priced, redispatch]);
+        return results.All(result => result.IsOk)
+            ? new RunEntry(
+                day.Date,
+                design.Name,
+                allocated.Value.Key,
+                redispatch is null ? null : results[^1].Value.Key,
+                [.. rules.Select((rule, i) => new PricingEntry(rule, results[i].Value.Key))],
+                baseCase?.Value.Entry
+            )
+            : results.SelectMany(result => result.Faults).Distinct().ToImmutableArray();
+    }
+
+    private async Task<Result<BaseCase>> SolveBaseCase()
+    {
+        var nodal = new Market(plan.Topologies["nodal"].Design, null);
+        var allocated = await Allocate(nodal);
+        return allocated.IsOk
+            ? (await Price(nodal, PricingRule.Ch, allocated.Value)).Map(hull => new BaseCase(
+                new(day.Date, "nodal", allocated.Value.Key, null, [new(PricingRule.Ch, hull.Key)]),
+                hull.Has(ArtifactTables.RelaxedDispatch) ? hull : allocated.Value
+            ))
+            : allocated.Faults;
+    }
+
+    private async Task<Result<Artifact>> Allocate(Market market)
+    {
+        var national = market.Design.Kind is DesignKind.Split or DesignKind.Euphemia
+            ? await Allocate(new(plan.Topologies["national"].Design, null))
+            : null;
+        if (national is { IsOk: false })
+            return national;
+        return await plan.Fetch(
+            new(
+                Keyed(market, plan.Recipes.Allocation(digest, market.Design, national?.Value)),
+                Label(market.Design),
+                budget =>
+                {
+                    var (problem, start) = (
+                        ProblemOf(market),
+                        national is null ? null : Decoded.Cleared(national.Value, day.Hours.Length, withRelaxed: true)
+                    );
+                    return Allocation
+                        .Clear(problem, start, plan.Method, settings.Get(Keys.Gap), budget)
+                        .Map(allocation => Encoded.Of(problem, allocation));
+                }
+            )
+        );
+    }
+
+    private async Task<Result<Artifact>> Redispatched(Design design, Artifact allocated)
+    {
+        var (label, rules) = ($"{Label(design)} redispatch", plan.Study.RedispatchRules);
+        MarketPosition Position() =>
+            MarketPosition.Of(day.Units, rules, Decoded.Output(allocated, day.Hours.Length), () =>
+                Decoded.On(allocated, day.Hours.Length)
+            );
+        try
+        {
+            var position = positionDigests.GetOrAdd(
+                allocated.Manifest.Checksums[Artifact.FileOf(ArtifactTables.Dispatch)],
+                _ => Recipes.DigestOf(Position())
+            );
+            return await plan.Fetch(new(plan.Recipes.Redispatch(digest, position, rules), label, budget =>
+                {
+                    var nodal = ProblemOf(new(plan.Topologies["nodal"].Design, null));
+                    return Redispatch
+                        .Solve(nodal, Position(), rules, plan.Method, settings.Get(Keys.Gap), budget)
+                        .Map(redispatched => Encoded.Of(nodal, redispatched));
+                }));
+        }
+        catch (DamagedArtifactException damage)
+        {
+            return new Fault(label, damage.Message);
+        }
+    }
+
+    private async Task<Result<Artifact>> Price(Market market, PricingRule rule, Artifact allocated)
+    {
+        var ip = rule == PricingRule.Join ? await Price(market, PricingRule.Ip, allocated) : null;
+        if (ip is { IsOk: false })
+            return ip;
+        return await plan.Fetch(
+            new(
+                Keyed(market, plan.Recipes.Pricing(digest, market.Design, rule, allocated, ip?.Value)),
+                $"{Label(market.Design)} {rule.Word()} prices",
+                budget =>
+                {
+                    var (problem, hours) = (ProblemOf(market), day.Hours.Length);
+                    return Encoded.Of(
+                        problem,
+                        Settlement.Of(
+                            problem,
+                            Decoded.Cleared(allocated, hours, withRelaxed: false),
+                            rule,
+                            ip?.Value.ReadHourly(ArtifactTables.Prices, "price", hours),
+                            plan.Method,
+                            budget
+                        )
+                    );
+                }
+            )
+        );
+    }
+
+    private string Label(Design design) => $"{day.Date.Iso()} {design.Name}";
+
+    private Recipe Keyed(Market market, Recipe recipe) =>
+        market.BaseCase is { } baseCase ? plan.Recipes.FlowBased(recipe, baseCase.Relaxed) : recipe;
+
+    private ClearingProblem ProblemOf(Market market) =>
+        problems
+            .GetOrAdd(market.Design.Name, name => new(() =>
+                {
+                    var problem = ClearingProblem.Market(
+                        day,
+                        plan.Topologies[name],
+                        settings.Get(Keys.ValueOfLostLoad)
+                    );
+                    if (market.BaseCase is not { } baseCase)
+                        return problem;
+                    var domain = FlowDomain.Of(
+                        problem,
+                        Decoded.Relaxed(baseCase.Relaxed, problem.Hours),
+                        settings.Get(Keys.SecurityMargin),
+                        settings.Get(Keys.CriticalThreshold),
+                        settings.Get(Keys.MinRam)
+                    );
+                    return problem with { Topology = problem.Topology with { Domain = domain } };
+                }))
+            .Value;
+
+    /// <summary>The relaxed nodal optimum, from which a flow-based domain is drawn, and the artifacts that led to it.</summary>
+    private sealed record BaseCase(RunEntry Entry, Artifact Relaxed);
+
+    private sealed record Market(Design Design, BaseCase? BaseCase);
+}

@@ -1,0 +1,162 @@
+using System.Text;
+
+namespace GridClear.Tests.Support;
+
+/// <summary>A small, awkward power system as plain tables, the same for the same seed.</summary>
+internal sealed class RandomSystem
+{
+    private readonly Random random;
+    private readonly int nodes;
+
+    public RandomSystem(int seed, bool connected = false)
+    {
+        random = new(seed);
+        nodes = Pick(1, 2, 3, 4, 5, 6, 7);
+        if (nodes == 1)
+            Traits.Add("one node");
+        var buses = Lines(connected);
+        Units();
+        Hours(seed);
+        int[] zoneOfBus = [.. Enumerable.Range(0, buses.Count).Select(_ => random.Next(3))];
+        Files["nodes.csv"] = "node\n" + string.Concat(Enumerable.Range(0, nodes).Select(n => $"n{n}\n"));
+        Files["zones.csv"] =
+            "node,split\n"
+            + string.Concat(Enumerable.Range(0, nodes).Select(n => $"n{n},z{zoneOfBus[buses.GroupOf[n]]}\n"));
+    }
+
+    public Dictionary<string, string> Files { get; } = [];
+
+    /// <summary>The awkward things that this system has.</summary>
+    public HashSet<string> Traits { get; } = [];
+
+    public Sandbox In(Sandbox box)
+    {
+        foreach (var (file, text) in Files)
+            box.Write(file, text);
+        return box;
+    }
+
+    private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
+
+    private bool Sometimes(double chance, string trait)
+    {
+        var happens = random.NextDouble() < chance;
+        if (happens)
+            Traits.Add(trait);
+        return happens;
+    }
+
+    private string Between(double low, double high, int decimals = 1) =>
+        Math.Round(low + (high - low) * random.NextDouble(), decimals).Exact();
+
+    private Partition Lines(bool connected)
+    {
+        var (text, ends, couplers) = (
+            new StringBuilder("line,from,to,x_pu,limit_mw\n"),
+            new List<(int, int)>(),
+            new List<(int, int)>()
+        );
+        for (var n = 1; n < nodes; n++)
+            if (connected || !Sometimes(0.1, "islands"))
+                ends.Add((random.Next(n), n));
+        var tree = ends.Count;
+        for (var extra = random.Next(nodes); extra > 0 && tree > 0; extra--)
+            ends.Add(Sometimes(0.3, "parallel lines") ? Pick([.. ends]) : (random.Next(nodes), random.Next(nodes)));
+        foreach (var (l, (from, to)) in ends.Index())
+        {
+            var x =
+                Sometimes(0.08, "zero reactance") ? "0"
+                : l >= tree && Sometimes(0.15, "negative reactance") ? Between(-3, -2, 3)
+                : Between(0.02, 0.3, 3);
+            if (x == "0")
+                couplers.Add((from, to));
+            text.AppendJoin(',', $"l{l}", $"n{from}", $"n{to}", x, Sometimes(0.15, "no limit") ? "" : Between(10, 150))
+                .Append('\n');
+        }
+        Files["lines.csv"] = text.ToString();
+        if (nodes > 1 && Sometimes(0.3, "links"))
+            Files["links.csv"] =
+                "link,from,to,limit_mw\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, Pick(1, 2))
+                        .Select(k => $"dc{k},n{random.Next(nodes)},n{random.Next(nodes)},{Between(5, 60)}\n")
+                );
+        return Partition.Joining(nodes, couplers);
+    }
+
+    private void Units()
+    {
+        var (text, hasStarts) = (
+            new StringBuilder(
+                "unit,node,p_min_mw,p_max_mw,marginal_cost,no_load_cost,min_up_h,curtailment_cost,profile,start_cost,min_down_h\n"
+            ),
+            Sometimes(0.4, "start costs")
+        );
+        for (var s = random.Next(3, 9); s > 0; s--)
+        {
+            var (max, isThermal) = (random.Next(30, 200), random.NextDouble() < 0.6);
+            var varies = isThermal ? Sometimes(0.2, "availability below minimum") : random.NextDouble() < 0.6;
+            var up =
+                !isThermal ? 0
+                : Sometimes(0.1, "up time longer than the day") ? 30
+                : random.Next(5);
+            text.AppendJoin(
+                    ',',
+                    $"u{s}",
+                    $"n{random.Next(nodes)}",
+                    isThermal ? Between(0.1 * max, 0.6 * max) : "0",
+                    max,
+                    Sometimes(0.12, "negative cost") ? Between(-30, -1) : Between(5, 90),
+                    isThermal ? Pick("0", Between(0, 800)) : "0",
+                    up,
+                    Pick("0", Between(0, 30)),
+                    varies ? "wind" : "",
+                    hasStarts ? Pick("0", Between(0, 2000)) : "0",
+                    hasStarts ? random.Next(5) : 0
+                )
+                .Append('\n');
+        }
+        Files["units.csv"] = text.ToString();
+    }
+
+    private void Hours(int seed)
+    {
+        var count = (seed % 16) switch
+        {
+            0 => 23,
+            1 => 25,
+            2 => 1,
+            _ => random.Next(2, 8),
+        };
+        Traits.Add($"{count} hours");
+        // The clocks change at 01:00 UTC on both days.
+        var (midnight, before, after) =
+            count == 25 ? (new DateTime(2025, 10, 25, 22, 0, 0), 2, 1) : (new DateTime(2025, 3, 29, 23, 0, 0), 1, 2);
+        string[] times =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(t => midnight.AddHours(t))
+                .Select(utc =>
+                {
+                    var offset = TimeSpan.FromHours(utc < midnight.Date.AddHours(25) ? before : after);
+                    return new Hour(utc + offset, offset).ToString();
+                }),
+        ];
+        var (peak, feedsIn) = (
+            (Sometimes(0.15, "shortage") ? 1500.0 : 400.0) / nodes,
+            Sometimes(0.15, "negative demand")
+        );
+        Files["demand.csv"] =
+            $"time,{string.Join(',', Enumerable.Range(0, nodes).Select(n => $"n{n}"))}\n"
+            + string.Concat(
+                times.Select(time =>
+                    $"{time},{string.Join(',', Enumerable.Range(0, nodes).Select(n => Between(feedsIn && n == 1 ? -4 : feedsIn ? 5 : 0, peak)))}\n"
+                )
+            );
+        Files["availability.csv"] =
+            "time,wind\n"
+            + string.Concat(times.Select((time, t) => $"{time},{(t == 0 ? "0.05" : Between(0, 1, 2))}\n"));
+    }
+}
