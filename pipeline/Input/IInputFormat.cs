@@ -31,6 +31,9 @@ internal sealed record LoadedInput(PlainTables Tables)
 
     public bool IsSynthetic { get; init; }
 
+    /// <summary>Whether the study's time series, if it has any, are already laid over the tables.</summary>
+    public bool FollowsSeriesKeys { get; init; }
+
     /// <summary>The keys that reading it used, beyond those of every study.</summary>
     public ImmutableArray<IStudyKey> Keys { get; init; } = [];
 }

@@ -1,4 +1,8 @@
+using GridClear.Pipeline.Input.Matpower;
+using GridClear.Pipeline.Input.OpenData;
 using GridClear.Pipeline.Input.Plain;
+using GridClear.Pipeline.Input.Pypsa;
+using GridClear.Pipeline.Input.Series;
 using GridClear.Pipeline.Studies;
 
 namespace GridClear.Pipeline.Input;
@@ -6,9 +10,11 @@ namespace GridClear.Pipeline.Input;
 internal static class InputFormats
 {
     /// <summary>In the order in which they are tried.</summary>
-    public static ImmutableArray<IInputFormat> All { get; } = [new PlainFormat()];
+    public static ImmutableArray<IInputFormat> All { get; } =
+    [new OpenGermanyFormat(), new PypsaFormat(), new PlainFormat(), new MatpowerFormat()];
 
-    public static IEnumerable<IStudyKey> Keys => All.SelectMany(format => format.Keys).Distinct();
+    public static IEnumerable<IStudyKey> Keys =>
+        SeriesKeys.All.Concat(All.SelectMany(format => format.Keys)).Distinct();
 
     public static LoadedInput? Read(InputRequest request, Findings findings)
     {
@@ -26,10 +32,16 @@ internal static class InputFormats
         }
         foreach (
             var (name, setting) in settings.Given.Where(given =>
-                Keys.Except(format.Keys).Any(key => Settings.Names(key, given.Key))
+                Keys.Except([.. format.Keys, .. SeriesKeys.All]).Any(key => Settings.Names(key, given.Key))
             )
         )
             findings.Note(setting.Place, $"{name} does not apply to {format.Name}, and is ignored.");
-        return format.Read(request, findings.Part()) is { } input ? input with { Keys = format.Keys } : null;
+        var input = format.Read(request, findings.Part());
+        if (
+            input is { FollowsSeriesKeys: false }
+            && settings.Given.Keys.Any(name => SeriesKeys.All.Any(key => Settings.Names(key, name)))
+        )
+            input = Completion.Over(input, request, findings.Part());
+        return input is null ? null : input with { Keys = [.. format.Keys.Union(input.Keys)] };
     }
 }

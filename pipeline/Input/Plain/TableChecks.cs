@@ -4,17 +4,6 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Plain;
 
-/// <summary>The plain tables as read. One that is absent or unreadable is null.</summary>
-internal sealed record SourceTables(
-    SourceTable? Nodes,
-    SourceTable? Lines,
-    SourceTable? Links,
-    SourceTable? Units,
-    SourceTable? Demand,
-    SourceTable? Availability,
-    SourceTable? Zones
-);
-
 /// <summary>What must hold between cells and between tables. Every format's tables pass through here.</summary>
 internal sealed class TableChecks(SourceTables read, Findings findings)
 {
@@ -24,7 +13,7 @@ internal sealed class TableChecks(SourceTables read, Findings findings)
     private int suggestions;
 
     public static PlainTables? Run(SourceTables read, TimeZoneInfo? zone, Findings findings) =>
-        new TableChecks(read, findings).Run(zone);
+        new TableChecks(CellChecks.Run(read, findings), findings).Run(zone);
 
     private PlainTables? Run(TimeZoneInfo? zone)
     {
@@ -153,14 +142,15 @@ internal sealed class TableChecks(SourceTables read, Findings findings)
         );
 
         string[] known = [.. read.Availability?.Table.Declared.Columns.Skip(1).Select(column => column.Name) ?? []];
-        var resolve = Resolver(known);
+        var (resolve, isKnown) = (Resolver(known), known.ToHashSet());
         string[] profiles = [.. table.Texts("profile").Select(resolve)];
         foreach (
-            var row in Indices(profiles.Length).Where(row => profiles[row].Length > 0 && !known.Contains(profiles[row]))
+            var row in Indices(profiles.Length)
+                .Where(row => profiles[row].Length > 0 && !isKnown.Contains(profiles[row]))
         )
             findings.Fault(
                 units.Place(row),
-                $"profile {profiles[row].Quoted()} is not a column of {read.Availability?.Source ?? "availability.csv"}. {Spelling.Suggest(profiles[row], known, "Add that column, or leave the profile empty.")}"
+                $"profile {profiles[row].Quoted()} is not a column of {read.Availability?.Source ?? "availability.csv"}. {Spelling.Suggest(profiles[row], suggestions++ < MostSuggestions ? known : [], "Add that column, or leave the profile empty.")}"
             );
         if (known.Except(profiles).ToList() is [_, ..] unused)
             findings.Note(
@@ -213,12 +203,8 @@ internal sealed class TableChecks(SourceTables read, Findings findings)
         Unique(zones, "node");
         KnownNodes(zones, "node");
         var splits = zones.Table.Declared.Columns.Skip(1).Select(column => column.Name).ToList();
-        foreach (
-            var name in splits.Where(
-                (name, i) =>
-                    Design.ReservedNames.Concat(splits.Take(i)).Contains(name, StringComparer.OrdinalIgnoreCase)
-            )
-        )
+        var taken = Design.ReservedNames.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var name in splits.Where(name => !taken.Add(name)))
             findings.Fault(
                 $"{zones.Source}, headings",
                 $"the split {name.Quoted()} has the name of another design. Rename the column."

@@ -3,23 +3,9 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Plain;
 
-/// <summary>A table with the place of each row, for messages. A cell that could not be read is NaN or empty.</summary>
-internal sealed record SourceTable(Table Table, string Source, Func<int, string> Place)
-{
-    /// <summary>A table that a reader of another format made. A row's place is its identifier or its time.</summary>
-    public static SourceTable Made(Table table, string source) =>
-        new(table, source, row =>
-            $"{source}, {table.Declared.Columns[0].Name} {table.Texts(table.Declared.Columns[0].Name)[row].Quoted()}"
-        );
-
-    public SourceTable Rows(IReadOnlyList<int> rows) => new(Table.Rows(rows), Source, row => Place(rows[row]));
-}
-
 /// <summary>Reads a sheet as a declared table: finds the header, matches headings, and checks every cell.</summary>
 internal static class TableReader
 {
-    private const int MostTitleRows = 50;
-
     public static SourceTable? Read(Sheet sheet, TableSchema declared, Conventions conventions, Findings findings)
     {
         if (sheet.Rows.IsEmpty)
@@ -30,24 +16,26 @@ internal static class TableReader
             );
             return null;
         }
-        var at = HeaderIndex(sheet, declared);
-        var (header, rows) = (sheet.Rows[at], sheet.Rows[(at + 1)..]);
-        if (at > 0)
-            findings.Note(
-                sheet.Place(header),
-                $"the headings stand here; {Words.Count(at, "row")} above them ignored."
-            );
-        if (MatchHeadings(sheet, header, declared, findings) is not var (schema, cellOf))
+        var known = declared.Columns.Select(column => column.Name.Bare()).ToHashSet();
+        var at = Headings.RowIn(sheet, cell => known.Contains(cell.Bare()));
+        var rows = sheet.Rows[(at + 1)..];
+        var header = WithTimeHeading(sheet.Rows[at], declared);
+        Headings.NoteTitles(sheet, at, findings);
+        if (MatchHeadings(sheet, header, rows, declared, findings) is not var (schema, cellOf))
             return null;
-        CheckWidths(sheet, header, rows, findings);
+        Headings.CheckWidths(sheet, header, rows, findings);
+        foreach (
+            var c in Indices(Array.FindLastIndex(header.Cells, cell => cell.Length > 0) + 1)
+                .Where(c => header[c].Length == 0 && rows.Any(row => row[c].Length > 0))
+        )
+            findings.Note(sheet.Place(header), $"column {(c + 1).Digits()} has no heading, and is ignored.");
 
         IEnumerable<string> CellsOf(ColumnType type) =>
             Indices(cellOf.Length)
                 .Where(c => schema.Columns[c].Type == type)
                 .SelectMany(c => rows.Select(row => row[cellOf[c]]));
         var numbers = new NumberReader(sheet, CellsOf(ColumnType.Number), conventions.Decimal);
-        var order =
-            conventions.DateOrder == DateOrder.Auto ? Times.Evidence(CellsOf(ColumnType.Time)) : conventions.DateOrder;
+        var order = conventions.OrderOf(CellsOf(ColumnType.Time));
         T[] ReadAll<T>(int c, T empty, T unread, Func<string, Result<T>> read) =>
             [
                 .. rows.Select(row =>
@@ -56,7 +44,7 @@ internal static class TableReader
                     var value =
                         text.Length > 0 ? read(text)
                         : column.MayBeEmpty ? empty
-                        : new Fault("", "is empty. Fill it in, or remove the row.");
+                        : new Fault("", CellChecks.IsEmpty);
                     if (!value.IsOk)
                         findings.Fault(sheet.Place(row), $"{column.Name} {value.Faults[0].Message}");
                     return value.IsOk ? value.Value : unread;
@@ -80,27 +68,27 @@ internal static class TableReader
                 ),
             ]
         );
-        return new(table, sheet.Source, row => sheet.Place(rows[row]));
+        return new(table, sheet.Source, row => sheet.Place(rows[row])) { CellsAreChecked = true };
     }
 
     private static string Required(TableSchema declared) =>
         string.Join(", ", declared.Columns.Where(column => column.IsRequired).Select(column => column.Name));
 
-    // The first row with the most known headings. Of two such rows, a title is the narrower.
-    private static int HeaderIndex(Sheet sheet, TableSchema declared)
-    {
-        var known = declared.Columns.Select(column => column.Name.Bare()).ToHashSet();
-        return Indices(Math.Min(sheet.Rows.Length, MostTitleRows))
-            .MaxBy(i =>
-                sheet.Rows[i].Cells.Select(Spelling.Bare).Distinct().Count(known.Contains) is > 0 and var hits
-                    ? 2 * hits + (sheet.Rows[i].Cells.Count(cell => cell.Length > 0) > 1 ? 1 : 0)
-                    : 0
-            );
-    }
+    // pandas writes an index of times without a heading.
+    private static SheetRow WithTimeHeading(SheetRow header, TableSchema declared) =>
+        declared.Columns[0].Type == ColumnType.Time
+        && header[0].Length == 0
+        && !header.Cells.Any(cell => cell.Bare() == InputTables.Time)
+            ? header with
+            {
+                Cells = [InputTables.Time, .. header.Cells.Skip(1)],
+            }
+            : header;
 
     private static (TableSchema Schema, int[] CellOf)? MatchHeadings(
         Sheet sheet,
         SheetRow header,
+        ImmutableArray<SheetRow> rows,
         TableSchema declared,
         Findings findings
     )
@@ -134,39 +122,32 @@ internal static class TableReader
         }
         if (!usable)
             return null;
-        foreach (var c in declared.Further is null ? others : [])
+        // A column of remarks may go only where it cannot be the demand of a node.
+        var mayHoldRemarks =
+            declared == InputTables.Availability
+            || (declared == InputTables.Demand && others.Any(c => header[c].Bare() == InputTables.Total));
+        bool IsRemark(int c) =>
+            mayHoldRemarks
+            && rows.Length > 0
+            && header[c].Bare() != InputTables.Total
+            && rows.All(row =>
+                row[c].Length == 0
+                || (
+                    row[c].Any(char.IsLetter)
+                    && Numbers.Parse(row[c], DecimalMark.Point) is null
+                    && Numbers.Parse(row[c], DecimalMark.Comma) is null
+                )
+            );
+        int[] further = [.. others.Where(c => declared.Further is not null && !IsRemark(c))];
+        foreach (var c in others.Except(further))
             findings.Note(
                 place,
                 $"the column {header[c].Quoted()} is not known, and is ignored. {Spelling.Suggest(header[c], absent.Select(column => column.Name), "")}".TrimEnd()
             );
         return (
-            declared.WithFurther(others.Select(c => header[c])),
-            [
-                .. declared.Columns.Select(column => headings[column.Name.Bare()].FirstOrDefault(-1)),
-                .. declared.Further is null ? [] : others,
-            ]
+            declared.WithFurther(further.Select(c => header[c])),
+            [.. declared.Columns.Select(column => headings[column.Name.Bare()].FirstOrDefault(-1)), .. further]
         );
-    }
-
-    private static void CheckWidths(Sheet sheet, SheetRow header, ImmutableArray<SheetRow> rows, Findings findings)
-    {
-        var width = Array.FindLastIndex(header.Cells, cell => cell.Length > 0) + 1;
-        foreach (var row in rows)
-            if (row.Cells.Skip(width).FirstOrDefault(cell => cell.Length > 0) is { } extra)
-                findings.Fault(
-                    sheet.Place(row),
-                    $"{extra.Quoted()} stands beyond the last heading. Remove it, or quote a cell that holds the separator."
-                );
-        if (
-            sheet.Separator is not null
-            && rows.Where(row => row.Cells.Length < width).ToList() is [var first, ..] brief
-        )
-            findings.Note(
-                sheet.Place(first),
-                $"{Words.Count(brief.Count, "row")} with fewer cells than headings, first this one; the rest of each is read as empty."
-            );
-        foreach (var c in Indices(width).Where(c => header[c].Length == 0 && rows.Any(row => row[c].Length > 0)))
-            findings.Note(sheet.Place(header), $"column {(c + 1).Digits()} has no heading, and is ignored.");
     }
 
     private static Result<string> Spelled(Hour hour, string text) =>
@@ -179,11 +160,8 @@ internal static class TableReader
         if (double.IsInfinity(column.Max) && text.ToLowerInvariant() is "inf" or "infinity")
             return column.Default;
         var number = numbers.Read(text);
-        if (!number.IsOk || (number.Value >= column.Min && number.Value <= column.Max))
-            return number;
-        var range = double.IsInfinity(column.Max)
-            ? $"of at least {column.Min.Exact()}"
-            : $"from {column.Min.Rounded()} to {column.Max.Rounded()}";
-        return new Fault("", $"{text.Quoted()} is out of range. Give a value {range}.");
+        return number.IsOk && CellChecks.Objection(column, number.Value) is { } objection
+            ? new Fault("", $"{text.Quoted()} {objection}")
+            : number;
     }
 }

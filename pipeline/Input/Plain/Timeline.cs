@@ -14,7 +14,11 @@ internal static class Timeline
         var texts = source.Table.Texts(InputTables.Time);
         var seen = new HashSet<DateTime>();
         var hours = new List<(int Row, Hour Hour)>();
-        foreach (var row in Indices(texts.Length).Where(row => texts[row].Length > 0))
+        foreach (
+            var row in Forwards([.. Indices(texts.Length).Where(row => texts[row].Length > 0)], row =>
+                Hour.Parse(texts[row]).Local
+            )
+        )
         {
             var hour = Localise(Hour.Parse(texts[row]), zone, seen);
             var fault =
@@ -47,6 +51,11 @@ internal static class Timeline
                     source.Place(after.Row),
                     $"the hour {before.Hour with { Local = before.Hour.Local + Hour.Length }} is missing before this row. Add it.{hint}"
                 );
+            else if (step > Hour.Length && step < 12 * Hour.Length && isComplete)
+                findings.Note(
+                    source.Place(after.Row),
+                    $"the hours between {before.Hour} and {after.Hour} are missing, so a day is cut short."
+                );
         }
         var ordered = source.Rows([.. hours.Select(entry => entry.Row)]);
         return ordered with
@@ -54,6 +63,10 @@ internal static class Timeline
             Table = ordered.Table.With(InputTables.Time, hours.Select(entry => entry.Hour.ToString()).ToArray()),
         };
     }
+
+    /// <summary>Turns rows round that have the latest first, so that a repeated local hour is met in its true order.</summary>
+    public static IEnumerable<T> Forwards<T>(IReadOnlyList<T> rows, Func<T, DateTime> local) =>
+        rows.Count > 1 && local(rows[0]) > local(rows[^1]) ? rows.Reverse() : rows;
 
     /// <summary>Of a repeated local hour, the first one seen is the earlier.</summary>
     public static Result<Hour> Localise(Hour hour, TimeZoneInfo? zone, HashSet<DateTime> seen)
@@ -76,6 +89,14 @@ internal static class Timeline
         return hour with { Offset = seen.Add(hour.Local) ? offsets.Max() : offsets.Min() };
     }
 
+    /// <summary>Where each wanted hour stands among the given ones, or -1. Unless all have offsets, the local clock decides.</summary>
+    public static int[] RowsOf(IReadOnlyList<Hour> wanted, IReadOnlyList<Hour> given)
+    {
+        var byInstant = wanted.Concat(given).All(hour => hour.Offset is not null);
+        var rowOf = given.Select(hour => byInstant ? hour.Instant : hour.Local).Positions();
+        return [.. wanted.Select(hour => rowOf.GetValueOrDefault(byInstant ? hour.Instant : hour.Local, -1))];
+    }
+
     /// <summary>The rows of the availability that belong to the demand's hours, spelled as there.</summary>
     public static Table Align(SourceTable availability, Table demand, Findings findings)
     {
@@ -86,10 +107,8 @@ internal static class Timeline
                 availability.Source,
                 "only one of demand and availability has offsets, so their hours are matched by the local clock."
             );
-        var byInstant = wanted.Concat(given).All(hour => hour.Offset is not null);
-        var rowOf = given.Select(hour => byInstant ? hour.Instant : hour.Local).Positions();
         var found = wanted
-            .Select(hour => (Hour: hour, Row: rowOf.GetValueOrDefault(byInstant ? hour.Instant : hour.Local, -1)))
+            .Zip(RowsOf(wanted, given), (hour, row) => (Hour: hour, Row: row))
             .Where(entry => entry.Row >= 0)
             .ToList();
         return availability

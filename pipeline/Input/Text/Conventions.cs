@@ -11,5 +11,11 @@ internal sealed record Conventions(
 )
 {
     public Result<Sheet> ReadCsv(string source, byte[] bytes, Findings findings) =>
-        TextFile.Decode(source, bytes, Encoding, findings).Bind(text => CsvSheet.Parse(source, text));
+        CsvSheet.TooLarge(source, bytes) is { } fault
+            ? fault
+            : TextFile.Decode(source, bytes, Encoding, findings).Bind(text => CsvSheet.Parse(source, text));
+
+    /// <summary>The order that the dates prove, or else the stated one.</summary>
+    public DateOrder OrderOf(IEnumerable<string> dates) =>
+        Times.Evidence(dates) is not DateOrder.Auto and var proven ? proven : DateOrder;
 }

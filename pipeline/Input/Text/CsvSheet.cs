@@ -7,11 +7,46 @@ namespace GridClear.Pipeline.Input.Text;
 internal static class CsvSheet
 {
     public const int MostColumns = 100_000,
-        MostRows = 5_000_000;
+        MostRows = 5_000_000,
+        MostCells = 50_000_000;
 
     private const string Separators = ",;\t|";
 
-    public static Result<Sheet> Parse(string source, string text)
+    /// <summary>Checks the limits on the bytes, before anything is built from them.</summary>
+    public static Fault? TooLarge(string source, ReadOnlySpan<byte> bytes)
+    {
+        var (lines, marks) = (Math.Max(bytes.Count((byte)'\n'), bytes.Count((byte)'\r')), 0);
+        foreach (var separator in Separators)
+            marks = Math.Max(marks, bytes.Count((byte)separator));
+        return lines > MostRows || lines + marks > MostCells
+            ? new(
+                source,
+                $"the file has more than {Words.Count(MostRows, "line")} or {Words.Count(MostCells, "cell")}. Cut it down to the days that the study needs."
+            )
+            : null;
+    }
+
+    public static Result<Sheet> Parse(string source, string text) => Split(source, text).Bind(Unwrapped);
+
+    // A spreadsheet that missed the separator holds each line in one cell, and saves it in quotes.
+    private static Result<Sheet> Unwrapped(Sheet sheet) =>
+        sheet.Rows.Length > 1
+        && sheet.Rows.All(row =>
+            row[0].AsSpan().ContainsAny(Separators)
+            && !row[0].Contains('\n', StringComparison.Ordinal)
+            && row.Cells.Skip(1).All(cell => cell.Length == 0)
+        )
+            ? Split(
+                sheet.Source,
+                string.Concat(
+                    sheet.Rows.Select(
+                        (row, i) => new string('\n', row.Line - (i == 0 ? 1 : sheet.Rows[i - 1].Line)) + row[0]
+                    )
+                )
+            )
+            : sheet;
+
+    private static Result<Sheet> Split(string source, string text)
     {
         var first = text.AsSpan(0, text.IndexOf('\n', StringComparison.Ordinal) is >= 0 and var end ? end : text.Length)
             .Trim('"')
@@ -21,11 +56,6 @@ internal static class CsvSheet
             && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
             && Separators.Contains(first[4], StringComparison.Ordinal);
         var separator = declared ? first[4] : GuessSeparator(text);
-        if (text.AsSpan().Count('\n') > MostRows)
-            return new Fault(
-                source,
-                $"the file has more than {Words.Count(MostRows, "line")}. Cut it down to the days that the study needs."
-            );
 
         var rows = ImmutableArray.CreateBuilder<SheetRow>();
         try

@@ -61,32 +61,3 @@ internal static partial class Numbers
     )]
     private static partial Regex Grouped();
 }
-
-/// <summary>Reads the numbers of one sheet, all with the same decimal mark.</summary>
-internal sealed class NumberReader(Sheet sheet, IEnumerable<string> numericCells, DecimalMark stated)
-{
-    private readonly DecimalMark mark =
-        sheet.Separator is null ? DecimalMark.Point
-        : stated == DecimalMark.Auto ? Numbers.Evidence(numericCells)
-        : stated;
-
-    public Result<double> Read(string text)
-    {
-        if (Numbers.Parse(text, mark) is not { } number)
-            return new Fault(
-                "",
-                Numbers.Parse(text, mark == DecimalMark.Comma ? DecimalMark.Point : DecimalMark.Comma) is null
-                    ? $"{text.Quoted()} is not a number. Write one such as 12.5, without a unit."
-                    : $"{text.Quoted()} does not use the decimal {mark.Word()} of the other numbers. Use one decimal mark throughout."
-            );
-        // In comma-separated text, a point is the decimal mark unless a cell proves otherwise.
-        var isSettled =
-            mark != DecimalMark.Auto || (sheet.Separator == ',' && !text.Contains(',', StringComparison.Ordinal));
-        return !isSettled && Numbers.Parse(text, DecimalMark.Comma) is { } other && other != number
-            ? new Fault(
-                "",
-                $"{text.Quoted()} could be {number.Exact()} or {other.Exact()}. Set input.decimal to point or comma."
-            )
-            : number;
-    }
-}

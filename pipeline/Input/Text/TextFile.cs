@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -13,20 +14,18 @@ internal static class TextFile
     public static Encoding Windows1252 => Encoding.GetEncoding(1252);
 
     public static Encoding? Named(string name) =>
-        Encoding
+        CodePagesEncodingProvider.Instance.GetEncoding(name)
+        ?? Encoding
             .GetEncodings()
             .Select(info => info.GetEncoding())
             .FirstOrDefault(encoding => encoding.WebName.Bare() == name.Bare());
 
-    public static Result<byte[]> ReadBytes(string path)
+    public static Result<byte[]> ReadBytes(string path, long mostBytes = MostBytes)
     {
         try
         {
-            return new FileInfo(path).Length > MostBytes
-                ? new Fault(
-                    path,
-                    $"the file is larger than {MostBytes >> 20} MB. Cut it down to the days that the study needs."
-                )
+            return new FileInfo(path).Length > mostBytes
+                ? new Fault(path, $"the file is larger than {mostBytes >> 20} MB. Cut it down to what the study needs.")
                 : File.ReadAllBytes(path);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -48,6 +47,11 @@ internal static class TextFile
             [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
             _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
         };
+        if (encoding is null && legacy is null && StrayByte(bytes) is >= 0 and var stray)
+            return new Fault(
+                $"{source}, line {(bytes[..stray].Count((byte)'\n') + 1).Digits()}",
+                "the text is UTF-8, but for a character in this line. Type that again, or set input.encoding if the file is not UTF-8."
+            );
         var text = (encoding ?? legacy ?? Windows1252).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
         if (text.Contains('\0', StringComparison.Ordinal))
             return new Fault(
@@ -59,6 +63,26 @@ internal static class TextFile
                 source,
                 "the text is not UTF-8, and was read as Windows-1252. If names look wrong, set input.encoding."
             );
-        return text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').Normalize();
+        return text.Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n')
+            .Replace('\uFFFE', '\uFFFD')
+            .Normalize();
+    }
+
+    // Where text that is mostly UTF-8 first breaks its rules. Read as a legacy encoding, every accent in it would be wrong.
+    private static int StrayByte(ReadOnlySpan<byte> bytes)
+    {
+        var (first, lead) = (-1, 0);
+        for (var at = 0; at < bytes.Length; )
+        {
+            var isValid = Rune.DecodeFromUtf8(bytes[at..], out _, out var length) == OperationStatus.Done;
+            lead +=
+                !isValid ? -1
+                : length > 1 ? 1
+                : 0;
+            first = first < 0 && !isValid ? at : first;
+            at += length;
+        }
+        return lead >= 0 ? first : -1;
     }
 }

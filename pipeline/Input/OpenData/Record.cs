@@ -1,0 +1,23 @@
+using System.Globalization;
+using GridClear.Pipeline.Input.Text;
+
+namespace GridClear.Pipeline.Input.OpenData;
+
+/// <summary>A row of a pinned file. Its content is known to the byte, so it needs none of a user's table's checks.</summary>
+internal sealed record Record(Dictionary<string, int> CellOf, Sheet Sheet, SheetRow Row)
+{
+    public string Id => Row[0];
+
+    public string Place => Sheet.Place(Row);
+
+    public string this[string heading] => Row[CellOf[heading]];
+
+    public static List<Record> In(string source, byte[] bytes)
+    {
+        var sheet = new Conventions().ReadCsv(source, bytes, new()).Value;
+        var cellOf = sheet.Rows[0].Cells.Positions();
+        return [.. sheet.Rows.Skip(1).Select(row => new Record(cellOf, sheet, row))];
+    }
+
+    public double Number(string heading) => double.Parse(this[heading], CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,114 @@
+using GridClear.Pipeline.Input.Text;
+
+namespace GridClear.Pipeline.Input.Pypsa;
+
+/// <summary>One bus, line or generator. PyPSA writes only the attributes that differ from its defaults.</summary>
+internal sealed record Component(Components List, SheetRow Row, string Name, string Place)
+{
+    public string Text(string attribute) => List.Cell(Row, attribute);
+
+    public double Number(string attribute, double byDefault) => List.Number(this, attribute, byDefault);
+
+    public bool Flag(string attribute, bool byDefault = false) => Number(attribute, byDefault ? 1 : 0) != 0;
+}
+
+/// <summary>The table of one kind of component.</summary>
+internal sealed class Components
+{
+    private static readonly HashSet<string> NameHeadings =
+    [
+        "name",
+        "bus",
+        "line",
+        "transformer",
+        "link",
+        "generator",
+        "load",
+        "storageunit",
+        "store",
+        "snapshot",
+    ];
+    private static readonly HashSet<string> TextHeadings = [.. NameHeadings, "bus0", "bus1", "type", "carrier", "vnom"];
+
+    private readonly Dictionary<string, int> cellOf = [],
+        asked = [];
+    private readonly HashSet<(int Line, string Attribute)> faulty = [];
+    private readonly NumberReader numbers;
+    private readonly Findings findings;
+
+    public Components(string list, Sheet? stored, Conventions conventions, Findings findings)
+    {
+        var sheet = stored ?? new(list, [], Separator: null);
+        (List, Source, this.findings) = (list, sheet.Source, findings);
+        var at = Headings.RowIn(sheet, cell => TextHeadings.Contains(cell.Bare()));
+        var (header, rows) = sheet.Rows.IsEmpty ? (new SheetRow(1, []), []) : (sheet.Rows[at], sheet.Rows[(at + 1)..]);
+        Headings.NoteTitles(sheet, at, findings);
+        Headings.CheckWidths(sheet, header, rows, findings);
+        // A network may have further columns of its own, whose headings differ from PyPSA's only in case or marks.
+        foreach (
+            var c in Indices(header.Cells.Length)
+                .OrderBy(c => !header[c].All(letter => letter is '_' or (>= 'a' and <= 'z') or (>= '0' and <= '9')))
+        )
+            if (
+                !cellOf.TryAdd(header[c].Bare(), c)
+                && header[c].Length > 0
+                && header[c] == header[cellOf[header[c].Bare()]]
+            )
+                findings.Fault(
+                    sheet.Place(header),
+                    $"the heading {header[c].Quoted()} stands twice. Remove one of the columns."
+                );
+        var name = cellOf.GetValueOrDefault(
+            "name",
+            cellOf.GetValueOrDefault("", cellOf.GetValueOrDefault(Singular(list), 0))
+        );
+        int[] numeric =
+        [
+            .. cellOf
+                .Where(column => column.Value != name && (column.Key == "vnom" || !TextHeadings.Contains(column.Key)))
+                .Select(column => column.Value),
+        ];
+        numbers = new(sheet, rows.SelectMany(row => numeric.Select(c => row[c])), conventions.Decimal);
+        All =
+        [
+            .. rows.Select(row => new Component(
+                this,
+                row,
+                row[name],
+                stored?.Separator is null ? $"{Source}, {row[name].Quoted()}" : sheet.Place(row)
+            )),
+        ];
+    }
+
+    public string List { get; }
+    public string Source { get; }
+    public ImmutableArray<Component> All { get; }
+
+    public bool Has(string attribute) => cellOf.ContainsKey(attribute.Bare());
+
+    public string Cell(SheetRow row, string attribute) =>
+        row[
+            asked.TryGetValue(attribute, out var c)
+                ? c
+                : asked[attribute] = cellOf.GetValueOrDefault(attribute.Bare(), -1)
+        ];
+
+    public double Number(Component of, string attribute, double byDefault)
+    {
+        var text = Cell(of.Row, attribute);
+        var read = text.ToLowerInvariant() switch
+        {
+            "" or "nan" => byDefault,
+            "inf" or "infinity" => double.PositiveInfinity,
+            "-inf" or "-infinity" => double.NegativeInfinity,
+            "true" or "wahr" => 1.0,
+            "false" or "falsch" => 0.0,
+            _ => numbers.Read(text),
+        };
+        if (!read.IsOk && faulty.Add((of.Row.Line, attribute)))
+            findings.Fault(of.Place, $"{attribute} {read.Faults[0].Message}");
+        return read.IsOk ? read.Value : byDefault;
+    }
+
+    private static string Singular(string list) => list == "buses" ? "bus" : list.Bare()[..^1];
+}

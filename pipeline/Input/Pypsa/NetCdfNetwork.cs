@@ -1,0 +1,77 @@
+using GridClear.Pipeline.Input.Text;
+
+namespace GridClear.Pipeline.Input.Pypsa;
+
+/// <summary>A network as <c>export_to_netcdf</c> writes it: <c>lines_i</c> names the lines, <c>lines_x</c> is a column, and <c>loads_t_p_set</c> varies.</summary>
+internal sealed class NetCdfNetwork(string source, NetCdfFile file, Findings findings) : INetwork
+{
+    public string Source => source;
+
+    public Sheet? Static(string list)
+    {
+        var index = list == "snapshots" ? list : $"{list}_i";
+        if (!file.Has(index) || findings.Take(file.Texts(index)) is not { } names)
+            return null;
+        var columns = new List<(string Heading, string[] Cells)> { ("name", names) };
+        foreach (
+            var variable in file.Names.Where(name =>
+                name != index
+                && name.StartsWith($"{list}_", StringComparison.Ordinal)
+                && !name.StartsWith($"{list}_t_", StringComparison.Ordinal)
+            )
+        )
+            if (findings.Take(file.Shape(variable)) is { } shape && !shape.SequenceEqual([(ulong)names.Length]))
+                findings.Fault(
+                    $"{source}, {variable}",
+                    $"this does not have one value for each of the {list}, as in a network with scenarios. Export one scenario as a network of its own."
+                );
+            else if (findings.Take(file.Texts(variable)) is { } cells)
+                columns.Add((variable[(list.Length + 1)..], cells));
+        return new(
+            $"{source}, {list}",
+            [
+                new(0, [.. columns.Select(column => column.Heading)]),
+                .. Indices(names.Length)
+                    .Select(row => new SheetRow(row + 1, [.. columns.Select(column => column.Cells[row])])),
+            ],
+            Separator: null
+        );
+    }
+
+    public IEnumerable<string> VaryingNames(Components list, string attribute) =>
+        $"{list.List}_t_{attribute}_i" is var index && file.Has(index) ? findings.Take(file.Texts(index)) ?? [] : [];
+
+    public Varying Varying(Components list, string attribute, Snapshots snapshots)
+    {
+        var variable = $"{list.List}_t_{attribute}";
+        if (!file.Has(variable) || findings.Take(file.Numbers(variable)) is not { } values)
+            return Pypsa.Varying.None;
+        var (place, names) = ($"{source}, {variable}", VaryingNames(list, attribute).ToList());
+        if (!file.Shape(variable).Value.SequenceEqual([(ulong)snapshots.Count, (ulong)names.Count]))
+        {
+            findings.Fault(
+                place,
+                "this does not have one value for each snapshot and name. Export the network again, without scenarios."
+            );
+            return Pypsa.Varying.None;
+        }
+        if (names.Except(list.All.Select(component => component.Name)).ToList() is [_, ..] unknown)
+            findings.Fault(
+                place,
+                $"{Words.Some(unknown.Select(Words.Quoted))} is not among the {list.List}. Remove it, and export the network again."
+            );
+        var byName = names
+            .Positions()
+            .ToDictionary(
+                name => name.Key,
+                name => Indices(snapshots.Count).Select(s => values[s * names.Count + name.Value]).ToArray()
+            );
+        foreach (var (name, series) in byName)
+            if (Array.FindIndex(series, value => !double.IsFinite(value)) is >= 0 and var s)
+                findings.Fault(
+                    place,
+                    $"{name.Quoted()} is {series[s].Exact()} at the snapshot {snapshots.Labels[s].Quoted()}. Fill it in."
+                );
+        return new(place, byName);
+    }
+}

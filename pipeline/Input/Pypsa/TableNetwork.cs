@@ -1,0 +1,133 @@
+using GridClear.Pipeline.Input.Text;
+
+namespace GridClear.Pipeline.Input.Pypsa;
+
+/// <summary>A network as <c>export_to_csv_folder</c> writes it, or as the tabs of a workbook.</summary>
+internal sealed class TableNetwork(string source, TableSet tables, Conventions conventions, Findings findings)
+    : INetwork
+{
+    public string Source => source;
+
+    // Without a table of snapshots, the first column of a time series lists them.
+    public Sheet? Static(string list) =>
+        list == "snapshots"
+        && !tables.Has(list)
+        && (tables.Read("loads-p_set") ?? tables.Read("generators-p_max_pu")) is { } series
+            ? series with
+            {
+                Rows = [.. series.Rows.Select((row, i) => row with { Cells = [i == 0 ? "snapshot" : row[0]] })],
+            }
+            : tables.Read(list);
+
+    public IEnumerable<string> VaryingNames(Components list, string attribute) =>
+        Open(list, attribute) is var (sheet, at, resolve) ? sheet.Rows[at].Cells.Select(resolve).OfType<string>() : [];
+
+    public Varying Varying(Components list, string attribute, Snapshots snapshots)
+    {
+        if (Open(list, attribute) is not var (sheet, at, resolve))
+            return Pypsa.Varying.None;
+        var (header, rows) = (sheet.Rows[at], sheet.Rows[(at + 1)..]);
+        Headings.NoteTitles(sheet, at, findings);
+        Headings.CheckWidths(sheet, header, rows, findings);
+        var index = Math.Max(
+            0,
+            Array.FindIndex(header.Cells, cell =>
+                resolve(cell) is null && cell.Bare() is "" or "snapshot" or "snapshots" or "name" or "time"
+            )
+        );
+        index = header[index].Length == 0 && rows.All(row => row[index].Length == 0) ? 0 : index;
+        var columns = Indices(header.Cells.Length)
+            .Where(c => c != index && header[c].Length > 0)
+            .ToLookup(c => resolve(header[c]));
+        foreach (var c in columns[null])
+            findings.Fault(
+                sheet.Place(header),
+                $"{header[c].Quoted()} is not in {list.Source}. Add it there, or remove this column."
+            );
+        foreach (var twice in columns.Where(same => same.Key is not null && same.Count() > 1))
+            findings.Fault(
+                sheet.Place(header),
+                $"the heading {header[twice.First()].Quoted()} stands twice. Remove one of the columns."
+            );
+        var named = columns
+            .Where(same => same.Key is not null)
+            .ToDictionary(same => same.Key ?? "", same => same.First());
+        var numbers = new NumberReader(
+            sheet,
+            rows.SelectMany(row => named.Values.Select(c => row[c])),
+            conventions.Decimal
+        );
+        var rowOf = RowsOf(snapshots, sheet, rows, index);
+        double Value(SheetRow? row, int c)
+        {
+            var read =
+                row is null ? double.NaN
+                : row[c].Length == 0 ? new Fault("", "is empty. Fill it in.")
+                : numbers.Read(row[c]);
+            if (!read.IsOk && row is not null)
+                findings.Fault(sheet.Place(row), $"{header[c]} {read.Faults[0].Message}");
+            return read.IsOk ? read.Value : double.NaN;
+        }
+        return new(
+            sheet.Source,
+            named.ToDictionary(column => column.Key, column => Array.ConvertAll(rowOf, row => Value(row, column.Value)))
+        );
+    }
+
+    private (Sheet Sheet, int Header, Func<string, string?> Resolve)? Open(Components list, string attribute)
+    {
+        if (tables.Read($"{list.List}-{attribute}") is not { Rows.IsEmpty: false } sheet)
+            return null;
+        var names = list.All.Select(component => component.Name).Where(name => name.Length > 0).ToHashSet();
+        var alike = names.ToLookup(Spelling.Bare);
+        string? Resolve(string heading) =>
+            names.Contains(heading) ? heading
+            : heading.Length > 0 && alike[heading.Bare()].ToList() is [var only] ? only
+            : null;
+        // Components are often numbered, so a row of values could pass for headings, were its first cell no snapshot.
+        var above = sheet.Rows.TakeWhile(
+            (row, i) => i == 0 || row[0] != "0" && !Times.Parse(row[0], DateOrder.DayFirst).IsOk
+        );
+        return (
+            sheet,
+            Headings.RowIn(sheet with { Rows = [.. above.Take(Headings.MostTitleRows)] }, cell =>
+                names.Contains(cell) || (cell.Any(char.IsLetter) && Resolve(cell) is not null)
+            ),
+            Resolve
+        );
+    }
+
+    // PyPSA has called a snapshot by its time, and since by its position.
+    private SheetRow?[] RowsOf(Snapshots snapshots, Sheet sheet, ImmutableArray<SheetRow> rows, int index)
+    {
+        var (byLabel, byTime, order) = (
+            Indices(snapshots.Count).ToLookup(s => snapshots.Labels[s]),
+            Indices(snapshots.Times.Length).ToLookup(s => snapshots.Times[s]),
+            conventions.OrderOf(rows.Select(row => row[index]))
+        );
+        var rowOf = new SheetRow?[snapshots.Count];
+        foreach (var row in rows)
+        {
+            IEnumerable<int> meant =
+                byLabel.Contains(row[index]) ? byLabel[row[index]]
+                : Times.Parse(row[index], order) is { IsOk: true } time && byTime.Contains(time.Value)
+                    ? byTime[time.Value]
+                : int.TryParse(row[index], out var position) && position >= 0 && position < rowOf.Length ? [position]
+                : [];
+            // A local hour may stand twice, but no more often.
+            if (meant.Take(2).FirstOrDefault(s => rowOf[s] is null, -1) is >= 0 and var snapshot)
+                rowOf[snapshot] = row;
+            else
+                findings.Fault(
+                    sheet.Place(row),
+                    $"{row[index].Quoted()} is no snapshot of the network, or stands twice. Correct or remove the row."
+                );
+        }
+        if (Indices(rowOf.Length).Where(s => rowOf[s] is null).ToList() is [_, ..] missing)
+            findings.Fault(
+                sheet.Source,
+                $"there is no row for the snapshot {Words.Some(missing.Select(s => snapshots.Labels[s].Quoted()), 3)}. Add one for each."
+            );
+        return rowOf;
+    }
+}

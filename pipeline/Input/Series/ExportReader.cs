@@ -1,0 +1,138 @@
+using GridClear.Pipeline.Input.Plain;
+using GridClear.Pipeline.Input.Text;
+
+namespace GridClear.Pipeline.Input.Series;
+
+/// <summary>One value of an export. It is NaN where the publisher has none.</summary>
+internal sealed record Reading(Hour Start, int Minutes, double Mw, Sheet Sheet, SheetRow Row)
+{
+    public string Place => Sheet.Place(Row);
+}
+
+/// <summary>Reads an export's columns as power, on a clock with offsets.</summary>
+internal sealed class ExportReader(ExportSheet export, Conventions conventions, Findings findings)
+{
+    private readonly Dictionary<ImmutableArray<SheetRow>, List<Reading>> periods = [];
+
+    public ExportSheet Export => export;
+
+    public TimeZoneInfo Clock { get; } = export.Clock ?? conventions.TimeZone ?? TimeZoneInfo.Utc;
+
+    public List<Reading> Read(ExportColumn column)
+    {
+        if (!periods.TryGetValue(column.Rows, out var blank))
+            periods[column.Rows] = blank = Periods(column.Rows);
+        var proven = Numbers.Evidence(export.Columns.SelectMany(any => any.Rows.Select(row => row[any.Cell])));
+        var mark =
+            proven != DecimalMark.Auto ? proven
+            : conventions.Decimal == DecimalMark.Auto && export.IsGerman ? DecimalMark.Comma
+            : conventions.Decimal;
+        var numbers = new NumberReader(export.Sheet, [], mark);
+        Reading Valued(Reading reading)
+        {
+            if (IsHole(reading.Row[column.Cell]))
+                return reading;
+            var value = numbers.Read(reading.Row[column.Cell]);
+            if (!value.IsOk)
+                findings.Fault(reading.Place, $"{column.Label} {value.Faults[0].Message}");
+            return reading with { Mw = value.IsOk ? column.ToMw(value.Value, reading.Minutes) : double.NaN };
+        }
+        return blank.ConvertAll(Valued);
+    }
+
+    private static bool IsHole(string cell) =>
+        cell is "" or "-" or "\u2013" || cell.ToLowerInvariant() is "n/e" or "n/a" or "nan";
+
+    private List<Reading> Periods(ImmutableArray<SheetRow> rows)
+    {
+        var sheet = export.Sheet;
+        Headings.CheckWidths(sheet, sheet.Rows[export.Header], rows, findings);
+        if (export.Clock is null && conventions.TimeZone is null)
+            findings.Fault(sheet.Source, "the export does not name its clock. Set input.time_zone.");
+        var written = rows.Select(export.Period).ToList();
+        // ENTSO-E's intervals always have the day first, and no spreadsheet rewrites them.
+        var order =
+            export.IsSmard || written.Any(period => period.End.Length == 0)
+                ? conventions.OrderOf(written.Select(period => period.Start))
+                : DateOrder.DayFirst;
+        var timed = new List<Reading>();
+        foreach (var (row, (from, to)) in rows.Zip(written))
+            if (Times.Parse(from, order) is var start && !start.IsOk)
+                findings.Fault(sheet.Place(row), $"time {start.Faults[0].Message}");
+            else if (
+                start.Value.Local.Minute % 15 != 0
+                || start.Value.Local.Second != 0
+                || start.Value.Offset?.Minutes % 15 is not (0 or null)
+            )
+                findings.Fault(
+                    sheet.Place(row),
+                    $"time {from.Quoted()} is not the start of a quarter-hour. Correct it."
+                );
+            else
+                timed.Add(
+                    new(
+                        start.Value,
+                        Times.Parse(to, order) is { IsOk: true } end ? MinutesBetween(start.Value, end.Value) : 0,
+                        double.NaN,
+                        sheet,
+                        row
+                    )
+                );
+        return Localised([.. Timeline.Forwards(WithLengths(timed), reading => reading.Start.Local)]);
+    }
+
+    private static int MinutesBetween(Hour from, Hour to) => (int)(to.Local - from.Local).TotalMinutes;
+
+    // Where the clocks change, a row's end is off by an hour, or in SMARD's files by a day. It is as long as the row before.
+    private List<Reading> WithLengths(List<Reading> readings)
+    {
+        static bool IsLength(int minutes) => minutes is 15 or 30 or 60;
+        var stated = readings.Where(reading => reading.Minutes != 0).Select(reading => reading.Minutes).ToList();
+        var steps =
+            stated.Count > 0
+                ? stated
+                :
+                [
+                    .. readings
+                        .Zip(readings.Skip(1), (a, b) => Math.Abs(MinutesBetween(a.Start, b.Start)))
+                        .Where(step => step > 0),
+                ];
+        var length = steps
+            .CountBy(step => step)
+            .OrderByDescending(count => count.Value)
+            .ThenBy(count => count.Key)
+            .FirstOrDefault()
+            .Key;
+        if (IsLength(length))
+            return readings.ConvertAll(reading =>
+                reading with
+                {
+                    Minutes = length = IsLength(reading.Minutes) ? reading.Minutes : length,
+                }
+            );
+        findings.Fault(
+            export.Sheet.Source,
+            "its rows are not quarter-hours, half-hours or hours. Download it in one of those resolutions."
+        );
+        return [];
+    }
+
+    private List<Reading> Localised(List<Reading> readings)
+    {
+        var (seen, kept) = (new HashSet<DateTime>(), new List<Reading>());
+        foreach (var reading in readings)
+            if (Timeline.Localise(reading.Start, Clock, seen) is { IsOk: true } hour)
+                kept.Add(reading with { Start = hour.Value });
+            else if (export.Columns.DistinctBy(column => column.Cell).All(column => IsHole(reading.Row[column.Cell])))
+                findings.Note(
+                    export.Sheet.Source,
+                    $"the empty rows of the hour that the clocks skip on {reading.Start.Date.Iso()} are dropped."
+                );
+            else
+                findings.Fault(
+                    reading.Place,
+                    $"time {reading.Start} does not exist in {Clock.Id}, where the clocks skip it. Remove the row."
+                );
+        return kept;
+    }
+}

@@ -1,0 +1,176 @@
+using GridClear.Pipeline.Input.Plain;
+using GridClear.Pipeline.Studies;
+using GridClear.Shared.Tables;
+
+namespace GridClear.Pipeline.Input.Series;
+
+/// <summary>Lays time series over a grid, and keeps the days on which demand and every profile are whole.</summary>
+internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions omissions, Findings outer)
+{
+    private readonly Settings settings = request.Settings;
+    private readonly Findings findings = outer.Part();
+    private readonly HashSet<DateOnly> named = [.. request.NamedDays];
+
+    /// <summary>Nothing, if it recorded faults or a table that it needs has some.</summary>
+    public SourceTables? On(SourceTables read)
+    {
+        var demand = DemandSeries.Of(files, read.Demand, settings, omissions, findings);
+        if (read.Nodes is null || read.Units is null)
+            return null;
+        var (units, profiles) = Availability(read.Units, read.Availability);
+        if (demand is null || findings.HasFaults)
+            return null;
+        if (!files.Demand.IsEmpty && read.Nodes.Table.Texts("node").Contains(InputTables.Total))
+            findings.Fault(
+                read.Nodes.Source,
+                "a node is called \"total\", as is the sum of all demand. Rename the node."
+            );
+
+        Hour[] hours = [.. demand.Table.Table.Texts(InputTables.Time).Select(Hour.Parse)];
+        var rowsOf = profiles
+            .Select(profile => profile.Shares.Hours)
+            .Distinct()
+            .ToDictionary(given => given, given => RowsIn(given, hours));
+        var found = profiles.ConvertAll(profile => (Profile: profile, Rows: rowsOf[profile.Shares.Hours]));
+        IEnumerable<Hole> HolesAt(int t) =>
+            found
+                .Select(column => column.Profile.Shares.HoleAt(column.Rows[t]))
+                .Prepend(demand.Holes.IsEmpty ? null : demand.Holes[t])
+                .OfType<Hole>();
+
+        var days = Indices(hours.Length).ToLookup(t => hours[t].Date);
+        var covered = days.Where(day => rowsOf.Values.All(rows => day.All(t => rows[t] >= 0))).ToList();
+        Uncovered(
+            [.. days.Select(day => day.Key).Except(covered.Select(day => day.Key)).Where(IsWanted)],
+            covered.Exists(day => IsWanted(day.Key)),
+            hours,
+            found
+        );
+        int[] wanted = [.. covered.Where(day => IsWanted(day.Key)).SelectMany(day => day)];
+        var holes = wanted.SelectMany(HolesAt).Distinct().ToList();
+        foreach (var fault in holes.Where(hole => !hole.IsFilled).Select(hole => hole.ToFault()))
+            findings.Fault(fault.Place, fault.Message);
+        foreach (var filled in holes.Where(hole => hole.IsFilled).GroupBy(hole => hole.Label))
+            omissions.Add(
+                "holes",
+                $"{filled.Sum(hole => hole.Hours).Exact()} h of {filled.Key} filled by a straight line",
+                filled,
+                hole => hole.From.ToString()
+            );
+        if (findings.HasFaults)
+            return null;
+
+        int[] kept =
+        [
+            .. covered.Where(day => day.SelectMany(HolesAt).All(hole => hole.IsFilled)).SelectMany(day => day),
+        ];
+        foreach (var (profile, rows) in found)
+        {
+            omissions.Add(
+                "availability",
+                $"hours of {profile.Name} above the capacity, clipped at 1",
+                wanted.Where(t => profile.Shares.Values[rows[t]] > 1),
+                t => hours[t].ToString()
+            );
+            omissions.Add(
+                "availability",
+                $"hours of {profile.Name} below zero, clipped at 0",
+                wanted.Where(t => profile.Shares.Values[rows[t]] < 0),
+                t => hours[t].ToString()
+            );
+        }
+        return read with
+        {
+            Nodes = files.Demand.IsEmpty ? read.Nodes : DemandSeries.WithShares(read.Nodes, read.Demand, omissions),
+            Units = units,
+            Demand = demand.Table.Rows(kept) with { CellsAreChecked = false },
+            Availability = SourceTable.OfHours(
+                InputTables.Availability,
+                kept.Select(t => hours[t]),
+                found.ConvertAll(column =>
+                    (
+                        column.Profile.Name,
+                        kept.Select(t => Math.Clamp(column.Profile.Shares.Values[column.Rows[t]], 0, 1)).ToArray()
+                    )
+                ),
+                found.Count > 0 ? found[0].Profile.Source : "the availability"
+            ),
+        };
+    }
+
+    private bool IsWanted(DateOnly day) =>
+        named.Count > 0 ? named.Contains(day) : !settings.Has(Keys.Year) || day.Year == settings.Get(Keys.Year);
+
+    // New profiles come first, and so hide the input's own of the same name.
+    private (SourceTable Units, List<Profile> Profiles) Availability(SourceTable units, SourceTable? own)
+    {
+        var profiles = new List<Profile>();
+        if (!files.Availability.IsEmpty && Exports.Of(files.Availability, settings, findings) is { } exports)
+        {
+            (var ofUnit, profiles) = new Profiles(exports, settings, findings).For(units.Table, omissions);
+            units = units with { Table = units.Table.With("profile", ofUnit) };
+        }
+        else if (files.Availability is [var sheet])
+            profiles.AddRange(
+                Columns(TableReader.Read(sheet, InputTables.Availability, settings.Conventions, findings))
+            );
+        var used = units.Table.Texts("profile").ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var unused in profiles.Where(profile => !used.Contains(profile.Name)))
+            findings.Note(unused.Source, $"no unit has the profile {unused.Name.Quoted()}, so it is ignored.");
+        profiles.RemoveAll(profile => !used.Remove(profile.Name));
+        if (used.Any(name => name.Length > 0))
+            profiles.AddRange(Columns(own).Where(profile => used.Contains(profile.Name)));
+        return (units, profiles);
+    }
+
+    private IEnumerable<Profile> Columns(SourceTable? availability)
+    {
+        if (availability is null)
+            return [];
+        var table = Timeline.Order(availability, settings.Get(Keys.TimeZone), findings).Table;
+        ImmutableArray<Hour> hours = [.. table.Texts(InputTables.Time).Select(Hour.Parse)];
+        return table
+            .Declared.Columns.Skip(1)
+            .Select(column => new Profile(
+                column.Name,
+                availability.Source,
+                new(hours, table.Numbers(column.Name), [])
+            ));
+    }
+
+    // A profile without the study's year of availability keeps its own dates. Keeping the offset keeps the sun's position.
+    private int[] RowsIn(ImmutableArray<Hour> given, Hour[] hours)
+    {
+        var year = settings.Get(SeriesKeys.AvailabilityYear);
+        return Timeline.RowsOf(
+            year > 0 && given.Any(hour => hour.Local.Year == year)
+                ? [.. hours.Select(hour => hour with { Local = hour.Local.AddYears(year - hour.Local.Year) })]
+                : hours,
+            given
+        );
+    }
+
+    private void Uncovered(
+        List<DateOnly> days,
+        bool othersRemain,
+        Hour[] hours,
+        List<(Profile Profile, int[] Rows)> found
+    )
+    {
+        if (days.Count == 0)
+            return;
+        if (named.Count == 0 && othersRemain)
+        {
+            omissions.Add("demand", "days without availability, left out", days, day => day.Iso());
+            return;
+        }
+        var lacking = found
+            .First(column => Indices(hours.Length).Any(t => column.Rows[t] < 0 && hours[t].Date == days[0]))
+            .Profile;
+        findings.Fault(
+            lacking.Source,
+            $"the profile {lacking.Name.Quoted()} lacks {Period.Spans(days)}. It has {Period.Spans(lacking.Shares.Hours.Select(hour => hour.Date).Distinct())}. "
+                + "Give it those days by series.availability and series.column, or take the same dates of a year that it has by series.availability_year."
+        );
+    }
+}
