@@ -4,11 +4,11 @@ GRIDCLEAR = dotnet build/bin/GridClear.Pipeline/release/gridclear.dll
 BUILD = --configuration Release --no-restore --verbosity quiet
 
 # Paths reach the shell as variables, so that spaces and quotes in them stay text.
-export STUDY PREFIX
+export STUDY PREFIX URLS
 export DOTNET_CLI_TELEMETRY_OPTOUT = 1
 export DOTNET_NOLOGO = 1
 
-.PHONY: all restore pipeline test lint format docs install clean
+.PHONY: all restore pipeline dashboard test lint format docs install clean
 
 all: pipeline
 	@$(GRIDCLEAR) run "$$STUDY"
@@ -18,6 +18,10 @@ restore:
 
 pipeline: restore
 	@dotnet build pipeline $(BUILD) >&2
+
+dashboard: restore
+	@dotnet build dashboard $(BUILD) >&2
+	@dotnet build/bin/GridClear.Dashboard/release/gridclear-dashboard.dll $${URLS:+--urls "$$URLS"}
 
 test: restore
 	dotnet build Pipeline.sln $(BUILD)
@@ -37,6 +41,7 @@ docs: restore
 
 install: restore
 	@sh scripts/install pipeline gridclear
+	@sh scripts/install dashboard gridclear-dashboard
 
 clean:
 	rm -rf build

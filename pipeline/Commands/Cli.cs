@@ -17,6 +17,7 @@ internal static class Cli
         {
             running.Run(),
             running.Export(),
+            running.Report(),
             VerifyCommand.Create(terminal, solver),
             InspectCommand.Create(terminal, solver),
         };

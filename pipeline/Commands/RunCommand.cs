@@ -35,6 +35,15 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
                 )
         );
 
+    public Command Report() =>
+        StudyOptions.Command(
+            "report",
+            "Runs what is missing, then writes the paper's tables as CSV, Markdown, LaTeX and a workbook.",
+            StudyOptions.PathOption("--out", "DIR", "Where to write.", required: true),
+            (request, _, cancellation) =>
+                Execute(request, (folder, outcome) => ReportFiles.Write(folder, outcome.Run), cancellation)
+        );
+
     /// <summary>Solves with a progress bar, and reports what a reader of the results must know.</summary>
     public async Task<RunOutcome> Solve(Study study, StudyRequest request, CancellationToken cancellation)
     {

@@ -6,11 +6,14 @@ namespace GridClear.Shared.Statistics;
 /// <summary>What a reader must know before quoting a run's numbers.</summary>
 internal static class Caveats
 {
+    public const string Synthetic =
+        "The input is synthetic. Its results show how gridclear works, and say nothing about any real market.";
+
     public static IEnumerable<string> Of(StoredRun run)
     {
         var costs = run.Index.Entries.Select(entry => Costs.Of(run, entry)).ToList();
         if (run.Index.IsSynthetic)
-            yield return "The input is synthetic. Its results show how gridclear works, and say nothing about any real market.";
+            yield return Synthetic;
         if ((string?)run.Index.Setting("redispatch.objective") == "volume")
             yield return "Redispatch has the least volume, proven to the gap. Its cost is not what was minimised, so the bound on a total may lie further below it.";
         if (run.Days.Length < run.Index.Days.Length || run.Designs.Length < run.Index.Designs.Length)

@@ -30,6 +30,12 @@ internal sealed record DesignCost(string Design, ImmutableArray<DayCost> Days)
 
     public double Bound => Mean(day => day.TotalBound);
 
+    /// <summary>What the final schedule really costs, without the compensation that only moves money.</summary>
+    public double RealCost => Mean(day => day.Total - day.Compensation);
+
+    public double Adder =>
+        Mean(day => day.Demand) is > 0 and var demand ? Mean(day => day.Redispatch) / demand : double.NaN;
+
     public double Mean(Func<DayCost, double> figure) => Days.Average(figure);
 
     /// <summary>Proven cheaper: its cost lies below the other's bound, by more than rounding.</summary>
@@ -38,6 +44,10 @@ internal sealed record DesignCost(string Design, ImmutableArray<DayCost> Days)
 
 internal static class Costs
 {
+    public const string Adder = "redispatch cost divided by demand";
+
+    public static double Percent(double part, double whole) => whole > 0 ? 100 * part / whole : double.NaN;
+
     public static DayCost Of(StoredRun run, RunEntry entry)
     {
         var (market, final) = (run.Market(entry), run.Final(entry));
@@ -95,28 +105,28 @@ internal static class Costs
                 )
         );
 
-    public static Table Summary(ImmutableArray<DesignCost> designs)
-    {
-        var (unit, scale) = designs.Max(design => Math.Abs(design.Total)) >= 1e6 ? ("kEUR", 1e3) : ("EUR", 1);
-        return Report
-            .Of("costs", "Average daily costs", designs)
-            .Text("design", row => row.Design)
-            .Number("generation", unit, 1, row => row.Mean(day => day.Market) / scale, "cost of the market schedule")
-            .Number(
+    public static Report<T> CostParts<T>(this Report<T> report, Money money, Func<T, DesignCost> cost) =>
+        report
+            .Euros("generation", money, row => cost(row).Mean(day => day.Market), "cost of the market schedule")
+            .Euros(
                 "redispatch",
-                unit,
-                1,
-                row => row.Mean(day => day.Redispatch) / scale,
+                money,
+                row => cost(row).Mean(day => day.Redispatch),
                 "cost of making that schedule fit the grid, compensation included"
             )
-            .Number(
+            .Euros(
                 "compensation",
-                unit,
-                1,
-                row => row.Mean(day => day.Compensation) / scale,
-                "the part of redispatch that is paid for curtailed output"
+                money,
+                row => cost(row).Mean(day => day.Compensation),
+                "the part of redispatch that pays for curtailed output, markups and markdowns"
             )
-            .Number("total", unit, 1, row => row.Total / scale, "generation plus redispatch")
+            .Euros("total", money, row => cost(row).Total, "generation plus redispatch");
+
+    public static Table Summary(ImmutableArray<DesignCost> designs) =>
+        Report
+            .Of("average_costs", "Average daily costs", designs)
+            .Text("design", row => row.Design)
+            .CostParts(Money.For(designs.Select(design => design.Total)), row => row)
             .If(designs.Any(row => row.Design == "nodal"), report =>
                 report.Number(
                     "excess over nodal",
@@ -152,5 +162,4 @@ internal static class Costs
                 )
             )
             .ToTable();
-    }
 }

@@ -23,6 +23,25 @@ internal static class Distribution
     public static double Median(Span<double> values) =>
         (Select(values, (values.Length - 1) / 2) + Select(values, values.Length / 2)) / 2;
 
+    /// <summary>The least value, the greatest, and those at equal steps of rank between them. Reorders the values.</summary>
+    public static double[] Quantiles(double[] values, int steps)
+    {
+        int Rank(int step) => (int)Math.Round((values.Length - 1.0) * step / steps);
+        void Place(int first, int last, int low, int high)
+        {
+            if (first > last)
+                return;
+            var middle = (first + last) / 2;
+            var rank = Rank(middle);
+            if (low <= rank && rank <= high)
+                Select(values.AsSpan(low..(high + 1)), rank - low);
+            Place(first, middle - 1, low, Math.Min(high, rank - 1));
+            Place(middle + 1, last, Math.Max(low, rank + 1), high);
+        }
+        Place(0, steps, 0, values.Length - 1);
+        return [.. Indices(steps + 1).Select(step => values[Rank(step)])];
+    }
+
     // Hoare's selection: a study has millions of nodal prices, and sorting them would dominate a cached run.
     private static double Select(Span<double> values, int rank)
     {

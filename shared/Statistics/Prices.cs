@@ -20,6 +20,20 @@ internal static class Prices
     public static IEnumerable<(string Design, PricingRule Rule)> Priced(StoredRun run) =>
         run.Designs.SelectMany(design => run.Rules(design), (design, rule) => (design, rule));
 
+    /// <summary>The rules to choose from. Euphemia's belongs to its design, and is a choice only when it is alone.</summary>
+    public static ImmutableArray<PricingRule> Rules(StoredRun run) =>
+        [
+            .. Priced(run)
+                .Select(priced => priced.Rule)
+                .Where(rule => rule != PricingRule.Euphemia)
+                .Distinct()
+                .DefaultIfEmpty(PricingRule.Euphemia),
+        ];
+
+    /// <summary>The rule itself, or the design's own if it has another, as Euphemia does.</summary>
+    public static PricingRule RuleFor(StoredRun run, string design, PricingRule rule) =>
+        run.Rules(design) is var rules && rules.Contains(rule) ? rule : rules[0];
+
     /// <summary>Every price of these days, uncapped.</summary>
     public static double[] All(StoredRun run, IReadOnlyList<DateOnly> days, string design, PricingRule rule)
     {
@@ -41,12 +55,16 @@ internal static class Prices
         foreach (ref var price in prices.AsSpan())
             if (price > cap)
                 (price, capped) = (cap, capped + 1);
-        var entries = days.Select(day => run.Entry(day, design)).ToList();
-        var demand = entries.Sum(entry => run.Market(entry)[Figure.Demand]);
-        var weighted =
-            demand == 0 ? double.NaN : entries.Sum(entry => run.Pricing(entry, rule)[Figure.DemandValue]) / demand;
+        var weighted = WeightedMean(run, days, design, rule);
         var (mean, deviation) = (Distribution.Mean(prices), Distribution.Deviation(prices));
         return new(design, rule, mean, Distribution.Median(prices), deviation, capped / prices.Length, weighted);
+    }
+
+    public static double WeightedMean(StoredRun run, IReadOnlyList<DateOnly> days, string design, PricingRule rule)
+    {
+        var entries = days.Select(day => run.Entry(day, design)).ToList();
+        var demand = entries.Sum(entry => run.Market(entry)[Figure.Demand]);
+        return demand == 0 ? double.NaN : entries.Sum(entry => run.Pricing(entry, rule)[Figure.DemandValue]) / demand;
     }
 
     public static ImmutableArray<PriceLevel> Levels(StoredRun run, IReadOnlyList<DateOnly> days) =>
@@ -54,7 +72,7 @@ internal static class Prices
 
     public static Table Summary(ImmutableArray<PriceLevel> levels, double cap) =>
         Report
-            .Of("prices", $"Prices, capped at {cap.Exact()} EUR/MWh but for the weighted mean", levels)
+            .Of("price_levels", $"Prices, capped at {cap.Exact()} EUR/MWh but for the weighted mean", levels)
             .Text("design", row => row.Design)
             .Text("rule", row => row.Rule.Word())
             .Number("mean", "EUR/MWh", 2, row => row.Mean, "over all locations and hours, unweighted")

@@ -39,18 +39,36 @@ internal static class Uplift
 
     public static Table Summary(StoredRun run, IReadOnlyList<DateOnly> days) =>
         Report
-            .Of("uplift", "Average daily lost opportunity costs and make-whole payments", Prices.Priced(run))
+            .Of("average_uplift", "Average daily lost opportunity costs and make-whole payments", RowsOf(run, days))
+            .Sums(run);
+
+    public static Table ByDay(string name, string title, StoredRun run, IEnumerable<DateOnly> days) =>
+        Report
+            .Of(name, title, days.SelectMany(day => RowsOf(run, [day])))
+            .Text("date", row => row.Days[0].Iso())
+            .Sums(run);
+
+    private static IEnumerable<Row> RowsOf(StoredRun run, IReadOnlyList<DateOnly> days) =>
+        Prices.Priced(run).Select(priced => new Row(days, priced.Design, priced.Rule));
+
+    private static Table Sums(this Report<Row> report, StoredRun run)
+    {
+        Func<Row, double> Of(string figure) => row => Mean(run, row.Days, row.Design, row.Rule, figure);
+        return report
             .Text("design", row => row.Design)
             .Text("rule", row => row.Rule.Word())
-            .Number("GLOC", "EUR", 0, row => Mean(run, days, row.Design, row.Rule, Figure.Gloc), Gloc)
-            .Number("LLOC", "EUR", 0, row => Mean(run, days, row.Design, row.Rule, Figure.Lloc), Lloc)
-            .Number("MWP", "EUR", 0, row => Mean(run, days, row.Design, row.Rule, Figure.Mwp), Mwp)
+            .Number("GLOC", "EUR", 0, Of(Figure.Gloc), Gloc)
+            .Number("LLOC", "EUR", 0, Of(Figure.Lloc), Lloc)
+            .Number("MWP", "EUR", 0, Of(Figure.Mwp), Mwp)
             .Number(
                 "network LOC",
                 "EUR",
                 0,
-                row => Mean(run, days, row.Design, row.Rule, Figure.NetworkLoc),
+                Of(Figure.NetworkLoc),
                 "the congestion rent that other feasible flows would add"
             )
             .ToTable();
+    }
+
+    private sealed record Row(IReadOnlyList<DateOnly> Days, string Design, PricingRule Rule);
 }

@@ -16,9 +16,7 @@ internal static class TextTable
         if (rows[1].All(unit => unit.Length == 0))
             rows.RemoveAt(1);
         var headings = rows.Count;
-        rows.AddRange(
-            view.Cells().Select(row => row.Select((cell, c) => cell.Shown(columns[c].Decimals()).Printable()).ToArray())
-        );
+        rows.AddRange(view.ShownRows().Select(row => Array.ConvertAll(row, Printable)));
         int[] widths = [.. columns.Select((_, c) => rows.Max(row => row[c].Length))];
         rows.Insert(headings, [.. widths.Select(width => new string('-', width))]);
         foreach (var row in rows)

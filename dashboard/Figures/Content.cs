@@ -1,0 +1,116 @@
+namespace GridClear.Dashboard.Figures;
+
+/// <summary>What a card shows: a <see cref="Chart"/>, a <see cref="Listing"/> or a <see cref="Notice"/>.</summary>
+internal abstract record Content
+{
+    public string Caption { get; init; } = "";
+}
+
+internal sealed record Notice(string Text, bool IsFailure = false) : Content;
+
+/// <summary>A table, some of whose cells lead on.</summary>
+internal sealed record Listing(Table Table) : Content
+{
+    public ImmutableDictionary<string, Func<int, Address>> Links { get; init; } = [];
+
+    public string IfEmpty { get; init; } = "There is none.";
+
+    public Listing Linking(string column, Func<string, Address> target) =>
+        LinkingRows(column, row => target(Table.Texts(column)[row]));
+
+    public Listing LinkingRows(string column, Func<int, Address> target) =>
+        this with
+        {
+            Links = Links.SetItem(column, target),
+        };
+}
+
+internal enum Mark
+{
+    Bar,
+    Line,
+    Area,
+    Dot,
+    Land,
+
+    /// <summary>Points that are not drawn, but can be hovered and clicked.</summary>
+    Handle,
+}
+
+/// <summary>Values shown as colours, between two ends.</summary>
+internal sealed record Shading(
+    IReadOnlyList<double> Values,
+    double Low,
+    double High,
+    ImmutableArray<string> Scale,
+    string Title
+);
+
+/// <summary>A series. A position is a number, or a text for a category. All texts are plain, whatever they hold.</summary>
+internal sealed record Trace(Mark Mark, string Name, string Colour, IReadOnlyList<object> X, IReadOnlyList<double> Y)
+{
+    public double Width { get; init; } = 2;
+    public bool IsDashed { get; init; }
+    public bool InLegend { get; init; } = true;
+    public double Size { get; init; }
+    public IReadOnlyList<double>? Sizes { get; init; }
+    public Shading? Shading { get; init; }
+
+    /// <summary>For each point, the lower end of its range.</summary>
+    public IReadOnlyList<double>? Floors { get; init; }
+    public IReadOnlyList<string>? Labels { get; init; }
+
+    /// <summary>For each point, its tooltip. Without these, a tooltip gives the name and the value.</summary>
+    public IReadOnlyList<string>? Tips { get; init; }
+    public Func<int, Address>? Link { get; init; }
+
+    public static Trace Of<T>(
+        Mark mark,
+        string name,
+        string colour,
+        IEnumerable<T> items,
+        Func<T, object> x,
+        Func<T, double> y
+    )
+    {
+        var all = items.ToList();
+        return new(mark, name, colour, [.. all.Select(x)], [.. all.Select(y)]);
+    }
+}
+
+internal sealed record Axis(string Title)
+{
+    public (double From, double To)? Range { get; init; }
+    public IReadOnlyList<(string At, string Text)>? Ticks { get; init; }
+}
+
+internal enum Arrangement
+{
+    Grouped,
+    Stacked,
+    Map,
+}
+
+internal sealed record Chart(Axis X, Axis Y, ImmutableArray<Trace> Traces) : Content
+{
+    public Chart(string x, string y, IEnumerable<Trace> traces)
+        : this(new Axis(x), new Axis(y), [.. traces]) { }
+
+    public Arrangement Arrangement { get; init; }
+
+    /// <summary>Whether one tooltip gives every series at that position.</summary>
+    public bool HasJointTip { get; init; }
+
+    public int Decimals { get; init; } = 2;
+
+    public Chart Stacked() => this with { Arrangement = Arrangement.Stacked, HasJointTip = true, Decimals = 0 };
+
+    public Chart Capped(double cap, double share) =>
+        this with
+        {
+            Caption =
+                $"{Caption} Prices are capped at {cap.Exact()} EUR/MWh, which cuts {(100 * share).Rounded(2)}% of them.".TrimStart(),
+        };
+
+    public Chart Capped(CappedPrices prices) => Capped(prices.Cap, prices.CappedShare);
+}

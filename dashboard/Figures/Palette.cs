@@ -1,0 +1,90 @@
+using System.Globalization;
+
+namespace GridClear.Dashboard.Figures;
+
+/// <summary>One colour per design, fuel, rule and zone. They follow Okabe and Ito's and Tol's sets for colour-blind readers.</summary>
+internal sealed class Palette(StoredRun run)
+{
+    /// <summary>Stands for the theme's text colour.</summary>
+    public const string Ink = "ink";
+
+    public const string Grey = "#8d99a6",
+        Blue = "#2a7fc1",
+        Sky = "#56b4e9",
+        Amber = "#e69f00",
+        Red = "#d55e00",
+        Green = "#009e73",
+        Purple = "#9467bd",
+        Sand = "#ddcc77";
+
+    public static readonly ImmutableArray<string> Viridis = ["#482878", "#3b528b", "#21918c", "#5ec962", "#f4e11e"];
+
+    private static readonly string[] Splits = [Green, Sky, Red, "#999933", Purple, "#8c6d5a", "#44aa99", "#cc6677"],
+        Others = ["#4477aa", "#ee6677", "#228833", "#ccbb44", "#66ccee", "#aa3377", "#ee7733", "#999999"];
+
+    // From the bottom of a stack to its top. A fuel takes the first entry with a word that its name holds.
+    private static readonly (string Words, string Colour)[] Kinds =
+    [
+        ("nuclear uranium", "#cc79a7"),
+        ("lignite brown", "#8c5a3c"),
+        ("coal", "#62676f"),
+        ("bio waste wood", "#3c9a5f"),
+        ("hydro water ror river", "#44bbaa"),
+        ("other", "#b3a9c9"),
+        ("gas cgt", "#e0742a"),
+        ("oil diesel", "#99335f"),
+        ("offshore offwind", "#2f5fb3"),
+        ("wind", "#7fc0ec"),
+        ("solar pv", "#f2cd3c"),
+    ];
+
+    /// <summary>The run's fuels, in the order in which they are stacked.</summary>
+    public ImmutableArray<string> Fuels { get; } =
+    [
+        .. run
+            .System.Units.Select(UnitUplifts.FuelName)
+            .Distinct()
+            .OrderBy(KindOf)
+            .ThenBy(fuel => fuel, StringComparer.Ordinal),
+    ];
+
+    public static string Zone(int zone) => Others[zone % Others.Length];
+
+    public static string Rule(PricingRule rule) =>
+        rule switch
+        {
+            PricingRule.Ip => "#6f63c2",
+            PricingRule.Ch => "#44aa99",
+            PricingRule.Join => "#cdb24c",
+            PricingRule.Euphemia => "#cc79a7",
+        };
+
+    public string Design(string design) =>
+        design switch
+        {
+            "national" => Amber,
+            "nodal" => Blue,
+            "euphemia" => Rule(PricingRule.Euphemia),
+            _ => Splits[run.System.Splits.TakeWhile(split => split.Name != design).Count() % Splits.Length],
+        };
+
+    public string Fuel(string fuel)
+    {
+        var kind = KindOf(fuel);
+        var earlier = Fuels.TakeWhile(other => other != fuel).Count(other => KindOf(other) == kind);
+        return kind < 0 ? Zone(earlier) : Lighter(Kinds[kind].Colour, 1 - Math.Pow(0.7, earlier));
+    }
+
+    private static int KindOf(string fuel) =>
+        Array.FindIndex(Kinds, kind =>
+            kind.Words.Split(' ').Any(word => fuel.Contains(word, StringComparison.OrdinalIgnoreCase))
+        );
+
+    private static string Lighter(string colour, double share) =>
+        "#"
+        + string.Concat(
+            Convert
+                .FromHexString(colour[1..])
+                .Select(part => ((int)(part + (255 - part) * share)).ToString("x2", CultureInfo.InvariantCulture))
+        );
+}

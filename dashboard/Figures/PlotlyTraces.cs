@@ -1,0 +1,146 @@
+using Plotly.Blazor;
+using Plotly.Blazor.Traces;
+using Plotly.Blazor.Traces.ScatterLib;
+using Bars = Plotly.Blazor.Traces.BarLib;
+using Markers = Plotly.Blazor.Traces.ScatterLib.MarkerLib;
+
+namespace GridClear.Dashboard.Figures;
+
+/// <summary>A chart's series in Plotly's terms.</summary>
+internal static class PlotlyTraces
+{
+    public static IList<ITrace> Of(Chart chart, Theme theme) =>
+        [
+            .. chart.Traces.Select(trace =>
+                trace.Mark == Mark.Bar ? (ITrace)BarOf(chart, trace) : ScatterOf(chart, trace, theme)
+            ),
+        ];
+
+    /// <summary>Plotly reads tags and entities in every label, so all text passes through here.</summary>
+    public static string Plain(string text) =>
+        text.Replace("&", "&amp;", StringComparison.Ordinal)
+            .Replace("<", "&lt;", StringComparison.Ordinal)
+            .Replace(">", "&gt;", StringComparison.Ordinal)
+            .Replace("\n", "<br>", StringComparison.Ordinal);
+
+    private static Bar BarOf(Chart chart, Trace trace) =>
+        new()
+        {
+            Name = Plain(trace.Name),
+            X = Positions(trace.X),
+            Y = Numbers(trace.Y),
+            ShowLegend = trace.InLegend,
+            Marker = new()
+            {
+                Color = trace.Colour,
+                Line = new() { Width = 0 },
+            },
+            HoverTextArray = trace.Tips?.Select(Plain).ToList(),
+            HoverTemplate = Template(chart, trace),
+            TextPosition = Bars.TextPositionEnum.None,
+        };
+
+    private static Scatter ScatterOf(Chart chart, Trace trace, Theme theme)
+    {
+        var colour = trace.Colour == Palette.Ink ? theme.Ink : trace.Colour;
+        var isMute = chart.Arrangement == Arrangement.Map && trace.Tips is null;
+        return new()
+        {
+            Name = Plain(trace.Name),
+            X = Positions(trace.X),
+            Y = Numbers(trace.Y),
+            ShowLegend = trace.InLegend,
+            Mode =
+                (
+                    trace.Mark == Mark.Dot ? ModeFlag.Markers
+                    : trace.Size > 0 ? ModeFlag.Lines | ModeFlag.Markers
+                    : ModeFlag.Lines
+                ) | (trace.Labels is null ? 0 : ModeFlag.Text),
+            Line = new()
+            {
+                Color = trace.Mark == Mark.Land ? theme.Coast : colour,
+                Width = trace.Mark is Mark.Area or Mark.Handle ? 0 : (decimal)trace.Width,
+                Dash = trace.IsDashed ? "dot" : "solid",
+            },
+            Marker = MarkerOf(trace, colour, theme),
+            StackGroup = trace.Mark == Mark.Area ? "stack" : null,
+            Fill = trace.Mark == Mark.Land ? FillEnum.ToSelf : null,
+            FillColor =
+                trace.Mark == Mark.Land ? theme.Land
+                : trace.Mark == Mark.Area ? colour
+                : null,
+            ErrorY = trace.Floors is { } floors
+                ? new()
+                {
+                    Symmetric = false,
+                    Array = Numbers(floors.Select(_ => 0.0)),
+                    ArrayMinus = Numbers(floors.Select((floor, i) => trace.Y[i] - floor)),
+                    Color = colour,
+                    Width = 9,
+                    Thickness = 2,
+                }
+                : null,
+            TextArray = trace.Labels?.Select(label => Plain(label) + "<br> ").ToList(),
+            TextPosition = trace.Labels is null ? null : TextPositionEnum.TopCenter,
+            ClipOnAxis = trace.Labels is null || chart.Arrangement == Arrangement.Map,
+            HoverTextArray = trace.Tips?.Select(Plain).ToList(),
+            HoverInfo = isMute ? HoverInfoFlag.Skip : null,
+            HoverTemplate = isMute ? null : Template(chart, trace),
+        };
+    }
+
+    private static Marker MarkerOf(Trace trace, string colour, Theme theme) =>
+        new()
+        {
+            Color = trace.Shading is null && colour.Length > 0 ? colour : null,
+            Size = trace.Sizes is null ? (decimal)trace.Size : null,
+            SizeArray = trace.Sizes?.Select(size => (decimal?)Math.Round(size, 1)).ToList(),
+            Opacity = 1,
+            Line = new()
+            {
+                Width = trace.Mark == Mark.Dot ? 0.5m : 0,
+                Color = trace.Shading is null ? theme.Surface : theme.Rim,
+            },
+            ColorArray = trace.Shading is null
+                ? null
+                : Numbers(trace.Shading.Values.Select(value => Math.Round(value, 2))),
+            ColorScale = trace
+                .Shading?.Scale.Select((step, i) => new object[] { i / (trace.Shading.Scale.Length - 1.0), step })
+                .ToList(),
+            CMin = (decimal?)trace.Shading?.Low,
+            CMax = (decimal?)trace.Shading?.High,
+            ColorBar = trace.Shading is null
+                ? null
+                : new()
+                {
+                    Title = new()
+                    {
+                        Text = Plain(trace.Shading.Title),
+                        Side = Markers.ColorBarLib.TitleLib.SideEnum.Right,
+                    },
+                    Thickness = 10,
+                    Len = 0.7m,
+                    OutlineWidth = 0,
+                },
+        };
+
+    private static string Template(Chart chart, Trace trace) =>
+        trace.Tips is not null ? "%{hovertext}<extra></extra>"
+        : chart.HasJointTip ? $"%{{y:,.{chart.Decimals.Digits()}f}}"
+        : $"%{{x}}: %{{y:,.{chart.Decimals.Digits()}f}}";
+
+    private static List<object?> Positions(IEnumerable<object> positions) =>
+        [
+            .. positions.Select(position =>
+                position switch
+                {
+                    string text => Plain(text),
+                    double.NaN => null,
+                    _ => position,
+                }
+            ),
+        ];
+
+    private static List<object?> Numbers(IEnumerable<double> numbers) =>
+        [.. numbers.Select(number => double.IsFinite(number) ? (object)Math.Round(number, 6) : null)];
+}

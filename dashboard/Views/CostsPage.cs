@@ -1,0 +1,173 @@
+namespace GridClear.Dashboard.Views;
+
+internal static class CostsPage
+{
+    private const string PerDay = "cost (EUR per day)";
+
+    private static readonly (string Name, string Colour, Func<DayCost, double> Of)[] Parts =
+    [
+        ("generation", Palette.Grey, day => day.Market),
+        ("redispatch without compensation", "#b5475d", day => day.Redispatch - day.Compensation),
+        ("compensation", Palette.Sand, day => day.Compensation),
+    ];
+
+    public static View Of(Selection of)
+    {
+        var (costs, design) = (Costs.ByDesign(of.Run, of.Days), of.PickDesign("national").Design.Name);
+        var chosen = costs.First(cost => cost.Design == design);
+        return new(
+            "Costs",
+            "Generation is what the market schedule costs. Redispatch then makes that schedule fit the grid, and compensates the output that it curtails. Nodal needs none."
+        )
+        {
+            Cards =
+            [
+                new("by-design", "Average daily cost by design", () =>
+                    Stack("design", costs.Select(cost => (cost.Design, cost.Days.AsEnumerable())), name =>
+                        of.Here.With("design", name)
+                    )
+                ),
+                new(
+                    "excess",
+                    "Excess over nodal",
+                    () => Excess(of, costs),
+                    "Real cost is what the final schedule costs more to run. Compensation only moves money from consumers to generators."
+                ),
+                Summary(of, costs),
+                new(
+                    "by-day",
+                    $"Cost of {design} by day",
+                    () =>
+                        Stack(
+                            "day",
+                            chosen.Days.GroupBy(day => day.Date.Iso()).Select(day => (day.Key, day.AsEnumerable())),
+                            day => of.Here.To("/days").With("day", day).With("design", design)
+                        ) with
+                        {
+                            X = Axes.Days(of.Days),
+                        },
+                    "Click a day to see its hours."
+                ),
+                new(
+                    "by-week",
+                    $"Average daily cost of {design} by week",
+                    () =>
+                        Stack(
+                            "ISO week",
+                            chosen.Days.GroupBy(day => day.Date.Week()).Select(week => (week.Key, week.AsEnumerable())),
+                            week => of.Here.With("days", week)
+                        ),
+                    "Click a week to select it."
+                ),
+                new Card("daily-excess", "Excess over nodal by day", () => DailyExcess(of, costs)).Wide(),
+                new Card("excess-table", "Excess over nodal, with its proven range", () =>
+                    new Listing(CostTables.Excess(costs)) { IfEmpty = NeedsNodal }
+                ).Wide(),
+                new Card("weekly", "Average daily costs by week", () =>
+                    new Listing(CostTables.Weekly(of.Run, of.Days)).Linking("week", week => of.Here.With("days", week))
+                ).Wide(),
+                new Card("daily", "Every day and design, as in costs.csv", () => Daily(of)).Wide(),
+            ],
+        };
+    }
+
+    public const string NeedsNodal =
+        "This needs nodal beside another design. Add it to market.designs, and run the study again.";
+
+    public static Card Summary(Selection of, ImmutableArray<DesignCost> costs) =>
+        new Card(
+            "average-costs",
+            "Average daily costs",
+            () =>
+                new Listing(Costs.Summary(costs)).Linking("design", design =>
+                    of.Here.To("/zones").With("design", design)
+                ),
+            string.Join(' ', Verdict.CloseCalls(costs))
+        ).Wide();
+
+    private static Chart Stack(
+        string axis,
+        IEnumerable<(string Name, IEnumerable<DayCost> Days)> groups,
+        Func<string, Address> open
+    )
+    {
+        var all = groups.ToList();
+        return new Chart(
+            axis,
+            PerDay,
+            Parts.Select(part =>
+                Trace.Of(
+                    Mark.Bar,
+                    part.Name,
+                    part.Colour,
+                    all,
+                    group => group.Name,
+                    group => group.Days.Average(part.Of)
+                ) with
+                {
+                    Link = i => open(all[i].Name),
+                }
+            )
+        ).Stacked();
+    }
+
+    private static Content Excess(Selection of, ImmutableArray<DesignCost> costs)
+    {
+        if (costs.Length < 2 || costs.FirstOrDefault(cost => cost.Design == "nodal") is not { } nodal)
+            return new Notice(NeedsNodal);
+        var others = costs.Remove(nodal);
+        Trace Part(string name, string colour, Func<DesignCost, double> euros) =>
+            Trace.Of(Mark.Bar, name, colour, others, cost => cost.Design, euros) with
+            {
+                Link = i => of.Here.With("design", others[i].Design),
+            };
+        return new Chart(
+            "design",
+            "excess (EUR per day)",
+            [
+                Part("real cost", "#5d6f85", cost => cost.RealCost - nodal.Total),
+                Part("compensation", Palette.Sand, cost => cost.Mean(day => day.Compensation)),
+            ]
+        ).Stacked();
+    }
+
+    private static Content DailyExcess(Selection of, ImmutableArray<DesignCost> costs)
+    {
+        if (costs.Length < 2 || !of.Run.Designs.Contains("nodal"))
+            return new Notice(NeedsNodal);
+        var daily = of.Days.Select(day => Costs.ByDesign(of.Run, [day])).ToList();
+        return new Chart(
+            Axes.Days(of.Days),
+            new("excess over nodal (%)"),
+            [
+                .. from design in of.Run.Designs.Index()
+                where design.Item != "nodal"
+                select Trace.Of(
+                    Mark.Line,
+                    design.Item,
+                    of.Colours.Design(design.Item),
+                    Indices(daily.Count),
+                    d => of.Days[d].Iso(),
+                    d => Costs.ExcessOverNodal(daily[d][design.Index], daily[d])
+                ) with
+                {
+                    Size = 6,
+                    Width = 1.2,
+                    Link = d => of.Here.To("/days").With("day", of.Days[d].Iso()),
+                },
+            ]
+        )
+        {
+            HasJointTip = true,
+        };
+    }
+
+    private static Listing Daily(Selection of)
+    {
+        var (all, days) = (Costs.Daily(of.Run), of.Days.Select(day => day.Iso()).ToHashSet());
+        var table = all.Where(row => days.Contains(all.Texts("date")[row]));
+        return new Listing(table).LinkingRows("date", row =>
+            of.Here.To("/days").With("day", table.Texts("date")[row]).With("design", table.Texts("design")[row])
+        );
+    }
+}

@@ -1,0 +1,124 @@
+using GridClear.Dashboard.Maps;
+
+namespace GridClear.Dashboard.Views;
+
+/// <summary>The paper's figures on how nodal prices vary.</summary>
+internal static class NodalPriceCards
+{
+    public static IEnumerable<Card> Of(Selection of, PricingRule rule)
+    {
+        if (!of.Run.Designs.Contains("nodal"))
+            return [];
+        var (prices, nodes) = (
+            new Lazy<CappedPrices>(() => of.Results("nodal").Prices(rule)),
+            Indices(of.Grid.Nodes.Length).ToArray()
+        );
+        return
+        [
+            new(
+                "sorted",
+                $"Nodes sorted by their average {rule.Word()} price",
+                () => Sorted(of, rule, prices.Value),
+                $"The adder is national's {Costs.Adder}, which consumers pay on top. Click a node to open it."
+            ),
+            new("deviation-map", "Deviation of each node's price across hours", () =>
+            {
+                var (canvas, deviations) = (Canvas.Of(of.Grid), prices.Value.Values.Deviations());
+                return canvas.Chart([
+                    .. canvas.Wires(),
+                    canvas.Shaded(nodes, n => deviations[n], Layers.Range(deviations), "deviation", of.OfNode),
+                ]);
+            }),
+            new(
+                "across-nodes",
+                "Deviation across nodes, hour by hour",
+                () => Histogram(of, "hours", ZonePrices.AcrossNodes(prices.Value.Values, nodes)),
+                "It is high in hours when congestion pulls nodal prices apart."
+            ),
+            new(
+                "across-hours",
+                "Deviation across hours, node by node",
+                () => Histogram(of, "nodes", prices.Value.Values.Deviations()),
+                "It is high at nodes whose price swings over time."
+            ),
+        ];
+    }
+
+    private static Chart Sorted(Selection of, PricingRule rule, CappedPrices prices)
+    {
+        var means = prices.Values.Means();
+        var order = Indices(means.Length).OrderBy(n => means[n]).ToList();
+        Trace Level(string name, string colour, double price) =>
+            new(Mark.Line, name, colour, [1.0, (double)means.Length], [price, price]) { Width = 1.5 };
+        List<Trace> traces =
+        [
+            Trace.Of(
+                Mark.Line,
+                "nodal",
+                of.Colours.Design("nodal"),
+                order.Index(),
+                node => node.Index + 1.0,
+                node => means[node.Item]
+            ) with
+            {
+                Size = means.Length <= 30 ? 7 : 0,
+                Tips = [.. order.Select(n => $"{Layers.Name(of.Grid.Nodes[n])}\n{means[n].Rounded(2)} EUR/MWh")],
+                Link = i => of.OfNode(order[i]),
+            },
+        ];
+        if (of.Run.Designs.Contains("national"))
+        {
+            var (national, colour) = (
+                Prices.Level(of.Run, of.Days, "national", rule).Mean,
+                of.Colours.Design("national")
+            );
+            var adder = Costs.ByDesign(of.Run, of.Days).First(cost => cost.Design == "national").Adder;
+            traces.AddRange(
+                Level("national", colour, national),
+                Level("national with adder", colour, national + adder) with
+                {
+                    IsDashed = true,
+                }
+            );
+        }
+        var twentieths = Distribution.Quantiles([.. means], 20);
+        return new Chart("nodes, from the cheapest to the dearest", "average price (EUR/MWh)", traces)
+        {
+            Caption =
+                $"The 5th and 95th percentiles are {twentieths[1].Rounded(2)} and {twentieths[19].Rounded(2)} EUR/MWh.",
+        }.Capped(prices);
+    }
+
+    private static Chart Histogram(Selection of, string items, double[] deviations)
+    {
+        var bands = Bands.Over(deviations.Min(), deviations.Max());
+        var shares = bands.Shares(deviations);
+        Trace Marked(string name, double at) =>
+            new(Mark.Line, $"{name} {at.Rounded(2)}", Palette.Ink, [at, at], [0, shares.Max(band => band.Percent)])
+            {
+                Width = 1.5,
+            };
+        return new(
+            "standard deviation (EUR/MWh)",
+            $"share of {items} (%)",
+            [
+                Trace.Of(
+                    Mark.Bar,
+                    items,
+                    of.Colours.Design("nodal"),
+                    shares,
+                    band => band.Middle,
+                    band => band.Percent
+                ) with
+                {
+                    InLegend = false,
+                },
+                Marked("mean", deviations.Average()),
+                Marked("median", Distribution.Median([.. deviations])) with
+                {
+                    IsDashed = true,
+                },
+            ]
+        );
+    }
+}

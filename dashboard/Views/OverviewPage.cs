@@ -1,0 +1,112 @@
+using GridClear.Dashboard.Maps;
+
+namespace GridClear.Dashboard.Views;
+
+internal static class OverviewPage
+{
+    public static View Of(Selection of)
+    {
+        var (costs, results) = (Costs.ByDesign(of.Run, of.Days), of.PickDesign());
+        var rule = of.RuleOf(results, of.PickRule());
+        return new(of.Run.Index.Name, Verdict.Answer(costs))
+        {
+            IsAnswer = true,
+            Tiles = [.. Tiles(of, costs)],
+            Cards =
+            [
+                new(
+                    "ranges",
+                    "Cost of each design, with its proven range",
+                    () => Ranges(of, costs),
+                    "The dot is the cost found, redispatch included. The whisker reaches down to the proven bound. Designs whose ranges overlap are too close to call."
+                ),
+                new(
+                    "price-map",
+                    $"Average {rule.Word()} price under {results.Design.Name}",
+                    () => PriceMap(of, results, rule, [.. Indices(of.Grid.Nodes.Length)]),
+                    "Click a node to see its hours and units."
+                ),
+                CostsPage.Summary(of, costs),
+            ],
+        };
+    }
+
+    public static Chart PriceMap(Selection of, DesignHours results, PricingRule rule, int[] nodes)
+    {
+        var (canvas, prices) = (Canvas.Of(of.Grid), results.Prices(rule));
+        var means = prices.Values.Means();
+        double Mean(int node) => means[results.Design.LocationOfNode[node]];
+        return canvas
+            .Chart([
+                .. canvas.Wires(),
+                canvas.Shaded(nodes, Mean, Layers.Range(nodes.Select(Mean)), "price", of.OfNode),
+            ])
+            .Capped(prices);
+    }
+
+    private static Chart Ranges(Selection of, ImmutableArray<DesignCost> costs) =>
+        new(
+            "design",
+            "total cost (EUR per day)",
+            costs.Select(cost => new Trace(
+                Mark.Dot,
+                cost.Design,
+                of.Colours.Design(cost.Design),
+                [cost.Design],
+                [cost.Total]
+            )
+            {
+                Size = 13,
+                InLegend = false,
+                Floors = [cost.Bound],
+                Labels =
+                [
+                    cost.Design != "nodal" && Costs.ExcessOverNodal(cost, costs) is var excess and not double.NaN
+                        ? $"{(excess > 0 ? "+" : "")}{excess.Rounded(1)}%"
+                        : "",
+                ],
+                Tips = [$"{cost.Design}\ncost {cost.Total.Rounded()} EUR\nbound {cost.Bound.Rounded()} EUR"],
+                Link = _ => of.Here.To("/days").With("design", cost.Design),
+            })
+        )
+        {
+            Caption =
+                of.Run.Designs.Contains("nodal") && costs.Length > 1
+                    ? "Percentages are the excess over nodal. The axis does not start at zero."
+                    : "",
+        };
+
+    private static IEnumerable<Tile> Tiles(Selection of, ImmutableArray<DesignCost> costs)
+    {
+        var (lowest, national) = (
+            costs.Min(cost => cost.Total),
+            costs.FirstOrDefault(cost => cost.Design == "national")
+        );
+        yield return new("Lowest daily cost", Euros(lowest), $"average of {of.Period}");
+        if (national is not null && costs.FirstOrDefault(cost => cost.Design == "nodal") is { } nodal)
+            yield return Saving("Nodal against national", nodal, national);
+        if (
+            national is not null
+            && costs.Where(cost => of.Run.Design(cost.Design).Kind == DesignKind.Split).MinBy(cost => cost.Total)
+                is { } split
+        )
+            yield return Saving("Splits against national, at best", split, national);
+        yield return new(
+            "Worst gap",
+            $"{(100 * costs.Max(cost => cost.Days.Max(day => day.WorstGap))).Rounded(3)}%",
+            "between a day's cost and its bound"
+        );
+    }
+
+    private static Tile Saving(string label, DesignCost design, DesignCost national) =>
+        design.Beats(national) || national.Beats(design)
+            ? new(
+                label,
+                $"{Euros(Math.Abs(design.Total - national.Total))} {(design.Total < national.Total ? "less" : "more")}",
+                "per day, and the sign is proven"
+            )
+            : new(label, "too close to call", "the proven ranges overlap");
+
+    private static string Euros(double amount) =>
+        Math.Abs(amount) >= 1e6 ? $"{(amount / 1e6).Rounded(2)} M EUR" : $"{amount.Rounded()} EUR";
+}

@@ -1,0 +1,215 @@
+using GridClear.Dashboard.Maps;
+
+namespace GridClear.Dashboard.Views;
+
+/// <summary>One design's results, grouped by the zones of a split, which need not be that design's own.</summary>
+internal sealed record Zoning(Selection Of, DesignHours Results, PricingRule Rule, Design Split, ScheduleStage Stage)
+{
+    public CappedPrices Prices => field ??= Results.Prices(Of.RuleOf(Results, Rule));
+
+    public string Priced => $"{Of.RuleOf(Results, Rule).Word()} price under {Results.Design.Name}";
+
+    public string Schedule => Stage == ScheduleStage.Market ? "in the market" : "after redispatch";
+
+    public IEnumerable<int> Zones => Indices(Split.Locations.Length);
+
+    public string Name(int zone) => $"zone {Split.Locations[zone]}";
+
+    public Address Open(int zone) =>
+        Of.Here.Without("node", "unit").With("split", Split.Name).With("zone", Split.Locations[zone]);
+
+    public Address Open(string key, string id) =>
+        Of.Here.Without("zone", "node", "unit").With("split", Split.Name).With(key, id);
+
+    /// <summary>For each hour, the mean over the zone's nodes.</summary>
+    public double[] PriceIn(int zone) =>
+        ZonePrices.MeanOver(
+            Prices.Values,
+            [.. ZonePrices.NodesOf(Split, zone).Select(n => Results.Design.LocationOfNode[n])]
+        );
+}
+
+internal static class ZonesPage
+{
+    public static View Of(Selection of)
+    {
+        var split = of.PickSplit();
+        var zoning = new Zoning(of, of.PickDesign(split.Name), of.PickRule(), split, Dispatch.PickStage(of));
+        var unit = of.Choices.Find("unit", of.Units.Select(unit => unit.Id.Text));
+        var node = unit is { } s
+            ? of.Units[s].Node
+            : of.Choices.Find("node", of.Grid.Nodes.Select(node => node.Id.Text));
+        var zone = node is { } n ? split.LocationOfNode[n] : of.Choices.Find("zone", split.Locations);
+        if (zone is null)
+            return Whole(zoning);
+        var trail = ImmutableArray.Create(new Link(split.Name, of.Here.Without("zone", "node", "unit")));
+        if (node is null)
+            return ZonePage.Of(zoning, zone.Value) with { Trail = trail };
+        trail = trail.Add(new(zoning.Name(zone.Value), zoning.Open(zone.Value)));
+        var at = of.Grid.Nodes[node.Value];
+        return unit is null
+            ? NodePage.Of(zoning, node.Value) with
+            {
+                Trail = trail,
+            }
+            : UnitPage.Of(zoning, unit.Value) with
+            {
+                Trail = trail.Add(new(Layers.Name(at), zoning.Open("node", at.Id.Text))),
+            };
+    }
+
+    private static View Whole(Zoning zoning)
+    {
+        var (of, results, rule, split, _) = zoning;
+        var spreads = new Lazy<ImmutableArray<ZoneSpread>>(() => ZonePrices.Spreads(of.Run, of.Days, rule));
+        var positions = new Lazy<Hourly<double>>(() => results.NetPositions(split));
+        Listing Linked(Table table, string ifEmpty) =>
+            new Listing(table) { IfEmpty = ifEmpty }.LinkingRows("zone", row =>
+                of.OfZone(table.Texts("split")[row], table.Texts("zone")[row])
+            );
+        Chart Lines(string axis, Func<int, double[]> hourly) =>
+            of.Time.Chart(
+                axis,
+                zoning.Zones.Select(zone => of.Time.Line(zoning.Name(zone), Palette.Zone(zone), hourly(zone))),
+                of.AtHour
+            );
+        return new(
+            $"Zones of {split.Name}",
+            ZonePrices.Splits(of.Run).Length > 1
+                ? "Follow a zone down to its nodes, units and hours. Any design's results can be grouped by any split's zones."
+                : "This run has no split, so the whole grid is one zone. Open it to reach its nodes and units. Splits come from zones.csv."
+        )
+        {
+            Cards =
+            [
+                new(
+                    "zone-map",
+                    "Where the zones lie",
+                    () =>
+                    {
+                        var canvas = Canvas.Of(of.Grid);
+                        return canvas.Chart([
+                            .. canvas.Wires(),
+                            .. canvas.Zones(split, n => zoning.Open(split.LocationOfNode[n])),
+                        ]);
+                    },
+                    "Click a zone to open it."
+                ),
+                new("zone-fuels", $"Generation by fuel {zoning.Schedule}, and demand", () => Fuels(zoning)),
+                new Card("zones", "The zones", () => Zones(zoning, positions.Value)).Wide(),
+                new("zone-prices", $"Hourly {zoning.Priced}", () =>
+                    Lines("price (EUR/MWh)", zoning.PriceIn).Capped(zoning.Prices)
+                ),
+                new(
+                    "net-positions",
+                    "Net position in the market",
+                    () => Lines("net export (MW)", zone => positions.Value.Row(zone)) with { Decimals = 0 },
+                    ZonePage.NetPosition
+                ),
+                .. ZonePage.BorderCards(zoning, _ => true),
+                new(
+                    "deviations",
+                    "Congestion-based against time-based deviation",
+                    () => Deviations(zoning, spreads.Value),
+                    $"Congestion-based: {ZonePrices.CongestionBased}. Time-based: {ZonePrices.TimeBased}. A good zone has little of the first."
+                ),
+                new("zone-deviations", $"Deviation of nodal {rule.Word()} prices in every split", () =>
+                    Linked(ZonePrices.Deviations(spreads.Value), CostsPage.NeedsNodal)
+                ),
+                new Card("zone-levels", $"Each zone's own {rule.Word()} price in every split", () =>
+                    Linked(ZonePrices.Levels(of.Run, of.Days, [rule]), "No zonal design was run.")
+                ).Wide(),
+            ],
+        };
+    }
+
+    private static Listing Zones(Zoning zoning, Hourly<double> positions)
+    {
+        var (of, split) = (zoning.Of, zoning.Split);
+        var (demand, net) = (
+            zoning.Results.Demand(split.Locations.Length, n => split.LocationOfNode[n]).Means(),
+            positions.Means()
+        );
+        return new Listing(
+            Report
+                .Of("zones", $"The zones of {split.Name} under {zoning.Results.Design.Name}", zoning.Zones)
+                .Text("zone", zone => split.Locations[zone])
+                .Number("nodes", "", 0, zone => ZonePrices.NodesOf(split, zone).Length)
+                .Number(
+                    "mean price",
+                    "EUR/MWh",
+                    2,
+                    zone => zoning.PriceIn(zone).Average(),
+                    "capped, over the zone's nodes and hours"
+                )
+                .Number("capacity", "MW", 0, zone =>
+                    of.Units.Where(unit => split.LocationOfNode[unit.Node] == zone).Sum(unit => unit.MaxMw)
+                )
+                .Number("demand", "MW", 0, zone => demand[zone], "on average")
+                .Number(
+                    "net position",
+                    "MW",
+                    0,
+                    zone => net[zone],
+                    "average output in the market less the demand served"
+                )
+                .ToTable()
+        ).LinkingRows("zone", zoning.Open);
+    }
+
+    private static Chart Fuels(Zoning zoning)
+    {
+        var (of, zone, fuels) = (zoning.Of, zoning.Split.LocationOfNode, zoning.Of.Colours.Fuels);
+        int[] group = [.. of.Units.Select(unit => zone[unit.Node] * fuels.Length + fuels.IndexOf(unit.FuelName()))];
+        var output = zoning
+            .Results.Output(zoning.Stage, zoning.Split.Locations.Length * fuels.Length, s => group[s])
+            .Means();
+        var demand = zoning.Results.Demand(zoning.Split.Locations.Length, n => zone[n]).Means();
+        Trace Each(Mark mark, string name, string colour, Func<int, double> power) =>
+            Trace.Of(mark, name, colour, zoning.Zones, z => zoning.Split.Locations[z], power) with
+            {
+                Link = zoning.Open,
+                Size = 12,
+            };
+        return new Chart(
+            "zone",
+            "average power (MW)",
+            [
+                .. fuels.Select(
+                    (fuel, f) => Each(Mark.Bar, fuel, of.Colours.Fuel(fuel), z => output[z * fuels.Length + f])
+                ),
+                Each(Mark.Dot, "demand", Palette.Ink, z => demand[z]),
+            ]
+        ).Stacked();
+    }
+
+    private static Content Deviations(Zoning zoning, ImmutableArray<ZoneSpread> spreads)
+    {
+        var shown = spreads.Where(spread => spread.Split == zoning.Split.Name || spread.Split == "national").ToList();
+        Trace Bars(string name, string colour, Func<ZoneSpread, double> deviation) =>
+            Trace.Of(
+                Mark.Bar,
+                name,
+                colour,
+                shown,
+                spread => spread.Split == "national" ? "whole grid" : $"zone {spread.Zone}",
+                deviation
+            ) with
+            {
+                Link = i => zoning.Of.OfZone(shown[i].Split, shown[i].Zone),
+            };
+        return shown.Count == 0
+            ? new Notice(CostsPage.NeedsNodal)
+            : new Chart(
+                "",
+                "deviation (EUR/MWh)",
+                [
+                    Bars("congestion-based", "#b5475d", spread => spread.Congestion),
+                    Bars("time-based", Palette.Grey, spread => spread.Time),
+                ]
+            )
+            {
+                HasJointTip = true,
+            };
+    }
+}

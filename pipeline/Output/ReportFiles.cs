@@ -1,0 +1,78 @@
+using GridClear.Shared.Statistics;
+using GridClear.Shared.Store;
+using GridClear.Shared.Tables;
+
+namespace GridClear.Pipeline.Output;
+
+/// <summary>The paper's tables: a file each as CSV, Markdown and LaTeX, and all together as documents and a workbook.</summary>
+internal static class ReportFiles
+{
+    public static void Write(string folder, StoredRun run)
+    {
+        if (run.Days.IsEmpty)
+            return;
+        var tables = PaperTables.Of(run, run.Days);
+        // Empty tables are written too, so that none is left over from another study.
+        foreach (var table in tables)
+        foreach (var format in new[] { TableFormat.Csv, TableFormat.Md, TableFormat.Tex })
+            WholeFile.Write(Path.Combine(folder, table.FileName(format)), stream =>
+                TableFiles.Write(stream, table, format)
+            );
+
+        var costs = Costs.ByDesign(run, run.Days);
+        var title =
+            $"{run.Index.Name}: {Words.Count(run.Days.Length, "day")}, {Words.Count(run.Designs.Length, "design")}";
+        string[] findings = [Verdict.Answer(costs), .. Verdict.CloseCalls(costs), .. Caveats.Of(run)];
+        var filled = tables.Where(table => table.RowCount > 0).ToList();
+        WholeFile.WriteText(Path.Combine(folder, "report.md"), writer =>
+            WriteMarkdown(writer, title, findings, filled)
+        );
+        WholeFile.WriteText(Path.Combine(folder, "report.tex"), writer => WriteLatex(writer, title, findings, filled));
+        var about = Report
+            .Of<(string Sheet, string Text)>(
+                "about",
+                title,
+                [
+                    ("", title),
+                    .. findings.Select(text => ("", text)),
+                    .. filled.Select(table => (table.Declared.Name, table.Declared.Meaning)),
+                ]
+            )
+            .Text("sheet", row => row.Sheet)
+            .Text("about", row => row.Text);
+        WholeFile.Write(Path.Combine(folder, "report.xlsx"), stream =>
+            Xlsx.Write(stream, [about.ToTable(), .. filled])
+        );
+    }
+
+    private static void WriteMarkdown(TextWriter writer, string title, string[] findings, List<Table> tables)
+    {
+        writer.Write($"# {Markdown.Escaped(title)}\n\n{string.Join("\n\n", findings.Select(Markdown.Escaped))}\n");
+        foreach (var table in tables)
+        {
+            writer.Write($"\n## {Markdown.Escaped(table.Declared.Meaning)}\n\n");
+            Markdown.Write(writer, table);
+            var terms = table.Declared.Columns.Where(column => column.Meaning.Length > 0).ToList();
+            if (terms.Count > 0)
+                writer.Write(
+                    "\n"
+                        + string.Concat(
+                            terms.Select(column => Markdown.Escaped($"- {column.Name}: {column.Meaning}") + "\n")
+                        )
+                );
+        }
+    }
+
+    private static void WriteLatex(TextWriter writer, string title, string[] findings, List<Table> tables)
+    {
+        writer.Write(
+            "\\documentclass{article}\n\\usepackage[a4paper,landscape,margin=2cm]{geometry}\n\\usepackage{booktabs,longtable}\n\\begin{document}\n"
+        );
+        writer.Write(
+            $"\\section*{{{Latex.Escaped(title)}}}\n{string.Join("\n\n", findings.Select(Latex.Escaped))}\n\n"
+        );
+        foreach (var table in tables)
+            Latex.Write(writer, table, table.Declared.Meaning);
+        writer.Write("\\end{document}\n");
+    }
+}

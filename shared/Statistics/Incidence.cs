@@ -1,0 +1,152 @@
+using GridClear.Shared.Domain;
+using GridClear.Shared.Store;
+using GridClear.Shared.Tables;
+
+namespace GridClear.Shared.Statistics;
+
+/// <summary>A zone's average day under one design. Rent, uplift and redispatch are shared by demand, as a grid fee would be.</summary>
+internal sealed record Account(
+    string Design,
+    string Zone,
+    double Demand,
+    double Payments,
+    double Rent,
+    double Uplift,
+    double Redispatch,
+    double Profit
+)
+{
+    public double Bill => Payments + Uplift + Redispatch - Rent;
+
+    public double PerMwh(double euros) => Demand > 0 ? euros / Demand : double.NaN;
+}
+
+/// <summary>Who pays and who earns, at uncapped prices.</summary>
+internal static class Incidence
+{
+    public static ImmutableArray<Account> Accounts(
+        StoredRun run,
+        IReadOnlyList<DateOnly> days,
+        PricingRule rule,
+        Design zones
+    )
+    {
+        var designs = run.Designs.Select(design => DesignHours.Of(run, days, design)).ToList();
+        var daily = days.SelectMany(day =>
+        {
+            var demand = run.System.DemandOn(day);
+            return designs.SelectMany(design =>
+                OfDay(design, day, Prices.RuleFor(run, design.Design.Name, rule), zones, demand)
+            );
+        });
+        return
+        [
+            .. daily
+                .GroupBy(account => (account.Design, account.Zone))
+                .Select(all => Sum(all.Key.Design, all.Key.Zone, [.. all], days.Count)),
+        ];
+    }
+
+    public static ImmutableArray<Account> Totals(ImmutableArray<Account> accounts) =>
+        [.. accounts.GroupBy(account => account.Design).Select(zones => Sum(zones.Key, "all", [.. zones], 1))];
+
+    /// <summary>NaN when national was not run.</summary>
+    public static double AgainstNational(Account account, ImmutableArray<Account> all, Func<Account, double> figure) =>
+        all.FirstOrDefault(other => other.Design == "national" && other.Zone == account.Zone) is { } national
+            ? figure(account) - figure(national)
+            : double.NaN;
+
+    public static Table Summary(string name, PricingRule rule, ImmutableArray<Account> accounts)
+    {
+        var money = Money.For(accounts.Select(account => account.Payments));
+        return Report
+            .Of(name, $"Who pays on an average day, at uncapped {rule.Word()} prices", accounts)
+            .Text("design", row => row.Design)
+            .If(accounts.DistinctBy(row => row.Zone).Count() > 1, report => report.Text("zone", row => row.Zone))
+            .Euros("payments", money, row => row.Payments, "what consumers pay in the market")
+            .Euros("rent", money, row => row.Rent, "congestion rent, returned to consumers in proportion to demand")
+            .Euros("uplift", money, row => row.Uplift, "make-whole payments, charged in proportion to demand")
+            .Euros("redispatch", money, row => row.Redispatch, "redispatch cost, charged in proportion to demand")
+            .Number("adder", "EUR/MWh", 2, row => row.PerMwh(row.Redispatch), Costs.Adder)
+            .Euros("bill", money, row => row.Bill, "payments, uplift and redispatch, less the rent")
+            .Euros(
+                "profit",
+                money,
+                row => row.Profit,
+                "units' market profit, before make-whole payments and redispatch"
+            )
+            .If(accounts.Any(row => row.Design == "national"), report =>
+                report
+                    .Euros(
+                        "bill change",
+                        money,
+                        row => AgainstNational(row, accounts, account => account.Bill),
+                        "against national"
+                    )
+                    .Euros(
+                        "profit change",
+                        money,
+                        row => AgainstNational(row, accounts, account => account.Profit),
+                        "against national"
+                    )
+            )
+            .ToTable();
+    }
+
+    private static IEnumerable<Account> OfDay(
+        DesignHours results,
+        DateOnly day,
+        PricingRule rule,
+        Design zones,
+        Hourly<double> demand
+    )
+    {
+        var (run, design, count) = (results.Run, results.Design, zones.Locations.Length);
+        var entry = run.Entry(day, design.Name);
+        var (pricing, prices, served) = (
+            run.Pricing(entry, rule),
+            run.Prices(entry, rule),
+            results.Served(day, demand)
+        );
+        var (energy, payments, profits) = (new double[count], new double[count], new double[count]);
+        for (var n = 0; n < demand.Items; n++)
+        {
+            var (zone, location) = (zones.LocationOfNode[n], design.LocationOfNode[n]);
+            for (var t = 0; t < demand.Hours; t++)
+            {
+                energy[zone] += demand[n, t];
+                payments[zone] += prices[location, t] * served[n, t];
+            }
+        }
+        foreach (var (s, profit) in pricing.ReadHourly(ArtifactTables.UnitUplift, "profit_eur", 1).Values.Index())
+            profits[zones.LocationOfNode[run.System.Units[s].Node]] += profit;
+        var (total, redispatch) = (energy.Sum(), Costs.Of(run, entry).Redispatch);
+        return from zone in Indices(count)
+            let share = total > 0 ? energy[zone] / total : 1.0 / count
+            select new Account(
+                design.Name,
+                zones.Locations[zone],
+                energy[zone],
+                payments[zone],
+                share * pricing[Figure.Rent],
+                share * pricing[Figure.Mwp],
+                share * redispatch,
+                profits[zone]
+            );
+    }
+
+    private static Account Sum(string design, string zone, List<Account> parts, int days)
+    {
+        double Of(Func<Account, double> figure) => parts.Sum(figure) / days;
+        return new(
+            design,
+            zone,
+            Of(part => part.Demand),
+            Of(part => part.Payments),
+            Of(part => part.Rent),
+            Of(part => part.Uplift),
+            Of(part => part.Redispatch),
+            Of(part => part.Profit)
+        );
+    }
+}

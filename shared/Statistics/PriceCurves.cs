@@ -1,0 +1,59 @@
+using GridClear.Shared.Domain;
+
+namespace GridClear.Shared.Statistics;
+
+/// <summary>One design's capped prices: all of them, their mean in each hour, and quantiles from the least to the greatest.</summary>
+internal sealed record PriceCurves(
+    string Design,
+    ImmutableArray<double> Prices,
+    double[] Hourly,
+    ImmutableArray<double> Quantiles,
+    double CappedShare
+)
+{
+    private const int Steps = 256;
+
+    public int Count => Prices.Length;
+
+    public static PriceCurves Of(DesignHours results, PricingRule rule)
+    {
+        var (prices, _, capped) = results.Prices(rule);
+        return new(
+            results.Design.Name,
+            prices.Values,
+            ZonePrices.MeanOver(prices, [.. Indices(prices.Items)]),
+            [.. Distribution.Quantiles(prices.Values.ToArray(), Steps)],
+            capped
+        );
+    }
+}
+
+/// <summary>The bands of a histogram, of a round width. Values beyond the ends count in the outer bands.</summary>
+internal sealed record Bands(double Start, double Width, int Count)
+{
+    public static Bands Over(double low, double high)
+    {
+        var rough = Math.Max(high - low, 0.4) / 40;
+        var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        var width = Math.Round(
+            power
+                * (
+                    rough <= power ? 1
+                    : rough <= 2 * power ? 2
+                    : rough <= 5 * power ? 5
+                    : 10
+                ),
+            2
+        );
+        var start = Math.Floor(low / width) * width;
+        return new(start, width, (int)((high - start) / width) + 1);
+    }
+
+    public ImmutableArray<(double Middle, double Percent)> Shares(ReadOnlySpan<double> values)
+    {
+        var (counts, all) = (new int[Count], values.Length);
+        foreach (var value in values)
+            counts[(int)Math.Clamp((value - Start) / Width, 0, Count - 1)]++;
+        return [.. counts.Select((count, band) => (Math.Round(Start + (band + 0.5) * Width, 6), 100.0 * count / all))];
+    }
+}

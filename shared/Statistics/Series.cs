@@ -1,0 +1,48 @@
+using GridClear.Shared.Domain;
+using GridClear.Shared.Store;
+
+namespace GridClear.Shared.Statistics;
+
+/// <summary>Hourly values over several days.</summary>
+internal static class Series
+{
+    public static ImmutableArray<Hour> Hours(StoredRun run, IEnumerable<DateOnly> days) =>
+        [.. days.SelectMany(day => run.System.HoursOf(day))];
+
+    /// <summary>Puts the days end to end. Reduce each day first, so that only what is needed stays in memory.</summary>
+    public static Hourly<double> Over<TDay>(IEnumerable<TDay> days, Func<TDay, Hourly<double>> ofDay)
+    {
+        var parts = days.Select(ofDay).ToList();
+        var (hours, start) = (parts.Sum(part => part.Hours), 0);
+        var values = new double[parts[0].Items * hours];
+        foreach (var part in parts)
+        {
+            for (var item = 0; item < part.Items; item++)
+                part.Of(item).CopyTo(values.AsSpan(item * hours + start));
+            start += part.Hours;
+        }
+        return new(hours, values.Frozen());
+    }
+
+    /// <summary>Sums items into groups, leaving out those whose group is negative.</summary>
+    public static Hourly<double> Grouped(this Hourly<double> hourly, int groups, Func<int, int> groupOf) =>
+        new(
+            hourly.Hours,
+            hourly.SumBy(groups + 1, item => groupOf(item) is >= 0 and var group ? group : groups).Values[
+                ..(groups * hourly.Hours)
+            ]
+        );
+
+    public static Hourly<double> Only(this Hourly<double> hourly, int item) => new(hourly.Hours, [.. hourly.Of(item)]);
+
+    public static Hourly<double> Minus(this Hourly<double> hourly, Hourly<double> other) =>
+        Hourly.Create(hourly.Items, hourly.Hours, (item, t) => hourly[item, t] - other[item, t]);
+
+    public static double[] Row(this Hourly<double> hourly, int item) => [.. hourly.Of(item)];
+
+    public static double[] Means(this Hourly<double> hourly) =>
+        [.. Indices(hourly.Items).Select(item => Distribution.Mean(hourly.Of(item)))];
+
+    public static double[] Deviations(this Hourly<double> hourly) =>
+        [.. Indices(hourly.Items).Select(item => Distribution.Deviation(hourly.Of(item)))];
+}
