@@ -20,6 +20,7 @@ var command = Task.Run(() => Cli.Run(args, terminal, new HighsSolver(), stop.Tok
 
 // A solver does not listen during presolve. Artifacts appear whole or not at all, so leaving without it is safe.
 await Task.WhenAny(command, Task.Delay(Timeout.Infinite, stop.Token));
-return await Task.WhenAny(command, Task.Delay(TimeSpan.FromSeconds(2))) == command
-    ? await command
-    : Cli.Stopped(terminal);
+if (await Task.WhenAny(command, Task.Delay(TimeSpan.FromSeconds(2))) == command)
+    return await command;
+terminal.AbandonBar();
+return Cli.Stopped(terminal);

@@ -13,9 +13,11 @@ internal static class Cli
     )
     {
         var running = new RunCommand(terminal, solver);
+        var sweeping = new SweepCommand(terminal, running);
         var root = new RootCommand("Compares national, zonal and nodal electricity markets, and their pricing rules.")
         {
             running.Run(),
+            sweeping.Create(),
             running.Export(),
             running.Report(),
             VerifyCommand.Create(terminal, solver),
@@ -59,6 +61,10 @@ internal static class Cli
                     $"{failure.Message.TrimEnd('.')}. Check free space and permissions, and run again: what was finished is kept."
                 )
             );
+        }
+        catch (NewerFormatException newer)
+        {
+            return terminal.Fail(ExitCode.BadInput, new Fault("", newer.Message));
         }
         catch (Exception failure) when (failure is DamagedArtifactException or SolverException)
         {

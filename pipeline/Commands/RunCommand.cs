@@ -4,14 +4,17 @@ using GridClear.Pipeline.Output;
 using GridClear.Pipeline.Running;
 using GridClear.Pipeline.Studies;
 using GridClear.Shared.Statistics;
+using GridClear.Shared.Store;
 
 namespace GridClear.Pipeline.Commands;
 
 /// <summary>The commands that run a study, and differ in what they write afterwards.</summary>
 internal sealed class RunCommand(Terminal terminal, ISolver solver)
 {
-    public Command Run() =>
-        StudyOptions.Command(
+    public Command Run()
+    {
+        var shard = StudyOptions.ShardOption();
+        var command = StudyOptions.Command(
             "run",
             "Clears, redispatches and prices a study's days, and prints the results.",
             StudyOptions.PathOption(
@@ -19,8 +22,11 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
                 "DIR",
                 "Where to write costs.csv, uplift.csv and run.json. The default is results/<study> among the artifacts."
             ),
-            (request, _, cancellation) => Execute(request, (_, _) => { }, cancellation)
+            (request, parsed, cancellation) => Execute(request, (_, _) => { }, cancellation, parsed.GetValue(shard))
         );
+        command.Options.Add(shard);
+        return command;
+    }
 
     public Command Export() =>
         StudyOptions.Command(
@@ -44,12 +50,41 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
                 Execute(request, (folder, outcome) => ReportFiles.Write(folder, outcome.Run), cancellation)
         );
 
-    /// <summary>Solves with a progress bar, and reports what a reader of the results must know.</summary>
-    public async Task<RunOutcome> Solve(Study study, StudyRequest request, CancellationToken cancellation)
+    /// <summary>Makes the folders of the artifacts and of any results, unless they cannot be used.</summary>
+    public static Fault? Prepare(string input, StudyRequest request, string? results)
     {
-        var (runner, clock) = (new Runner(request.Store, solver, request.Jobs, terminal.Warn), Stopwatch.StartNew());
-        var outcome = await terminal.Track(study.Name, study.Days.Length * study.Designs.Length, advance =>
-            runner.Run(study, advance, cancellation)
+        if (results is null)
+            return Folders.Prepare(input, ("--artifacts", request.Store.Root));
+        foreach (var file in new[] { ResultFiles.RunFile, SweepFiles.SweepFile })
+            StoredFormat.RefuseNewer(Path.Combine(results, file));
+        return Folders.Prepare(input, ("--artifacts", request.Store.Root), ("--out", results));
+    }
+
+    public Result<Study> Load(
+        StudyRequest request,
+        bool mayWrite,
+        CancellationToken cancellation,
+        params IReadOnlyList<Written> more
+    ) => request.Load(new(request.Store, mayWrite, solver, terminal.Say, cancellation), more);
+
+    /// <summary>Solves with a progress bar, and reports what a reader of the results must know.</summary>
+    /// <param name="share">The days to solve, if this is a shard.</param>
+    public async Task<RunOutcome> Solve(
+        Study study,
+        StudyRequest request,
+        CancellationToken cancellation,
+        IReadOnlySet<DateOnly>? share = null
+    )
+    {
+        var runner = new Runner(
+            request.Store,
+            SolverChoice.For(study.Settings, solver).Value,
+            request.Jobs,
+            terminal.Warn
+        );
+        var (days, clock) = (study.Days.Count(day => share?.Contains(day) ?? true), Stopwatch.StartNew());
+        var outcome = await terminal.Track(study.Name, days * study.Designs.Length, advance =>
+            runner.Run(study, advance, cancellation, share)
         );
         if (outcome.WasStopped)
             throw new OperationCanceledException(cancellation);
@@ -60,7 +95,11 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
         terminal.Say(
             $"{study.Name}: {Words.Count(computed, "artifact")} computed and {cached.Digits()} cached, in {Terminal.Duration(clock.Elapsed)}."
         );
-        foreach (var caveat in Caveats.Of(outcome.Run))
+        foreach (
+            var caveat in days == 0
+                ? ["This shard has no day, since there are more shards than days."]
+                : Caveats.Of(outcome.Run)
+        )
             terminal.Warn(new("", caveat));
         terminal.Fail(ExitCode.Failed, outcome.Run.Index.Failures);
         return outcome;
@@ -69,31 +108,35 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
     public async Task<int> Execute(
         StudyRequest request,
         Action<string, RunOutcome> writeMore,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        Shard? shard = null
     )
     {
-        var loaded = request.Load(new(request.Store, MayWrite: true, solver, terminal.Say, cancellation));
+        var loaded = Load(request, mayWrite: true, cancellation);
         if (!loaded.IsOk)
             return terminal.Fail(ExitCode.BadInput, loaded.Faults);
         var study = loaded.Value;
         var folder = request.Out ?? ResultFiles.DefaultFolder(request.Store, study.Name);
-        if (
-            Folders.Prepare(
-                study.Settings.Get(Keys.InputPath),
-                ("--artifacts", request.Store.Root),
-                ("--out", folder)
-            ) is
-            { } unusable
-        )
+        if (Prepare(study.Settings.Get(Keys.InputPath), request, shard is null ? folder : null) is { } unusable)
             return terminal.Fail(ExitCode.BadInput, unusable);
         foreach (var note in study.Notes)
             terminal.Warn(note);
 
-        var outcome = await Solve(study, request, cancellation);
-        ResultFiles.Write(folder, outcome);
-        writeMore(folder, outcome);
-        Summary.Write(terminal.Out, outcome.Run);
-        terminal.Say($"Results are in {folder}.");
+        var outcome = await Solve(study, request, cancellation, shard?.ShareOf(study.Days));
+        if (shard is not null)
+            SayShardEnded(shard);
+        else
+        {
+            ResultFiles.Write(folder, outcome);
+            writeMore(folder, outcome);
+            Summary.Write(terminal.Out, outcome.Run);
+            terminal.Say($"Results are in {folder}.");
+        }
         return outcome.Run.Index.Failures.IsEmpty ? ExitCode.Done : ExitCode.Failed;
     }
+
+    public void SayShardEnded(Shard shard) =>
+        terminal.Say(
+            $"Shard {shard} has ended, and writes no result files. The same command without --shard gathers all shards."
+        );
 }

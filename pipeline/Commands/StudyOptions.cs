@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using GridClear.Pipeline.Input;
+using GridClear.Pipeline.Running;
 using GridClear.Pipeline.Studies;
 using GridClear.Shared.Store;
 
@@ -16,8 +18,22 @@ internal sealed record StudyRequest(
 {
     public Result<Study> Load(InputContext context, params IReadOnlyList<Written> more)
     {
-        var findings = new Findings();
-        return Study.Load(Path, [.. StudyFile.FromArguments("--set", Sets, findings), .. more], context, findings);
+        var (findings, kept) = (new Findings(), new ConcurrentBag<ArtifactKey>());
+        return Study
+            .Load(
+                Path,
+                [.. StudyFile.FromArguments("--set", Sets, findings), .. more],
+                context with
+                {
+                    Store = new(context.Store.Root, kept.Add),
+                },
+                findings
+            )
+            .Bind(study =>
+                SolverChoice
+                    .For(study.Settings, context.Solver)
+                    .Map(_ => study with { Input = study.Input with { KeptByReader = [.. kept] } })
+            );
     }
 }
 
@@ -32,8 +48,7 @@ internal static class StudyOptions
     )
     {
         var study = new Argument<string>("STUDY") { Description = "A study file, or an input folder or file." };
-        var artifacts = PathOption("--artifacts", "DIR", "The folder of cached results.");
-        artifacts.DefaultValueFactory = _ => "artifacts";
+        var artifacts = ArtifactsOption();
         var sets = new Option<string[]>("--set")
         {
             Description = "Overrides a study key, as in market.designs=national,nodal. May be repeated.",
@@ -48,7 +63,7 @@ internal static class StudyOptions
                 action(
                     new(
                         parsed.GetRequiredValue(study),
-                        new(parsed.GetRequiredValue(artifacts)),
+                        StoreAt(parsed.GetRequiredValue(artifacts)),
                         [.. parsed.GetValue(sets) ?? []],
                         parsed.GetValue(jobs) is > 0 and var count ? count : Environment.ProcessorCount,
                         output is null ? null : parsed.GetValue(output)
@@ -59,6 +74,44 @@ internal static class StudyOptions
         );
         return command;
     }
+
+    public static Option<string> ArtifactsOption()
+    {
+        var artifacts = PathOption("--artifacts", "DIR", "The folder of cached results.");
+        artifacts.DefaultValueFactory = _ => "artifacts";
+        return artifacts;
+    }
+
+    /// <exception cref="NewerFormatException">A later version has used this folder.</exception>
+    public static ArtifactStore StoreAt(string folder)
+    {
+        var store = new ArtifactStore(folder);
+        StoredFormat.RefuseNewer(store);
+        return store;
+    }
+
+    public static Option<Shard?> ShardOption() =>
+        new("--shard")
+        {
+            Description =
+                "Compute only the I-th of N shares of the days, counted from 1. The same command without it gathers them.",
+            HelpName = "I/N",
+            CustomParser = result =>
+            {
+                if (
+                    result.Tokens[0].Value.Split('/') is [var first, var second]
+                    && int.TryParse(first, out var number)
+                    && int.TryParse(second, out var count)
+                    && number >= 1
+                    && number <= count
+                )
+                    return new(number, count);
+                result.AddError(
+                    $"--shard cannot be {result.Tokens[0].Value.Quoted()}. Give I/N with I from 1 to N, such as 2/4."
+                );
+                return null;
+            },
+        };
 
     public static Option<string> PathOption(string name, string kind, string description, bool required = false)
     {

@@ -32,16 +32,21 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     }
 
     /// <summary>Shows a bar with the time left, or plain lines where there is no terminal.</summary>
-    public Task<T> Track<T>(string what, int steps, Func<Action, Task<T>> work)
+    /// <param name="work">Reports each step, and whether it was cached: such a step says nothing of the time left.</param>
+    public Task<T> Track<T>(string what, int steps, Func<Action<bool>, Task<T>> work)
     {
-        var (clock, gate, done, lastLine) = (Stopwatch.StartNew(), new Lock(), 0, TimeSpan.Zero);
-        Action Advancing(Action<string> show) =>
-            () =>
+        var (clock, gate, done, worked, lastLine) = (Stopwatch.StartNew(), new Lock(), 0, 0, TimeSpan.Zero);
+        Action<bool> Advancing(Action<string> show) =>
+            wasCached =>
             {
                 lock (gate)
                 {
-                    var left = clock.Elapsed * (steps - ++done) / done;
-                    show(done == steps ? "done" : $"about {Duration(left)} left");
+                    (done, worked) = (done + 1, wasCached ? worked : worked + 1);
+                    show(
+                        done == steps ? "done"
+                        : worked == 0 ? "cached so far"
+                        : $"about {Duration(clock.Elapsed * (steps - done) / worked)} left"
+                    );
                 }
             };
         if (IsInteractive)
@@ -70,6 +75,13 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
                 Say($"{what}: {done.Digits()} of {steps.Digits()}, {left}");
             })
         );
+    }
+
+    /// <summary>Gives the cursor back, for a process that ends while its bar is still drawn.</summary>
+    public void AbandonBar()
+    {
+        if (IsInteractive)
+            Error.WriteLine("\e[?25h");
     }
 
     public static string Duration(TimeSpan span) =>

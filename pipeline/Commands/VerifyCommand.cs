@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GridClear.Pipeline.Running;
 using GridClear.Pipeline.Verifying;
 
 namespace GridClear.Pipeline.Commands;
@@ -17,7 +18,14 @@ internal static class VerifyCommand
                     return terminal.Fail(ExitCode.BadInput, loaded.Faults);
                 var study = loaded.Value;
                 var audit = await terminal.Track($"verifying {study.Name}", study.Days.Length, advance =>
-                    Verification.Run(study, request.Store, solver, request.Jobs, advance, cancellation)
+                    Verification.Run(
+                        study,
+                        request.Store,
+                        SolverChoice.For(study.Settings, solver).Value,
+                        request.Jobs,
+                        () => advance(false),
+                        cancellation
+                    )
                 );
                 if (!audit.Failures.IsEmpty)
                 {

@@ -31,6 +31,9 @@ internal sealed record LoadedInput(PlainTables Tables)
 
     public bool IsSynthetic { get; init; }
 
+    /// <summary>The artifacts in which its reader keeps what was slow to read. They belong to the run.</summary>
+    public ImmutableArray<ArtifactKey> KeptByReader { get; init; } = [];
+
     /// <summary>Whether the study's time series, if it has any, are already laid over the tables.</summary>
     public bool FollowsSeriesKeys { get; init; }
 

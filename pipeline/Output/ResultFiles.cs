@@ -21,15 +21,16 @@ internal static class ResultFiles
     {
         foreach (var table in Tables(outcome.Run))
             WriteCsv(folder, table);
-        WholeFile.WriteText(Path.Combine(folder, RunFile), writer =>
-            writer.Write(Describe(outcome).ToJsonString(StoredJson.Files.Options) + "\n")
-        );
+        WriteJson(Path.Combine(folder, RunFile), Describe(outcome));
     }
+
+    public static void WriteJson(string path, JsonObject json) =>
+        WholeFile.WriteText(path, writer => writer.Write(json.ToJsonString(StoredJson.Files.Options) + "\n"));
 
     public static void WriteCsv(string folder, Table table) =>
         WholeFile.WriteText(PathOf(folder, table.Declared), writer => Csv.Write(writer, table));
 
-    private static JsonObject Describe(RunOutcome outcome)
+    public static JsonObject Describe(RunOutcome outcome)
     {
         var index = outcome.Run.Index;
         static JsonArray Texts(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
@@ -60,6 +61,17 @@ internal static class ResultFiles
                     KeyValuePair.Create(stage.Key.Word(), (JsonNode?)Math.Round(stage.Value.Seconds, 3))
                 )
             ),
+            ["work"] = new JsonArray([
+                .. outcome.Work.Select(work => new JsonObject
+                {
+                    ["stage"] = work.Subject.Stage.Word(),
+                    ["design"] = work.Subject.Design,
+                    ["day"] = work.Subject.Day.Iso(),
+                    ["rule"] = work.Subject.Rule?.Word(),
+                    ["seconds"] = Math.Round(work.Seconds, 4),
+                    ["peak_memory_bytes"] = work.PeakMemoryBytes,
+                }),
+            ]),
             ["warnings"] = Texts([.. index.Notes.Select(note => note.ToString()), .. Caveats.Of(outcome.Run)]),
             ["failures"] = Texts(index.Failures.Select(failure => failure.ToString())),
         };

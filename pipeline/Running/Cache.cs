@@ -8,6 +8,9 @@ namespace GridClear.Pipeline.Running;
 /// <summary>How many distinct artifacts of a stage were computed and found, and the seconds spent computing.</summary>
 internal sealed record StageCount(int Computed = 0, int Cached = 0, double Seconds = 0);
 
+/// <summary>A solve that was computed: its wall time, and the process's peak memory when it ended.</summary>
+internal sealed record Work(Subject Subject, double Seconds, long PeakMemoryBytes);
+
 /// <summary>Finds a job's artifact, or computes it on one of so many threads. Each key is handled once per run.</summary>
 internal sealed class Cache(
     ArtifactStore store,
@@ -23,6 +26,12 @@ internal sealed class Cache(
     private readonly SemaphoreSlim cores = new(jobs);
     private readonly ConcurrentDictionary<ArtifactKey, Lazy<Task<Result<Artifact>>>> handled = new();
     private readonly ConcurrentDictionary<Stage, StageCount> counts = new();
+    private readonly ConcurrentDictionary<DateOnly, bool> computedDays = new();
+    private readonly ConcurrentQueue<Work> work = new();
+
+    public IEnumerable<Work> Work => work;
+
+    public bool HasComputed(DateOnly day) => computedDays.ContainsKey(day);
 
     public StageCount Count(Stage stage) => counts.GetValueOrDefault(stage, new());
 
@@ -98,6 +107,12 @@ internal sealed class Cache(
                     Seconds = count.Seconds + clock.Elapsed.TotalSeconds,
                 }
             );
+            if (job.Subject is { } subject)
+            {
+                using var process = Process.GetCurrentProcess();
+                work.Enqueue(new(subject, clock.Elapsed.TotalSeconds, process.PeakWorkingSet64));
+                computedDays[subject.Day] = true;
+            }
             return stored;
         }
         catch (SolverException failure)

@@ -65,7 +65,7 @@ internal sealed class DayPlan(StudyPlan plan, MarketDay day)
         return await plan.Fetch(
             new(
                 Keyed(market, plan.Recipes.Allocation(digest, market.Design, national?.Value)),
-                Label(market.Design),
+                new(Stage.Allocation, day.Date, market.Design.Name),
                 budget =>
                 {
                     var (problem, start) = (
@@ -82,7 +82,7 @@ internal sealed class DayPlan(StudyPlan plan, MarketDay day)
 
     private async Task<Result<Artifact>> Redispatched(Design design, Artifact allocated)
     {
-        var (label, rules) = ($"{Label(design)} redispatch", plan.Study.RedispatchRules);
+        var (subject, rules) = (new Subject(Stage.Redispatch, day.Date, design.Name), plan.Study.RedispatchRules);
         MarketPosition Position() =>
             MarketPosition.Of(day.Units, rules, Decoded.Output(allocated, day.Hours.Length), () =>
                 Decoded.On(allocated, day.Hours.Length)
@@ -93,7 +93,7 @@ internal sealed class DayPlan(StudyPlan plan, MarketDay day)
                 allocated.Manifest.Checksums[Artifact.FileOf(ArtifactTables.Dispatch)],
                 _ => Recipes.DigestOf(Position())
             );
-            return await plan.Fetch(new(plan.Recipes.Redispatch(digest, position, rules), label, budget =>
+            return await plan.Fetch(new(plan.Recipes.Redispatch(digest, position, rules), subject, budget =>
                 {
                     var nodal = ProblemOf(new(plan.Topologies["nodal"].Design, null));
                     return Redispatch
@@ -103,7 +103,7 @@ internal sealed class DayPlan(StudyPlan plan, MarketDay day)
         }
         catch (DamagedArtifactException damage)
         {
-            return new Fault(label, damage.Message);
+            return new Fault(subject.ToString(), damage.Message);
         }
     }
 
@@ -115,7 +115,7 @@ internal sealed class DayPlan(StudyPlan plan, MarketDay day)
         return await plan.Fetch(
             new(
                 Keyed(market, plan.Recipes.Pricing(digest, market.Design, rule, allocated, ip?.Value)),
-                $"{Label(market.Design)} {rule.Word()} prices",
+                new(Stage.Pricing, day.Date, market.Design.Name, rule),
                 budget =>
                 {
                     var (problem, hours) = (ProblemOf(market), day.Hours.Length);
@@ -134,8 +134,6 @@ internal sealed class DayPlan(StudyPlan plan, MarketDay day)
             )
         );
     }
-
-    private string Label(Design design) => $"{day.Date.Iso()} {design.Name}";
 
     private Recipe Keyed(Market market, Recipe recipe) =>
         market.BaseCase is { } baseCase ? plan.Recipes.FlowBased(recipe, baseCase.Relaxed) : recipe;

@@ -7,6 +7,7 @@ namespace GridClear.Pipeline.Running;
 internal sealed record RunOutcome(
     StoredRun Run,
     IReadOnlyDictionary<Stage, StageCount> Stages,
+    ImmutableArray<Work> Work,
     string Solver,
     bool WasStopped
 );
@@ -14,55 +15,75 @@ internal sealed record RunOutcome(
 /// <summary>Runs a study's days side by side, and records the run. What is finished stays so, whatever happens to the rest.</summary>
 internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Action<Fault> Warn)
 {
-    /// <param name="advance">Called once for each day and design that ends.</param>
-    public async Task<RunOutcome> Run(Study study, Action advance, CancellationToken cancellation)
+    /// <param name="advance">Called once for each day and design that ends, with whether its day was all cached.</param>
+    /// <param name="share">A shard's days. It leaves its claim behind instead of an index.</param>
+    public async Task<RunOutcome> Run(
+        Study study,
+        Action<bool> advance,
+        CancellationToken cancellation,
+        IReadOnlySet<DateOnly>? share = null
+    )
     {
-        Store.Sweep();
-        using var cache = new Cache(Store, Solver, study.Settings.Get(Keys.TimeLimit), Jobs, Warn, cancellation);
+        foreach (var draft in Store.AbandonedDrafts())
+            ArtifactStore.Delete(draft);
+        var inputs = StudyPlan.InputsOf(study);
+        var input = new InputKeys(inputs[0].Recipe.Key(), inputs[1].Recipe.Key(), inputs[2].Recipe.Key());
+        using var claim = new Claim(Store, IndexOf(study, input, []).Id, study.Name, cancellation);
+        foreach (var key in study.Input.KeptByReader)
+            claim.Add(key);
+        using var cache = new Cache(
+            new(Store.Root, claim.Add),
+            Solver,
+            study.Settings.Get(Keys.TimeLimit),
+            Jobs,
+            Warn,
+            cancellation
+        );
         var plan = new StudyPlan(study, Solver, cache.Fetch);
-        ArtifactKey[] input =
-        [
-            .. (await Task.WhenAll(plan.Inputs().Select(cache.Fetch))).Select(stored => stored.Value.Key),
-        ];
+        var unstored = (await Task.WhenAll(inputs.Select(cache.Fetch))).SelectMany(stored => stored.Faults).ToList();
+        if (unstored.Count > 0)
+            throw new DamagedArtifactException(string.Join(' ', unstored));
 
+        ImmutableArray<DateOnly> days = [.. study.Days.Where(day => share?.Contains(day) ?? true)];
         var ended = new ConcurrentDictionary<(DateOnly Day, int Design), Result<RunEntry>>();
         // One more day than cores keeps them busy while a day waits for its last solve, and bounds the memory.
-        await Parallel.ForEachAsync(
-            study.Days,
-            new ParallelOptions { MaxDegreeOfParallelism = Jobs + 1 },
-            async (day, _) =>
+        await Parallel.ForEachAsync(days, new ParallelOptions { MaxDegreeOfParallelism = Jobs + 1 }, async (day, _) =>
+        {
+            if (cancellation.IsCancellationRequested)
+                return;
+            try
             {
-                if (cancellation.IsCancellationRequested)
-                    return;
-                try
-                {
-                    await Task.WhenAll(
-                        plan.Start(study.System.Day(day))
-                            .Select(
-                                async (entry, design) =>
-                                {
-                                    ended[(day, design)] = await entry;
-                                    advance();
-                                }
-                            )
-                    );
-                }
-                catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-                {
-                    // The index below records what did finish.
-                }
+                await Task.WhenAll(
+                    plan.Start(study.System.Day(day))
+                        .Select(
+                            async (entry, design) =>
+                            {
+                                ended[(day, design)] = await entry;
+                                advance(!cache.HasComputed(day));
+                            }
+                        )
+                );
             }
-        );
+            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+            {
+                // The index below records what did finish.
+            }
+        });
 
         var results = ended.OrderBy(pair => pair.Key).Select(pair => pair.Value).ToList();
-        var wasStopped = results.Count < study.Days.Length * study.Designs.Length;
-        var index = IndexOf(study, new(input[0], input[1], input[2]), results);
+        var wasStopped = results.Count < days.Length * study.Designs.Length;
+        var index = IndexOf(study, input, results) with { Days = days };
+        index = index with { Intermediates = [.. claim.Keys.Except(index.Keys())] };
         // An interrupted rerun must not hide the whole run that came before it.
-        if (!wasStopped || !File.Exists(index.PathIn(Store)))
+        if (share is null && !(wasStopped && File.Exists(index.PathIn(Store))))
+        {
             index.Write(Store);
+            claim.Release(withOthers: !wasStopped && index.Failures.IsEmpty);
+        }
         return new(
             new(Store, index, study.System),
             Enum.GetValues<Stage>().ToDictionary(stage => stage, cache.Count),
+            [.. cache.Work],
             Solver.Identity,
             wasStopped
         );
@@ -71,7 +92,7 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
     public static RunIndex IndexOf(Study study, InputKeys input, IReadOnlyList<Result<RunEntry>> results)
     {
         var settings = study.Settings.ToJson([.. Keys.OfEveryStudy, .. study.Input.Keys]);
-        var id = Digest.Of(digest => digest.Texts(study.Name, settings.ToJsonString(), input.ToString()))[..16];
+        var id = RunIndex.IdFrom(study.Name, settings.ToJsonString(), input.ToString());
         return new(
             StoredJson.FormatVersion,
             id,

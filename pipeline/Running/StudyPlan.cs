@@ -7,12 +7,6 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Running;
 
-/// <summary>A stage applied to its inputs: how it is keyed, and how to compute it should that be needed.</summary>
-internal sealed record Job(Recipe Recipe, string Label, Func<Budget, Result<Contents>> Compute);
-
-/// <summary>Gives a job's artifact: by computing it if need be, or only by looking it up.</summary>
-internal delegate Task<Result<Artifact>> Fetch(Job job);
-
 /// <summary>What all the days of a study share.</summary>
 internal sealed class StudyPlan
 {
@@ -39,16 +33,19 @@ internal sealed class StudyPlan
     public IReadOnlyDictionary<string, Topology> Topologies { get; }
     public Recipes Recipes { get; }
 
-    public ImmutableArray<Job> Inputs()
+    public ImmutableArray<Job> Inputs() => InputsOf(Study);
+
+    /// <summary>The jobs that store the grid, the generators and the demand.</summary>
+    public static ImmutableArray<Job> InputsOf(Study study)
     {
         Job Store(Stage stage, ImmutableArray<Table> plain)
         {
             var all = plain.AddRange(
-                Study.Input.Quality.Where(record => record.Stage == stage).Select(record => record.Table)
+                study.Input.Quality.Where(record => record.Stage == stage).Select(record => record.Table)
             );
-            return new(Recipes.Input(stage, all), stage.Word(), _ => new Contents(all));
+            return new(Recipes.Input(stage, all), null, _ => new Contents(all));
         }
-        var tables = Study.System.Tables;
+        var tables = study.System.Tables;
         return
         [
             Store(Stage.Grid, [tables.Nodes, tables.Lines, tables.Links, tables.Zones]),

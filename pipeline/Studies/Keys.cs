@@ -9,6 +9,7 @@ namespace GridClear.Pipeline.Studies;
 internal enum SolverName
 {
     Highs,
+    Gurobi,
 }
 
 internal enum MethodName
@@ -177,7 +178,7 @@ internal static class Keys
         "solver.name",
         Choice<SolverName>(),
         SolverName.Highs,
-        "The solver."
+        "The solver. `gurobi` needs a licence, and a build by `make all SOLVER=gurobi`."
     );
     public static readonly StudyKey<MethodName> Method = new(
         "solver.method",

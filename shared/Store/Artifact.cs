@@ -27,8 +27,11 @@ internal sealed record Contents(ImmutableArray<Table> Tables)
         };
 }
 
-internal sealed class DamagedArtifactException(string path, string problem)
-    : Exception($"{path} is damaged: {problem}. Run the study again, which recomputes it.");
+internal class DamagedArtifactException(string message) : Exception(message)
+{
+    public DamagedArtifactException(string path, string problem)
+        : this($"{path} is damaged: {problem}. Run the study again, which recomputes it.") { }
+}
 
 /// <summary>A stored artifact whose manifest could be read.</summary>
 internal sealed record Artifact(ArtifactKey Key, string Folder, Manifest Manifest, bool ManifestIsIntact)

@@ -5,7 +5,8 @@ using GridClear.Shared.Tables;
 namespace GridClear.Shared.Store;
 
 /// <summary>A folder of artifacts. Each appears whole, by a rename, so a kill or a second writer loses nothing finished.</summary>
-internal sealed class ArtifactStore(string root)
+/// <param name="onUse">Hears of each key before it is opened or written.</param>
+internal sealed class ArtifactStore(string root, Action<ArtifactKey>? onUse = null)
 {
     public const string ManifestFile = "manifest.json",
         SealFile = "manifest.sha256";
@@ -19,14 +20,17 @@ internal sealed class ArtifactStore(string root)
     public string FolderOf(Stage stage, ArtifactKey key) => Path.Combine(root, stage.Word(), key.Hex);
 
     /// <summary>The artifact if its manifest can be read, damaged or not.</summary>
+    /// <exception cref="NewerFormatException">A later version wrote it.</exception>
     public Artifact? Open(Stage stage, ArtifactKey key)
     {
+        onUse?.Invoke(key);
         var folder = FolderOf(stage, key);
         if (!Directory.Exists(folder))
             return null;
         try
         {
             var (bytes, seal) = (File.ReadAllBytes(Path.Combine(folder, ManifestFile)), Path.Combine(folder, SealFile));
+            StoredFormat.RefuseNewer(folder, bytes);
             return JsonSerializer.Deserialize(bytes, StoredJson.Files.Manifest) is { } manifest
                 ? new(
                     key,
@@ -50,6 +54,7 @@ internal sealed class ArtifactStore(string root)
     {
         var (key, draft) = (recipe.Key(), NewScratchPath());
         var folder = FolderOf(recipe.Stage, key);
+        onUse?.Invoke(key);
         try
         {
             var manifest = WriteFiles(draft, recipe, contents, timeLimitS);
@@ -64,7 +69,7 @@ internal sealed class ArtifactStore(string root)
                 {
                     if (OpenIntact(recipe.Stage, key) is { } winner)
                         return winner;
-                    Discard(folder);
+                    Delete(SetAside(folder));
                 }
         }
         finally
@@ -73,17 +78,49 @@ internal sealed class ArtifactStore(string root)
         }
     }
 
-    /// <summary>Removes the drafts that killed runs left behind.</summary>
-    public void Sweep()
+    public IEnumerable<(Stage Stage, ArtifactKey Key)> All() =>
+        from stage in Enum.GetValues<Stage>()
+        from folder in FoldersIn(Path.Combine(root, stage.Word()))
+        where ArtifactKey.IsOne(folder.Name)
+        select (stage, new ArtifactKey(folder.Name));
+
+    /// <summary>The drafts that killed runs left behind. Folders of any other name are not the store's.</summary>
+    public IEnumerable<string> AbandonedDrafts() =>
+        FoldersIn(Scratch)
+            .Where(draft => draft.Name.IsHex(32) && DateTime.UtcNow - draft.LastWriteTimeUtc > Abandoned)
+            .Select(draft => draft.FullName);
+
+    /// <summary>Renames an artifact's folder into a draft, so that no reader meets it half deleted.</summary>
+    public string SetAside(string folder)
     {
-        foreach (
-            var draft in Directory
-                .CreateDirectory(Scratch)
-                .EnumerateDirectories()
-                .Where(draft => DateTime.UtcNow - draft.LastWriteTimeUtc > Abandoned)
-        )
-            Delete(draft.FullName);
+        var aside = NewScratchPath();
+        Directory.CreateDirectory(Scratch);
+        try
+        {
+            Directory.Move(folder, aside);
+        }
+        catch (IOException) when (!Path.Exists(folder))
+        {
+            // Another process was quicker.
+        }
+        return aside;
     }
+
+    public static void Delete(string draft)
+    {
+        try
+        {
+            if (Directory.Exists(draft))
+                Directory.Delete(draft, recursive: true);
+        }
+        catch (IOException)
+        {
+            // Another run is deleting it too, or a later one will.
+        }
+    }
+
+    private static DirectoryInfo[] FoldersIn(string folder) =>
+        Directory.Exists(folder) ? new DirectoryInfo(folder).GetDirectories() : [];
 
     private static Manifest WriteFiles(string folder, Recipe recipe, Contents contents, double timeLimitS)
     {
@@ -112,33 +149,5 @@ internal sealed class ArtifactStore(string root)
         return manifest;
     }
 
-    private static void Delete(string folder)
-    {
-        try
-        {
-            if (Directory.Exists(folder))
-                Directory.Delete(folder, recursive: true);
-        }
-        catch (IOException)
-        {
-            // Another run is sweeping too, or a later one will.
-        }
-    }
-
     private string NewScratchPath() => Path.Combine(Scratch, Guid.NewGuid().ToString("N"));
-
-    // Renamed first, so that no reader meets a half-deleted folder.
-    private void Discard(string folder)
-    {
-        var aside = NewScratchPath();
-        try
-        {
-            Directory.Move(folder, aside);
-        }
-        catch (IOException) when (!Directory.Exists(folder))
-        {
-            return;
-        }
-        Delete(aside);
-    }
 }

@@ -18,6 +18,8 @@ internal enum Stage
 [JsonConverter(typeof(ArtifactKeyConverter))]
 internal readonly record struct ArtifactKey(string Hex)
 {
+    public static bool IsOne(string text) => text.IsHex(64);
+
     public override string ToString() => Hex;
 }
 
@@ -133,7 +135,7 @@ internal sealed class ArtifactKeyConverter : JsonConverter<ArtifactKey>
 {
     // A key becomes a folder's name, so nothing but hex digits may pass.
     public override ArtifactKey Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        reader.GetString() is { Length: 64 } hex && hex.All(char.IsAsciiHexDigitLower)
+        reader.GetString() is { } hex && ArtifactKey.IsOne(hex)
             ? new(hex)
             : throw new JsonException("a key is not a SHA-256");
 

@@ -16,7 +16,16 @@ internal sealed record RunEntry(
     ArtifactKey? Redispatch,
     ImmutableArray<PricingEntry> Pricing,
     RunEntry? BaseCase = null
-);
+)
+{
+    public IEnumerable<ArtifactKey> Keys() =>
+        [
+            Allocation,
+            .. Redispatch is { } key ? [key] : Array.Empty<ArtifactKey>(),
+            .. Pricing.Select(priced => priced.Key),
+            .. BaseCase?.Keys() ?? [],
+        ];
+}
 
 internal sealed record InputKeys(ArtifactKey Grid, ArtifactKey Generators, ArtifactKey Demand);
 
@@ -39,6 +48,31 @@ internal sealed record RunIndex(
     bool IsSynthetic
 )
 {
+    private const int IdDigits = 16;
+
+    /// <summary>Artifacts that no entry names but that a rerun looks for, such as the national start of a split.</summary>
+    public ImmutableArray<ArtifactKey> Intermediates
+    {
+        get;
+        init => field = value.IsDefault ? [] : value;
+    } = [];
+
+    public static string IdFrom(params IEnumerable<string> parts) =>
+        Digest.Of(digest => digest.Texts(parts))[..IdDigits];
+
+    public static string IdOf(string path) => Path.GetFileName(path).Split('.')[0];
+
+    /// <summary>The folder's files whose name begins with an id. Any others are not the store's.</summary>
+    public static IEnumerable<string> NamedById(string folder, string ending) =>
+        Directory.Exists(folder)
+            ? Directory
+                .GetFiles(folder, "*" + ending)
+                .Where(path => IdOf(path).IsHex(IdDigits))
+                .Order(StringComparer.Ordinal)
+            : [];
+
+    public static IEnumerable<string> FilesIn(ArtifactStore store) => NamedById(FolderIn(store), ".json");
+
     public static string FolderIn(ArtifactStore store) => Path.Combine(store.Root, "runs");
 
     public static Result<RunIndex> Read(string path) => ReadVersioned(path, StoredJson.Files.RunIndex);
@@ -49,9 +83,8 @@ internal sealed record RunIndex(
         try
         {
             var bytes = File.ReadAllBytes(path);
-            using var document = JsonDocument.Parse(bytes);
-            return document.RootElement.GetProperty("format_version").GetInt32() > StoredJson.FormatVersion
-                ? new Fault(path, "a later version of gridclear wrote this. Open it with that version.")
+            return StoredFormat.VersionIn(bytes) is > StoredJson.FormatVersion and var version
+                ? new Fault(path, StoredFormat.Refusal(version))
                 : JsonSerializer.Deserialize(bytes, type) ?? throw new JsonException();
         }
         catch (Exception failure)
@@ -59,7 +92,6 @@ internal sealed record RunIndex(
                     is IOException
                         or UnauthorizedAccessException
                         or JsonException
-                        or KeyNotFoundException
                         or InvalidOperationException
                         or FormatException
             )
@@ -70,6 +102,9 @@ internal sealed record RunIndex(
             );
         }
     }
+
+    public IEnumerable<ArtifactKey> Keys() =>
+        [Input.Grid, Input.Generators, Input.Demand, .. Entries.SelectMany(entry => entry.Keys()), .. Intermediates];
 
     public string PathIn(ArtifactStore store) => Path.Combine(FolderIn(store), Id + ".json");
 

@@ -17,6 +17,8 @@ internal sealed record SweepIndex(
 {
     public static string FolderIn(ArtifactStore store) => Path.Combine(store.Root, "sweeps");
 
+    public static IEnumerable<string> FilesIn(ArtifactStore store) => RunIndex.NamedById(FolderIn(store), ".json");
+
     public static Result<SweepIndex> Read(string path) => RunIndex.ReadVersioned(path, StoredJson.Files.SweepIndex);
 
     public void Write(ArtifactStore store) =>

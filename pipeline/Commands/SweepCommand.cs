@@ -1,0 +1,133 @@
+using System.CommandLine;
+using GridClear.Pipeline.Output;
+using GridClear.Pipeline.Running;
+using GridClear.Pipeline.Studies;
+using GridClear.Shared.Tables;
+
+namespace GridClear.Pipeline.Commands;
+
+/// <summary>A sweep whose every combination has passed the checks of a study.</summary>
+/// <param name="Days">The days that any combination has.</param>
+internal sealed record CheckedSweep(
+    string Name,
+    ImmutableArray<ImmutableArray<Written>> Combinations,
+    ImmutableArray<DateOnly> Days,
+    ImmutableArray<string> Inputs,
+    ImmutableArray<Fault> Notes
+);
+
+internal sealed class SweepCommand(Terminal terminal, RunCommand running)
+{
+    public static Option<string[]> VaryOption(bool required) =>
+        new("--vary")
+        {
+            Description =
+                "A study key and its values. Lists go in brackets: market.pricing=[ip],[ip,ch]. Several give every combination.",
+            HelpName = "key=a,b,c",
+            Required = required,
+        };
+
+    public Command Create()
+    {
+        var (vary, shard) = (VaryOption(required: true), StudyOptions.ShardOption());
+        var command = StudyOptions.Command(
+            "sweep",
+            "Runs a study once for every combination of some keys' values.",
+            StudyOptions.PathOption(
+                "--out",
+                "DIR",
+                "Where to write sweep.csv. The default is results/<study> among the artifacts."
+            ),
+            (request, parsed, cancellation) =>
+                Execute(request, parsed.GetRequiredValue(vary), parsed.GetValue(shard), cancellation)
+        );
+        command.Options.Insert(0, vary);
+        command.Options.Add(shard);
+        return command;
+    }
+
+    /// <summary>Loads each combination and lets it go again, since all their inputs together may not fit in memory.</summary>
+    public Result<CheckedSweep> Check(
+        StudyRequest request,
+        IEnumerable<string> varied,
+        bool mayWrite,
+        CancellationToken cancellation
+    ) =>
+        Variation
+            .Parse(varied)
+            .Bind<CheckedSweep>(variations =>
+            {
+                var combinations = Variation.Combinations(variations, Directory.GetCurrentDirectory());
+                var loaded = combinations
+                    .Select(combination =>
+                    {
+                        cancellation.ThrowIfCancellationRequested();
+                        return running
+                            .Load(request, mayWrite, cancellation, combination)
+                            .Map(study =>
+                                (study.Name, study.Days, Input: study.Settings.Get(Keys.InputPath), study.Notes)
+                            );
+                    })
+                    .ToList();
+                if (loaded.SelectMany(study => study.Faults).Distinct().ToImmutableArray() is [_, ..] faults)
+                    return faults;
+                var overruled = request
+                    .Sets.Where(set => variations.Any(variation => variation.Key == set.Split('=')[0].Trim()))
+                    .Select(set => new Fault($"--set {set}", "this key is also varied, so this value is ignored."));
+                return new CheckedSweep(
+                    loaded[0].Value.Name,
+                    combinations,
+                    [.. loaded.SelectMany(study => study.Value.Days).Distinct()],
+                    [.. loaded.Select(study => study.Value.Input).Distinct()],
+                    [.. overruled, .. loaded.SelectMany(study => study.Value.Notes).Distinct()]
+                );
+            });
+
+    private async Task<int> Execute(StudyRequest request, string[] varied, Shard? shard, CancellationToken cancellation)
+    {
+        var checks = Check(request, varied, mayWrite: true, cancellation);
+        if (!checks.IsOk)
+            return terminal.Fail(ExitCode.BadInput, checks.Faults);
+        var sweep = checks.Value;
+        var folder = request.Out ?? ResultFiles.DefaultFolder(request.Store, sweep.Name);
+        if (
+            sweep
+                .Inputs.Select(input => RunCommand.Prepare(input, request, shard is null ? folder : null))
+                .FirstOrDefault(fault => fault is not null) is
+            { } unusable
+        )
+            return terminal.Fail(ExitCode.BadInput, unusable);
+        foreach (var note in sweep.Notes)
+            terminal.Warn(note);
+
+        var (files, failed) = (
+            new SweepFiles(sweep.Name, [.. sweep.Combinations[0].Select(written => written.Key)]),
+            0
+        );
+        // A day goes to the same shard in every combination, so that what they have in common is solved once.
+        var share = shard?.ShareOf(sweep.Days);
+        foreach (var (position, combination) in sweep.Combinations.Index())
+        {
+            terminal.Say(
+                $"Run {(position + 1).Digits()} of {sweep.Combinations.Length.Digits()}: {string.Join(", ", combination.Select(written => $"{written.Key}={written.Items[0]}"))}"
+            );
+            var study = running.Load(request, mayWrite: true, cancellation, combination);
+            if (!study.IsOk)
+                return terminal.Fail(ExitCode.BadInput, study.Faults);
+            var outcome = await running.Solve(study.Value, request, cancellation, share);
+            failed += outcome.Run.Index.Failures.Length;
+            if (shard is null)
+                files.Add([.. combination.Select(written => written.Items[0])], outcome);
+        }
+        if (shard is not null)
+            running.SayShardEnded(shard);
+        else
+        {
+            files.Write(folder, request.Store);
+            terminal.Out.WriteLine($"{sweep.Name}: {Words.Count(sweep.Combinations.Length, "run")}".Printable());
+            Summary.Write(terminal.Out, files.Totals);
+            terminal.Say($"Results are in {folder}.");
+        }
+        return failed == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+}
