@@ -81,7 +81,7 @@ internal sealed record CostCurve(Func<double, double> At, ImmutableArray<double>
             changed,
             curve => curve.Whole.Id,
             curve => curve.Whole.MaxMw,
-            "input.cost_pieces sets the pieces of a quadratic cost."
+            "Each piece runs by itself; input.cost_pieces sets how many a quadratic cost has."
         );
     }
 

@@ -3,10 +3,21 @@ namespace GridClear.Pipeline.Input;
 /// <summary>What reading the input turned up: faults that stop the run, and notes on what was filled in or ignored.</summary>
 internal sealed class Findings(Findings? whole = null)
 {
+    // A wrong file may have a fault in each of millions of cells.
+    private const int MostKept = 10_000;
+
     private readonly List<Fault> faults = [],
         notes = [];
+    private int unkept;
 
-    public ImmutableArray<Fault> Faults => [.. faults];
+    public ImmutableArray<Fault> Faults =>
+        unkept == 0
+            ? [.. faults.Distinct()]
+            :
+            [
+                new("", $"there are {Words.Count(MostKept + unkept, "fault")}. Check that these are the right files."),
+                .. faults,
+            ];
 
     public ImmutableArray<Fault> Notes => [.. notes.Distinct()];
 
@@ -17,7 +28,10 @@ internal sealed class Findings(Findings? whole = null)
 
     public void Fault(string place, string message)
     {
-        faults.Add(new(place, message));
+        if (faults.Count < MostKept)
+            faults.Add(new(place, message));
+        else
+            unkept++;
         whole?.Fault(place, message);
     }
 

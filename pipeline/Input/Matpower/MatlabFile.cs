@@ -6,11 +6,8 @@ namespace GridClear.Pipeline.Input.Matpower;
 /// <summary>Reads a MATLAB file that only assigns numbers, texts, matrices and cell arrays. It runs no code.</summary>
 internal sealed partial class MatlabFile(string source, string text)
 {
-    public const int MostCells = 20_000_000;
-
     private int at,
-        line = 1,
-        cells;
+        line = 1;
 
     private char Next => at < text.Length ? text[at] : '\0';
 
@@ -89,11 +86,6 @@ internal sealed partial class MatlabFile(string source, string text)
                 return next is '[' or '{'
                     ? At(line, "a bracket opens inside another. Write the matrix out as rows of numbers.")
                     : Code(at);
-            if (++cells > MostCells)
-                return At(
-                    line,
-                    $"the file has more than {Words.Count(MostCells, "value")}. Check that this is the right file."
-                );
             row.Add(cell);
         }
         return At(

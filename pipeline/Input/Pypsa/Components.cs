@@ -30,6 +30,22 @@ internal sealed class Components
     ];
     private static readonly HashSet<string> TextHeadings = [.. NameHeadings, "bus0", "bus1", "type", "carrier", "vnom"];
 
+    // PyPSA leaves many attributes empty as a matter of course, but never these.
+    private static readonly HashSet<string> Essential =
+    [
+        "v_nom",
+        "x",
+        "length",
+        "num_parallel",
+        "s_nom",
+        "s_max_pu",
+        "p_nom",
+        "p_max_pu",
+        "p_min_pu",
+        "marginal_cost",
+        "efficiency",
+    ];
+
     private readonly Dictionary<string, int> cellOf = [],
         asked = [];
     private readonly HashSet<(int Line, string Attribute)> faulty = [];
@@ -96,6 +112,13 @@ internal sealed class Components
     public double Number(Component of, string attribute, double byDefault)
     {
         var text = Cell(of.Row, attribute);
+        if (
+            text.ToLowerInvariant() is "" or "nan"
+            && Essential.Contains(attribute)
+            && Has(attribute)
+            && faulty.Add((0, attribute))
+        )
+            findings.Note(of.Place, $"{attribute} is empty, here and perhaps further on, so PyPSA's default holds.");
         var read = text.ToLowerInvariant() switch
         {
             "" or "nan" => byDefault,

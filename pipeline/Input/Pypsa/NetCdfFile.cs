@@ -45,7 +45,7 @@ internal sealed class NetCdfFile : IDisposable
     public Result<string[]> Texts(string name) => Read(name, MostTexts, variable => variable.Type.Class
                 is H5DataTypeClass.String
                     or H5DataTypeClass.VariableLength
-                ? Array.ConvertAll(variable.Read<string?[]>(), text => text?.Trim().Normalize() ?? "")
+                ? Array.ConvertAll(variable.Read<string?[]>(), text => text?.Trim().WithJoinedAccents() ?? "")
             : Epoch(variable) is var (start, unit)
                 ? Array.ConvertAll(Numbers(variable), count =>
                     start.AddSeconds(Math.Round(count * unit)).ToString("s", CultureInfo.InvariantCulture)

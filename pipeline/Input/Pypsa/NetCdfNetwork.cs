@@ -18,6 +18,7 @@ internal sealed class NetCdfNetwork(string source, NetCdfFile file, Findings fin
                 name != index
                 && name.StartsWith($"{list}_", StringComparison.Ordinal)
                 && !name.StartsWith($"{list}_t_", StringComparison.Ordinal)
+                && !name.StartsWith($"{list}_pw_", StringComparison.Ordinal)
             )
         )
             if (findings.Take(file.Shape(variable)) is { } shape && !shape.SequenceEqual([(ulong)names.Length]))
@@ -37,6 +38,9 @@ internal sealed class NetCdfNetwork(string source, NetCdfFile file, Findings fin
             Separator: null
         );
     }
+
+    public bool HasCurves(string list) =>
+        file.Names.Any(name => name.StartsWith($"{list}_pw_", StringComparison.Ordinal));
 
     public IEnumerable<string> VaryingNames(Components list, string attribute) =>
         $"{list.List}_t_{attribute}_i" is var index && file.Has(index) ? findings.Take(file.Texts(index)) ?? [] : [];

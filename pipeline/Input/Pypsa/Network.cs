@@ -16,6 +16,9 @@ internal interface INetwork
     /// <summary>A list of components, such as <c>buses</c>, with headings. Nothing, if the network has none.</summary>
     Sheet? Static(string list);
 
+    /// <summary>Whether an attribute of a list is given as piecewise linear curves.</summary>
+    bool HasCurves(string list);
+
     /// <summary>The names of the components whose attribute varies.</summary>
     IEnumerable<string> VaryingNames(Components list, string attribute);
 

@@ -33,7 +33,11 @@ internal sealed class PypsaFormat : IInputFormat
 
     // Plain tables may have the network that they came from lying beside them.
     private static ImmutableArray<string> Candidates(string path) =>
-        TableSet.Find(path, names => names.Contains("buses") && !names.Contains("nodes")) is [_, ..] tables ? tables
+        TableSet.Find(path, names =>
+            (names.Contains("buses") || names.IsSupersetOf(["generators", "loads"])) && !names.Contains("nodes")
+        )
+            is [_, ..] tables
+            ? tables
         : TableSet.Find(path, names => names.Contains("nodes")).IsEmpty ? InputFiles.At(path, ".nc")
         : [];
 

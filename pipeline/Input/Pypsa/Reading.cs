@@ -36,6 +36,11 @@ internal sealed record Reading(INetwork Network, Settings Settings, Omissions Om
     {
         double Mw(Component component) => Capacity(component, nominal);
         Report(name, "inactive, left out", List(name).All.Except(Active(name)), Mw);
+        if (Network.HasCurves(name))
+            Findings.Fault(
+                List(name).Source,
+                $"the {name} have piecewise curves, which are not read, and without which costs would be wrong. Write each piece as a component of its own, and export the network again."
+            );
         var extendable = kept.Where(component => component.Flag(nominal + "_extendable")).ToList();
         if (TakesOptimised && extendable.Count > 0 && !List(name).Has(nominal + "_opt"))
             Findings.Fault(

@@ -10,14 +10,18 @@ internal sealed class TableNetwork(string source, TableSet tables, Conventions c
 
     // Without a table of snapshots, the first column of a time series lists them.
     public Sheet? Static(string list) =>
-        list == "snapshots"
-        && !tables.Has(list)
-        && (tables.Read("loads-p_set") ?? tables.Read("generators-p_max_pu")) is { } series
+        list == "snapshots" && !tables.Has(list) && (Read("loads-p_set") ?? Read("generators-p_max_pu")) is { } series
             ? series with
             {
                 Rows = [.. series.Rows.Select((row, i) => row with { Cells = [i == 0 ? "snapshot" : row[0]] })],
             }
-            : tables.Read(list);
+            : Read(list);
+
+    public bool HasCurves(string list) =>
+        tables.Names.Any(name =>
+            name.StartsWith($"{list}-", StringComparison.OrdinalIgnoreCase)
+            && name.EndsWith("-pw", StringComparison.OrdinalIgnoreCase)
+        );
 
     public IEnumerable<string> VaryingNames(Components list, string attribute) =>
         Open(list, attribute) is var (sheet, at, resolve) ? sheet.Rows[at].Cells.Select(resolve).OfType<string>() : [];
@@ -74,9 +78,19 @@ internal sealed class TableNetwork(string source, TableSet tables, Conventions c
         );
     }
 
+    // An export that failed may leave an empty file, and the defaults must not stand in for what it was to hold.
+    private Sheet? Read(string name)
+    {
+        var sheet = tables.Read(name);
+        if (sheet is not { Rows.IsEmpty: true })
+            return sheet;
+        findings.Fault(sheet.Source, "the table is empty. Export the network again, or remove the table.");
+        return null;
+    }
+
     private (Sheet Sheet, int Header, Func<string, string?> Resolve)? Open(Components list, string attribute)
     {
-        if (tables.Read($"{list.List}-{attribute}") is not { Rows.IsEmpty: false } sheet)
+        if (Read($"{list.List}-{attribute}") is not { } sheet)
             return null;
         var names = list.All.Select(component => component.Name).Where(name => name.Length > 0).ToHashSet();
         var alike = names.ToLookup(Spelling.Bare);
@@ -112,7 +126,10 @@ internal sealed class TableNetwork(string source, TableSet tables, Conventions c
                 byLabel.Contains(row[index]) ? byLabel[row[index]]
                 : Times.Parse(row[index], order) is { IsOk: true } time && byTime.Contains(time.Value)
                     ? byTime[time.Value]
-                : int.TryParse(row[index], out var position) && position >= 0 && position < rowOf.Length ? [position]
+                : Numbers.Parse(row[index], DecimalMark.Point) is >= 0 and var position
+                && position < rowOf.Length
+                && position % 1 == 0
+                    ? [(int)position]
                 : [];
             // A local hour may stand twice, but no more often.
             if (meant.Take(2).FirstOrDefault(s => rowOf[s] is null, -1) is >= 0 and var snapshot)

@@ -46,6 +46,11 @@ internal sealed class ExportReader(ExportSheet export, Conventions conventions, 
     private List<Reading> Periods(ImmutableArray<SheetRow> rows)
     {
         var sheet = export.Sheet;
+        if (rows.IsEmpty)
+        {
+            findings.Fault(sheet.Source, "the export has no rows. Download it again.");
+            return [];
+        }
         Headings.CheckWidths(sheet, sheet.Rows[export.Header], rows, findings);
         if (export.Clock is null && conventions.TimeZone is null)
             findings.Fault(sheet.Source, "the export does not name its clock. Set input.time_zone.");

@@ -82,7 +82,8 @@ internal sealed partial record ExportSheet(
                 IsSmard: false,
                 EuropeanClock.NamedIn(header[both]) ?? EuropeanClock.NamedIn(rows.FirstOrDefault()?[both] ?? ""),
                 row =>
-                    Remark().Replace(row[both], "").Split(" - ", 2, StringSplitOptions.TrimEntries) is var parts
+                    Remark().Replace(row[both], "").Split([" - ", " \u2013 "], 2, StringSplitOptions.TrimEntries)
+                        is var parts
                         ? (parts[0], parts.Length > 1 ? parts[1] : "")
                         : default,
                 columns

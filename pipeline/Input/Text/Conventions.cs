@@ -11,7 +11,7 @@ internal sealed record Conventions(
 )
 {
     public Result<Sheet> ReadCsv(string source, byte[] bytes, Findings findings) =>
-        CsvSheet.TooLarge(source, bytes) is { } fault
+        CsvLimits.Check(source, new MemoryStream(bytes)) is { } fault
             ? fault
             : TextFile.Decode(source, bytes, Encoding, findings).Bind(text => CsvSheet.Parse(source, text));
 

@@ -6,25 +6,7 @@ namespace GridClear.Pipeline.Input.Text;
 /// <summary>Splits delimited text into a <see cref="Sheet"/>.</summary>
 internal static class CsvSheet
 {
-    public const int MostColumns = 100_000,
-        MostRows = 5_000_000,
-        MostCells = 50_000_000;
-
-    private const string Separators = ",;\t|";
-
-    /// <summary>Checks the limits on the bytes, before anything is built from them.</summary>
-    public static Fault? TooLarge(string source, ReadOnlySpan<byte> bytes)
-    {
-        var (lines, marks) = (Math.Max(bytes.Count((byte)'\n'), bytes.Count((byte)'\r')), 0);
-        foreach (var separator in Separators)
-            marks = Math.Max(marks, bytes.Count((byte)separator));
-        return lines > MostRows || lines + marks > MostCells
-            ? new(
-                source,
-                $"the file has more than {Words.Count(MostRows, "line")} or {Words.Count(MostCells, "cell")}. Cut it down to the days that the study needs."
-            )
-            : null;
-    }
+    public const string Separators = ",;\t|";
 
     public static Result<Sheet> Parse(string source, string text) => Split(source, text).Bind(Unwrapped);
 
@@ -57,7 +39,8 @@ internal static class CsvSheet
             && Separators.Contains(first[4], StringComparison.Ordinal);
         var separator = declared ? first[4] : GuessSeparator(text);
 
-        var rows = ImmutableArray.CreateBuilder<SheetRow>();
+        // Lines are counted here, since Sep gives the first row the number of the second.
+        var (rows, width, line) = (ImmutableArray.CreateBuilder<SheetRow>(), 0L, 1);
         try
         {
             using var reader = new Sep(separator)
@@ -72,21 +55,25 @@ internal static class CsvSheet
                 .FromText(QuoteStrays(text, separator));
             foreach (var row in reader)
             {
-                if (row.ColCount > MostColumns)
+                if (row.ColCount > CsvLimits.MostColumns)
                     return new Fault(
-                        $"{source}, line {row.LineNumberFrom.Digits()}",
-                        $"the row has more than {Words.Count(MostColumns, "cell")}. Check that this is the right file."
+                        $"{source}, line {line.Digits()}",
+                        $"the row has more than {Words.Count(CsvLimits.MostColumns, "cell")}. Check that this is the right file."
                     );
+                // Short rows count in full, since they are read as ending in empty cells.
+                if ((width = Math.Max(width, row.ColCount)) * rows.Count > CsvLimits.MostCells)
+                    return CsvLimits.TooManyCells(source);
                 var cells = new string[row.ColCount];
                 for (var c = 0; c < cells.Length; c++)
                     cells[c] = Unquoted(row[c].Span.Trim());
                 if (row.Span.Count('"') % 2 == 1)
                     return new Fault(
-                        $"{source}, line {row.LineNumberFrom.Digits()}",
+                        $"{source}, line {line.Digits()}",
                         "a quotation mark opens here and is never closed. Close or remove it."
                     );
                 if (cells.Any(cell => cell.Length > 0) && !(declared && row.RowIndex == 0))
-                    rows.Add(new(row.LineNumberFrom, cells));
+                    rows.Add(new(line, cells));
+                line += 1 + row.Span.Count('\n');
             }
         }
         catch (NotSupportedException)

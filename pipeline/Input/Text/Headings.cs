@@ -26,6 +26,9 @@ internal static class Headings
     public static void CheckWidths(Sheet sheet, SheetRow header, ImmutableArray<SheetRow> rows, Findings findings)
     {
         var width = Array.FindLastIndex(header.Cells, cell => cell.Length > 0) + 1;
+        // pandas numbers the rows in a column without a heading.
+        if (width < header.Cells.Length && rows.Index().All(row => row.Item[width] == row.Index.Digits()))
+            width++;
         foreach (var row in rows)
             if (row.Cells.Skip(width).FirstOrDefault(cell => cell.Length > 0) is { } extra)
                 findings.Fault(

@@ -17,6 +17,7 @@ internal static partial class ParquetSheet
     {
         try
         {
+            ParquetFooter.Check(bytes);
             return ReadAsync(source, bytes, findings).GetAwaiter().GetResult();
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
@@ -35,15 +36,15 @@ internal static partial class ParquetSheet
         var groups = reader.Metadata?.RowGroups ?? [];
         var rowCount = groups.Sum(group => Math.Abs((double)group.NumRows));
         if (
-            rowCount > CsvSheet.MostRows
-            || rowCount * reader.Schema.Fields.Count > CsvSheet.MostCells
+            rowCount > CsvLimits.MostRows
+            || rowCount * reader.Schema.Fields.Count > CsvLimits.MostCells
             || groups
                 .SelectMany(group => group.Columns)
                 .Sum(column => (double)(column.MetaData?.TotalUncompressedSize ?? 0)) > MostUnpackedBytes
         )
             return new Fault(
                 source,
-                $"the file unpacks to more than {Words.Count(CsvSheet.MostRows, "row")}, {Words.Count(CsvSheet.MostCells, "cell")} or {MostUnpackedBytes >> 20} MB. Cut it down to the days that the study needs."
+                $"the file unpacks to more than {Words.Count(CsvLimits.MostRows, "row")}, {Words.Count(CsvLimits.MostCells, "cell")} or {MostUnpackedBytes >> 20} MB. Cut it down to the days that the study needs."
             );
 
         DataField[] fields =
@@ -56,6 +57,8 @@ internal static partial class ParquetSheet
         ];
         foreach (var other in reader.Schema.Fields.Except(fields))
             findings.Note(source, $"the column {other.Name.Quoted()} is nested or binary, and is ignored.");
+        // pandas stores an index without a name too. Unless that holds times, it only numbers the rows.
+        fields = Array.FindAll(fields, field => Heading(field).Length > 0);
         var zone = ZoneOf(reader);
         if (zone is null && fields.Any(IsUtc))
             findings.Note(source, "the times are stored in UTC. Days are UTC days unless input.time_zone is set.");
@@ -83,7 +86,7 @@ internal static partial class ParquetSheet
     private static string Heading(DataField field) =>
         field.Name.StartsWith(PandasIndex, StringComparison.Ordinal)
             ? (field.ClrType == typeof(DateTime) ? "time" : "")
-            : field.Name.Trim().Normalize();
+            : field.Name.Trim().WithJoinedAccents();
 
     private static bool IsUtc(DataField field) => field.SchemaElement?.LogicalType?.TIMESTAMP?.IsAdjustedToUTC == true;
 
@@ -108,7 +111,7 @@ internal static partial class ParquetSheet
             ).ConfigureAwait(false);
         var texts = new string?[group.RowCount];
         await group.ReadAsync(field, texts.AsMemory()).ConfigureAwait(false);
-        return Array.ConvertAll(texts, text => text?.Trim().Normalize() ?? "");
+        return Array.ConvertAll(texts, text => text?.Trim().WithJoinedAccents() ?? "");
     }
 
     private static async Task<string[]> Values<T>(ParquetRowGroupReader group, DataField field, TimeZoneInfo? zone)
@@ -133,6 +136,7 @@ internal static partial class ParquetSheet
                 .ConvertTime(new DateTimeOffset(time.Ticks, TimeSpan.Zero), zone)
                 .ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture),
             DateTime time => time.ToString("s", CultureInfo.InvariantCulture),
+            decimal number => ((double)number).Exact(),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 

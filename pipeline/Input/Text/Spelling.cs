@@ -14,7 +14,7 @@ internal static class Spelling
     public static string? Nearest(string wrong, IEnumerable<string> candidates)
     {
         var (bare, best, least) = (wrong.Bare(), (string?)null, Math.Max(1, wrong.Length / 3) + 1);
-        if (bare.Length > 100)
+        if (bare.Length is 0 or > 100)
             return null;
         foreach (var candidate in candidates)
             if (

@@ -64,8 +64,9 @@ internal sealed class TableSet
                 findings.Note(name, $"only the tab {filled[0].Name.Quoted()} is read.");
             return filled.FirstOrDefault()?.Sheet ?? new(name, [], Separator: null);
         }
+        var isText = InputFiles.At(path, ".parquet", ".xlsx").IsEmpty;
         return TextFile
-            .ReadBytes(path)
+            .ReadBytes(path, objection: stream => isText ? CsvLimits.Check(name, stream) : null)
             .Bind(bytes =>
                 bytes.AsSpan().StartsWith("PAR1"u8) ? ParquetSheet.Read(name, bytes, findings)
                 : bytes.AsSpan().StartsWith("PK\u0003\u0004"u8) ? Workbook.Read(name, bytes).Map(First)

@@ -20,13 +20,29 @@ internal static class TextFile
             .Select(info => info.GetEncoding())
             .FirstOrDefault(encoding => encoding.WebName.Bare() == name.Bare());
 
-    public static Result<byte[]> ReadBytes(string path, long mostBytes = MostBytes)
+    /// <param name="objection">Looks at the stream before it is read into memory.</param>
+    public static Result<byte[]> ReadBytes(
+        string path,
+        long mostBytes = MostBytes,
+        Func<Stream, Fault?>? objection = null
+    )
     {
         try
         {
-            return new FileInfo(path).Length > mostBytes
-                ? new Fault(path, $"the file is larger than {mostBytes >> 20} MB. Cut it down to what the study needs.")
-                : File.ReadAllBytes(path);
+            using var stream = File.OpenRead(path);
+            if (!stream.CanSeek)
+                return new Fault(path, "this is a pipe or a device. Save what it gives as a file.");
+            if (stream.Length > mostBytes)
+                return new Fault(
+                    path,
+                    $"the file is larger than {mostBytes >> 20} MB. Cut it down to what the study needs."
+                );
+            if (objection?.Invoke(stream) is { } fault)
+                return fault;
+            var bytes = new byte[stream.Length];
+            stream.Position = 0;
+            stream.ReadExactly(bytes);
+            return bytes;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -66,7 +82,7 @@ internal static class TextFile
         return text.Replace("\r\n", "\n", StringComparison.Ordinal)
             .Replace('\r', '\n')
             .Replace('\uFFFE', '\uFFFD')
-            .Normalize();
+            .WithJoinedAccents();
     }
 
     // Where text that is mostly UTF-8 first breaks its rules. Read as a legacy encoding, every accent in it would be wrong.

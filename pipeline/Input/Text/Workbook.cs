@@ -25,6 +25,7 @@ internal static class Workbook
     {
         try
         {
+            Dictionary<(string, int, int), string> broken;
             using (var archive = new ZipArchive(new MemoryStream(bytes)))
             {
                 if (
@@ -37,6 +38,7 @@ internal static class Workbook
                     );
                 if (!IsOne(archive))
                     return new Fault(source, $"this archive is not an xlsx workbook. {Remedy}");
+                broken = BrokenCells.In(archive);
             }
             // The reader's settings look this code page up, which registers it.
             var fallback = TextFile.Windows1252;
@@ -44,7 +46,7 @@ internal static class Workbook
                 new MemoryStream(bytes),
                 new() { FallbackEncoding = fallback }
             );
-            return Tabs(source, reader);
+            return Tabs(source, reader, broken);
         }
         catch (Exception failure) when (failure is not (OutOfMemoryException or OperationCanceledException))
         {
@@ -53,7 +55,11 @@ internal static class Workbook
         }
     }
 
-    private static Result<ImmutableArray<Tab>> Tabs(string source, IExcelDataReader reader)
+    private static Result<ImmutableArray<Tab>> Tabs(
+        string source,
+        IExcelDataReader reader,
+        Dictionary<(string, int, int), string> broken
+    )
     {
         var (tabs, cells) = (ImmutableArray.CreateBuilder<Tab>(), 0L);
         for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
@@ -67,7 +73,13 @@ internal static class Workbook
             var rows = ImmutableArray.CreateBuilder<SheetRow>();
             for (var line = 1; line <= reader.RowCount && reader.Read(); line++)
             {
-                string[] row = [.. Indices(reader.FieldCount).Select(column => Cell(reader, column))];
+                string[] row =
+                [
+                    .. Indices(reader.FieldCount)
+                        .Select(column =>
+                            broken.GetValueOrDefault((reader.Name ?? "", line, column)) ?? Cell(reader, column)
+                        ),
+                ];
                 if (Array.FindLastIndex(row, cell => cell.Length > 0) is >= 0 and var last)
                     rows.Add(new(line, row[..(last + 1)]));
             }
@@ -79,9 +91,8 @@ internal static class Workbook
     private static string Cell(IExcelDataReader reader, int column) =>
         reader.GetValue(column) switch
         {
-            // The library gives an error such as #N/A as an empty cell.
             null => "",
-            string text => text.Trim().Normalize(),
+            string text => text.Trim().WithJoinedAccents(),
             double number => number.Exact(),
             bool flag => flag ? "true" : "false",
             // A sum of fractions of a day may fall a moment short of the hour.

@@ -1,0 +1,213 @@
+namespace GridClear.Tests.Pipeline.Input.Pypsa;
+
+//  wind 400, 250 MW at 0.5        coal 100-400 MW at 40           gas at 60.5
+//       a -------- 200 MW -------- b -------- 350 MW -------- c ==== d
+//       |                       load 50                       |   load 450.5, 250
+//       +-------------------- link, 100 MW -------------------+
+public sealed class PypsaTests : IDisposable
+{
+    private readonly Sandbox box = new Sandbox().WithSample("pypsa");
+
+    public void Dispose() => box.Dispose();
+
+    [Fact]
+    public void Costs_are_those_worked_out_by_hand()
+    {
+        box.Run("market.security_margin=0", "solver.gap=0").Succeeded();
+        // In the second hour, coal's minimum makes gas the cheaper: 125 + 50 * 60.5.
+        Assert.Equal(200 + 100.5 * 40 + 100 + 3150, box.Costs("national").Number("market_eur"), 6);
+        Assert.Equal(150 + 200 * 40 + 100 + 0.5 * 60.5 + 3150, box.Costs("nodal").Number("market_eur"), 6);
+        box.Verify("market.security_margin=0", "solver.gap=0").Succeeded();
+    }
+
+    [Fact]
+    public void NetCdf_reads_like_the_folder() =>
+        Assert.Equal(box.Load().AsText(), box.LoadFrom(Inputs.Sample("pypsa.nc")).AsText());
+
+    [Fact]
+    public void Reactances_follow_types_circuits_voltages_and_taps()
+    {
+        var lines = box.Load().Tables().Lines;
+        Assert.Equal([Math.Round(100 * (0.246 * 100 / 2) / 380 / 380, 9), 0.01, 0.0105], lines.Column("x_pu"));
+        Assert.Equal([200, 350, 1000], lines.Column("limit_mw"));
+    }
+
+    [Fact]
+    public void A_transformer_takes_rating_and_reactance_from_its_type()
+    {
+        var lines = box.Write("transformers.csv", "name,bus0,bus1,type,num_parallel\ncd,c,d,160 MVA 380/110 kV,2\n")
+            .Load()
+            .Tables()
+            .Lines;
+        Assert.Equal(0.121974 / 2 * 100 / 160, lines.Numbers("x_pu")[2], 6);
+        Assert.Equal(160, lines.Numbers("limit_mw")[2]);
+    }
+
+    [Fact]
+    public void A_network_may_bring_its_own_line_types()
+    {
+        box.Replace("lines.csv", "Al/St 240/40 4-bundle 380.0", "mine")
+            .Load()
+            .Refused("lines.csv, line 2: the type \"mine\" is not known");
+        Assert.Equal(
+            0.01,
+            box.Write("line_types.csv", "name,x_per_length\nmine,0.2888\n").Load().Tables().Lines.Column("x_pu")[0]
+        );
+    }
+
+    [Fact]
+    public void Start_costs_and_down_times_count_only_when_asked()
+    {
+        var coal = box.Load()
+            .Warned("start costs and minimum down times, left out (1 with 400.0 MW: \"coal\"). input.start_costs")
+            .Value.System.Units[1];
+        Assert.Equal(
+            (100, 100, 2, 0, 0),
+            (coal.MinMw, coal.NoLoadCost, coal.MinUpHours, coal.StartCost, coal.MinDownHours)
+        );
+        var asked = box.Load("input.start_costs=true").Value;
+        Assert.Equal(coal with { StartCost = 1500, MinDownHours = 3 }, asked.System.Units[1]);
+        Assert.DoesNotContain(asked.Notes, note => note.Message.Contains("start costs", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Commitment_data_is_idle_unless_committable()
+    {
+        var coal = box.Replace("generators.csv", "True", "False")
+            .Load("input.start_costs=true")
+            .Warned("must run in PyPSA, but may switch off here")
+            .Value.System.Units[1];
+        Assert.Equal((100, 0, 0, 0), (coal.MinMw, coal.NoLoadCost, coal.MinUpHours, coal.StartCost));
+    }
+
+    [Fact]
+    public void What_is_not_modelled_is_reported_with_its_size() =>
+        box.Replace("snapshots.csv", "00:00:00,1.0", "00:00:00,4.0")
+            .Write("stores.csv", "name,bus,e_nom\nbattery,a,70\n")
+            .Write(
+                "links.csv",
+                "name,bus0,bus1,p_nom,p_min_pu,p_nom_extendable,efficiency\nhvdc,a,c,100,-1,True,0.97\n"
+            )
+            .Write("lines-s_max_pu.csv", ",bc\n0,0.5\n1,0.6\n")
+            .Replace("generators.csv", "OCGT,60.5", "OCGT,")
+            .Load()
+            .Warned(
+                "storage units: left out (1 with 80.0 MW",
+                "stores: of 70 MWh, left out",
+                "phase shifts of up to 5.0 degrees, left out (1 with 1,000.0 MW",
+                "weightings that sum to 5.0 h",
+                "extendable, fixed at p_nom (1 with 100.0 MW",
+                "losses of up to 10%, left out",
+                "a time series of s_max_pu, left out (1 with 500.0 MW",
+                "generators.csv, line 4: marginal_cost is empty"
+            );
+
+    [Fact]
+    public void Two_opposite_one_way_links_are_one_link() =>
+        Assert.Equal(
+            [100],
+            box.Write("links.csv", "name,bus0,bus1,p_nom\nthere,a,c,100\nback,c,a,100\n")
+                .Load()
+                .Tables()
+                .Links.Column("limit_mw")
+        );
+
+    [Theory]
+    [InlineData("links.csv", "-1.0", "0.0", "one-way", "pypsa.approximate_links=true")]
+    [InlineData(
+        "links.csv",
+        "p_min_pu\nhvdc,a,c,100.0,-1.0",
+        "p_min_pu,efficiency\nhvdc,a,c,100,-1,0.5",
+        "efficiency",
+        "pypsa.approximate_links=true"
+    )]
+    [InlineData("snapshots.csv", "01:00:00", "03:00:00", "3 h apart", "pypsa.resample=true")]
+    public void A_refusal_names_the_key_that_lets_it_run(
+        string file,
+        string old,
+        string typed,
+        string reason,
+        string set
+    )
+    {
+        box.Replace(file, old, typed).Run().Said(2, reason, set.Split('=')[0]);
+        Assert.Empty(box.Load(set).Faults);
+    }
+
+    [Theory]
+    [InlineData("03:00:00", new[] { 450.5, 450.5, 450.5, 250, 250, 250 })]
+    [InlineData("00:30:00", new[] { 350.25 })]
+    public void Other_snapshots_become_hours(string second, double[] demand) =>
+        Assert.Equal(
+            demand,
+            box.Replace("snapshots.csv", "01:00:00", second).Load("pypsa.resample=true").Tables().Demand.Column("d")
+        );
+
+    [Fact]
+    public void Plants_behind_a_gas_bus_are_not_dropped_unasked()
+    {
+        box.Replace("buses.csv", "d,110", "fuel,1.0,0.0,0.0,gas,DE\nd,110")
+            .Replace("generators.csv", "gas,d", "gas,fuel")
+            .Replace("links.csv", "hvdc", "turbine,fuel,d,600.0,0.0\nhvdc");
+        box.Load().Refused("other carriers (gas) through 1 link of 600 MW", "pypsa.carriers to AC");
+        Assert.Equal(
+            2,
+            box.Load("pypsa.carriers=AC")
+                .Warned("generators: at buses of storage or other carriers, left out (1 with 600.0 MW")
+                .Value.System.Units.Length
+        );
+    }
+
+    [Fact]
+    public void A_fleet_that_is_left_to_expansion_needs_a_choice()
+    {
+        box.Write("generators.csv", "name,bus,p_nom_extendable,p_nom_opt\nwind,a,True,900\n")
+            .Load()
+            .Refused("0 MW are installed for a mean demand of 400 MW", "pypsa.capacities");
+        Assert.Equal([900], box.Load("pypsa.capacities=optimised").Tables().Units.Column("p_max_mw"));
+    }
+
+    [Theory]
+    [InlineData("snapshots.csv", ",period,timestep\n0,2030,2013-03-14 00:00:00\n", "investment periods")]
+    [InlineData("generators-marginal_cost-pw.csv", "name,coal\n", "the generators have piecewise curves")]
+    [InlineData("loads-p_set.csv", "", "loads-p_set.csv: the table is empty")]
+    [InlineData("loads-p_set.csv", ",town\n0,450.5\n1,\n", "loads-p_set.csv, line 3: town is empty")]
+    [InlineData("loads-p_set.csv", ",town\n0,450.5\n", "there is no row for the snapshot \"1\"")]
+    [InlineData("loads-p_set.csv", ",city\n0,1\n1,2\n", "loads-p_set.csv, line 1: \"city\" is not in loads.csv")]
+    [InlineData("loads.csv", "name,bus\ntown,e\n", "loads.csv, line 2: bus \"e\" is not in buses.csv")]
+    [InlineData(
+        "generators.csv",
+        "name,bus,p_nom\nwind,e,900\n",
+        "generators.csv, line 2: node \"e\" is not in buses.csv"
+    )]
+    public void What_would_make_the_answer_meaningless_is_refused(string file, string text, string message) =>
+        box.Write(file, text).Run().Said(2, message);
+
+    [RealDataFact]
+    public void SciGRID_gives_its_known_costs_from_both_forms()
+    {
+        var (folder, file) = (Places.Data("pypsa", "scigrid-de"), Places.Data("pypsa", "scigrid-de.nc"));
+        foreach (var path in new[] { folder, file })
+        {
+            box.Command(
+                    box.Arguments("run", path, "market.designs=national,nodal", "market.pricing=ch", "solver.gap=0")
+                )
+                .Said(0, "storage units: left out (38 with 9,179.5 MW");
+            Assert.Equal(4_716_313, box.Costs("national").Number("market_eur"), 0);
+            Assert.Equal(9_703_833, box.Costs("nodal").Number("market_eur"), 0);
+            Assert.Equal(445.6, box.Costs("nodal").Number("unserved_mwh"), 1);
+        }
+    }
+
+    [RealDataFact]
+    public void PyPSA_Eur_runs_and_verifies()
+    {
+        var path = Places.Data("pypsa", "elec_s_40_ec_lv1.5_.nc");
+        string[] sets = ["market.designs=nodal", "market.pricing=ch"];
+        box.Command(box.Arguments("run", path, sets))
+            .Said(0, "links: at buses of storage or other carriers, left out (160 with 0.0 MW");
+        box.Command(box.Arguments("verify", path, sets)).Succeeded();
+        Assert.Equal(0, box.Costs("nodal").Number("unserved_mwh"));
+        Assert.Equal(40, box.LoadFrom(path).Tables().Nodes.RowCount);
+    }
+}
