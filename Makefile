@@ -1,4 +1,4 @@
-STUDY ?= tests/textbook/north-south
+SAMPLE = build/synthetic-sample
 PREFIX ?= $(HOME)/.local
 GRIDCLEAR = dotnet build/bin/GridClear.Pipeline/release/gridclear.dll
 BUILD = --configuration Release --no-restore --verbosity quiet
@@ -11,7 +11,8 @@ export DOTNET_NOLOGO = 1
 .PHONY: all restore pipeline dashboard test lint format docs install clean
 
 all: pipeline
-	@$(GRIDCLEAR) run "$$STUDY"
+	@[ -n "$$STUDY" ] || $(GRIDCLEAR) sample $(SAMPLE) --force >&2
+	@$(GRIDCLEAR) run "$${STUDY:-$(SAMPLE)}"
 
 restore:
 	@dotnet restore Pipeline.sln --locked-mode --verbosity quiet >&2

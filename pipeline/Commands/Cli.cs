@@ -22,6 +22,7 @@ internal static class Cli
             running.Report(),
             VerifyCommand.Create(terminal, solver),
             InspectCommand.Create(terminal, solver),
+            SampleCommand.Create(terminal),
         };
         root.Options.OfType<VersionOption>().Single().Action = new ShowVersion();
         var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });

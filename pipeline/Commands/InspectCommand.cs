@@ -1,9 +1,10 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using GridClear.Pipeline.Input;
+using GridClear.Pipeline.Input.Bzr;
+using GridClear.Pipeline.Inspecting;
 using GridClear.Pipeline.Output;
 using GridClear.Pipeline.Studies;
-using GridClear.Shared.Store;
+using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Commands;
 
@@ -11,34 +12,151 @@ internal static class InspectCommand
 {
     public static Command Create(Terminal terminal, ISolver solver)
     {
-        var path = new Argument<string>("PATH") { Description = "A folder of plain tables." };
+        var paths = new Argument<string[]>("PATH")
+        {
+            Description = "Files, archives or folders, or a study file.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
         var output = StudyOptions.PathOption("--out", "DIR", "Also write what was read as plain tables.");
-        var command = new Command("inspect", "Says what input files hold.") { path, json, output };
-        command.SetAction(parsed =>
+        var artifacts = StudyOptions.PathOption("--artifacts", "DIR", "Where a large grid is kept once it is parsed.");
+        artifacts.DefaultValueFactory = _ => "artifacts";
+        var sets = new Option<string[]>("--set")
         {
-            var study = Study.Load(
-                parsed.GetRequiredValue(path),
-                [],
-                new(new("artifacts"), MayWrite: false, solver, terminal.Say, default),
-                new Findings()
-            );
-            if (!study.IsOk)
-                return terminal.Fail(ExitCode.BadInput, study.Faults);
-            var tables = study.Value.System.Tables.All;
-            var counts = new JsonObject(
-                tables.Select(table => KeyValuePair.Create(table.Declared.Name, (JsonNode?)table.RowCount))
-            );
-            terminal.Out.WriteLine(
-                parsed.GetValue(json)
-                    ? counts.ToJsonString(StoredJson.Files.Options)
-                    : string.Join('\n', counts.Select(count => $"{count.Key}: {count.Value} rows"))
-            );
-            if (parsed.GetValue(output) is { } folder)
-                foreach (var table in tables)
-                    ResultFiles.WriteCsv(folder, table);
-            return ExitCode.Done;
-        });
+            Description = "Sets a study key, as in grid.nodes=topological. May be repeated.",
+            HelpName = "key=value",
+        };
+        var command = new Command("inspect", "Says what each file is, what it holds, and what a study still needs.")
+        {
+            paths,
+            json,
+            output,
+            artifacts,
+            sets,
+        };
+        command.SetAction(
+            (parsed, cancellation) =>
+            {
+                var context = new InputContext(
+                    new(parsed.GetRequiredValue(artifacts)),
+                    MayWrite: true,
+                    solver,
+                    terminal.Say,
+                    cancellation
+                );
+                var findings = new Findings();
+                var requests = RequestsFor(
+                    parsed.GetRequiredValue(paths),
+                    StudyFile.FromArguments("--set", [.. parsed.GetValue(sets) ?? []], findings),
+                    context,
+                    findings
+                );
+                var inspection = findings.HasFaults ? new() { Errors = findings.Faults } : Inspect(requests);
+                if (parsed.GetValue(output) is { } folder && inspection.Errors.IsEmpty)
+                    inspection = inspection with { Errors = Write(terminal, inspection, folder, requests) };
+                foreach (var note in inspection.Notes)
+                    terminal.Warn(note);
+                foreach (
+                    var line in parsed.GetValue(json)
+                        ? [inspection.ToJson()]
+                        : inspection.ToLines().Select(TextTable.Printable)
+                )
+                    terminal.Out.WriteLine(line);
+                return Task.FromResult(
+                    terminal.Fail(inspection.Errors.IsEmpty ? ExitCode.Done : ExitCode.BadInput, inspection.Errors)
+                );
+            }
+        );
         return command;
+    }
+
+    // A study file among the paths, or a folder's own, holds for them all.
+    private static List<InputRequest> RequestsFor(
+        string[] paths,
+        ImmutableArray<Written> overrides,
+        InputContext context,
+        Findings findings
+    )
+    {
+        foreach (var path in paths.Where(path => !Path.Exists(path)))
+            findings.Fault(path, "there is no such file or folder. Correct the path.");
+        static string? StudyAt(string path) =>
+            (Directory.Exists(path) ? Path.Combine(path, "study.toml") : path) is var file
+            && file.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
+            && File.Exists(file)
+                ? file
+                : null;
+        string[] full =
+        [
+            .. paths
+                .Where(Path.Exists)
+                .Select(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)))
+                .Distinct(),
+        ];
+        var study = full.Select(StudyAt).FirstOrDefault(file => file is not null);
+        var settings = Settings
+            .Defaults.Overlaid(study is null ? [] : StudyFile.Read(study, findings), findings)
+            .Overlaid(overrides, findings);
+        var days = Period.Named(settings, findings);
+        string InputAt(string path) =>
+            study is null || StudyAt(path) != study ? path
+            : settings.Has(Keys.InputPath) ? settings.Get(Keys.InputPath)
+            : Path.GetDirectoryName(study) ?? path;
+        return
+        [
+            .. full.Select(InputAt)
+                .Distinct()
+                .Select(path => new InputRequest(path, settings.With(Keys.InputPath, path), days, context)),
+        ];
+    }
+
+    // Raw files make one study together. An input of another format is one by itself.
+    private static Inspection Inspect(List<InputRequest> requests)
+    {
+        var byFormat = requests.ToLookup(request =>
+            InputFormats.All.FirstOrDefault(format => format is not BzrFormat && format.Recognises(request))
+        );
+        return byFormat
+            .SelectMany(same =>
+                same.Key is { } format
+                    ? same.Select(request => StudyInspection.Of(format, request))
+                    : [new RawInspection(same.First()).Of(same.Select(request => request.Path))]
+            )
+            .Aggregate((all, next) => all.And(next));
+    }
+
+    private static ImmutableArray<Fault> Write(
+        Terminal terminal,
+        Inspection inspection,
+        string folder,
+        List<InputRequest> requests
+    )
+    {
+        if (inspection.Tables.IsEmpty)
+            return
+            [
+                .. inspection.Missing.Take(1),
+                new($"--out {folder}", "no tables can be written until what is missing is there."),
+            ];
+        if (inspection.Tables.Count(table => table.Declared.Name == InputTables.Nodes.Name) > 1)
+            return [new($"--out {folder}", "the paths hold more than one system. Inspect one at a time.")];
+        if (
+            requests
+                .Select(request =>
+                    Folders.Prepare(
+                        File.Exists(request.Path) ? Path.GetDirectoryName(request.Path) ?? "" : request.Path,
+                        ("--out", folder)
+                    )
+                )
+                .FirstOrDefault(fault => fault is not null) is
+            { } unusable
+        )
+            return [unusable];
+        foreach (var table in inspection.Tables)
+            ResultFiles.WriteCsv(folder, table);
+        terminal.Say(
+            $"Wrote {string.Join(", ", inspection.Tables.Select(table => $"{table.Declared.Name}.csv"))} to {folder}."
+        );
+        return [];
     }
 }

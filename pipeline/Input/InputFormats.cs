@@ -11,7 +11,7 @@ internal static class InputFormats
 {
     /// <summary>In the order in which they are tried.</summary>
     public static ImmutableArray<IInputFormat> All { get; } =
-    [new OpenGermanyFormat(), new PypsaFormat(), new PlainFormat(), new MatpowerFormat()];
+    [new OpenGermanyFormat(), new PypsaFormat(), new PlainFormat(), new MatpowerFormat(), new Bzr.BzrFormat()];
 
     public static IEnumerable<IStudyKey> Keys =>
         SeriesKeys.All.Concat(All.SelectMany(format => format.Keys)).Distinct();

@@ -1,0 +1,60 @@
+using GridClear.Pipeline.Input;
+using GridClear.Pipeline.Input.Plain;
+using GridClear.Pipeline.Studies;
+using GridClear.Shared.Store;
+using GridClear.Shared.Tables;
+
+namespace GridClear.Pipeline.Inspecting;
+
+/// <summary>Describes an input of any format by the plain tables that it becomes.</summary>
+internal static class StudyInspection
+{
+    public static Inspection Of(IInputFormat format, InputRequest request)
+    {
+        var findings = new Findings();
+        if (InputFormats.Read(request, findings) is not { } input)
+        {
+            var faults = findings.Faults.ToLookup(fault =>
+                format is PlainFormat
+                && fault.Place == request.Path
+                && fault.Message.Contains(" is missing", StringComparison.Ordinal)
+            );
+            return new()
+            {
+                Files = [new(request.Path, format.Name, "")],
+                Missing = [.. faults[true]],
+                Errors = [.. faults[false]],
+                Notes = findings.Notes,
+            };
+        }
+        var (tables, system) = (input.Tables, new PowerSystem(input.Tables));
+        return new()
+        {
+            Files =
+            [
+                new(
+                    request.Path,
+                    format.Name,
+                    $"{system.Units.Sum(unit => unit.MaxMw).Rounded()} MW of units, {Period.Spans(system.Days)}, designs {Words.Some(system.Designs.Select(design => design.Name), 12)}"
+                ),
+            ],
+            Counts =
+            [
+                ("nodes", tables.Nodes.RowCount),
+                ("lines", tables.Lines.RowCount),
+                ("links", tables.Links.RowCount),
+                ("units", tables.Units.RowCount),
+                ("hours", tables.Demand.RowCount),
+                ("splits", system.Splits.Length),
+            ],
+            Tables = [.. tables.All, .. Records(input.Quality)],
+            IsSynthetic = input.IsSynthetic,
+            Notes = findings.Notes,
+        };
+    }
+
+    public static IEnumerable<Table> Records(IEnumerable<(Stage Stage, Table Table)> quality) =>
+        quality
+            .GroupBy(record => record.Table.Declared, record => record.Table)
+            .Select(same => Table.Concat(same.Key, same));
+}
