@@ -14,6 +14,7 @@ internal static class Cli
     {
         var running = new RunCommand(terminal, solver);
         var sweeping = new SweepCommand(terminal, running);
+        var keeping = new StoreCommands(terminal);
         var root = new RootCommand("Compares national, zonal and nodal electricity markets, and their pricing rules.")
         {
             running.Run(),
@@ -23,6 +24,10 @@ internal static class Cli
             VerifyCommand.Create(terminal, solver),
             InspectCommand.Create(terminal, solver),
             SampleCommand.Create(terminal),
+            new SubmitCommand(terminal, sweeping).Create(),
+            ExplainCommand.Create(terminal, solver),
+            keeping.Runs(),
+            keeping.Clean(),
         };
         root.Options.OfType<VersionOption>().Single().Action = new ShowVersion();
         var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });

@@ -14,7 +14,11 @@ internal sealed record CheckedSweep(
     ImmutableArray<DateOnly> Days,
     ImmutableArray<string> Inputs,
     ImmutableArray<Fault> Notes
-);
+)
+{
+    public Fault? Prepare(StudyRequest request, string? results) =>
+        Inputs.Select(input => RunCommand.Prepare(input, request, results)).FirstOrDefault(fault => fault is not null);
+}
 
 internal sealed class SweepCommand(Terminal terminal, RunCommand running)
 {
@@ -90,12 +94,7 @@ internal sealed class SweepCommand(Terminal terminal, RunCommand running)
             return terminal.Fail(ExitCode.BadInput, checks.Faults);
         var sweep = checks.Value;
         var folder = request.Out ?? ResultFiles.DefaultFolder(request.Store, sweep.Name);
-        if (
-            sweep
-                .Inputs.Select(input => RunCommand.Prepare(input, request, shard is null ? folder : null))
-                .FirstOrDefault(fault => fault is not null) is
-            { } unusable
-        )
+        if (sweep.Prepare(request, shard is null ? folder : null) is { } unusable)
             return terminal.Fail(ExitCode.BadInput, unusable);
         foreach (var note in sweep.Notes)
             terminal.Warn(note);

@@ -21,6 +21,8 @@ internal sealed class Cache(
     CancellationToken cancellation
 ) : IDisposable
 {
+    public const string Attempt = "attempt";
+
     private const int StackBytes = 16 << 20;
 
     private readonly SemaphoreSlim cores = new(jobs);
@@ -50,7 +52,7 @@ internal sealed class Cache(
             return (finished, recipe);
         for (var (number, best) = (1, (Artifact?)null); ; number++)
         {
-            var attempt = recipe.With("attempt", number.Digits());
+            var attempt = recipe.With(Attempt, number.Digits());
             if (open(recipe.Stage, attempt.Key()) is not { } earlier)
                 return (best, attempt);
             if (earlier.Manifest.TimeLimitS >= timeLimitS)

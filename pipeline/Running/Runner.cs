@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.Json.Nodes;
 using GridClear.Pipeline.Studies;
 using GridClear.Shared.Store;
 
@@ -89,9 +90,12 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
         );
     }
 
+    public static JsonObject SettingsOf(Study study) =>
+        study.Settings.ToJson([.. Keys.OfEveryStudy, .. study.Input.Keys]);
+
     public static RunIndex IndexOf(Study study, InputKeys input, IReadOnlyList<Result<RunEntry>> results)
     {
-        var settings = study.Settings.ToJson([.. Keys.OfEveryStudy, .. study.Input.Keys]);
+        var settings = SettingsOf(study);
         var id = RunIndex.IdFrom(study.Name, settings.ToJsonString(), input.ToString());
         return new(
             StoredJson.FormatVersion,

@@ -11,7 +11,17 @@ internal sealed record StoredClaim(
     string Name,
     DateTimeOffset Written,
     ImmutableArray<ArtifactKey> Keys
-);
+)
+{
+    /// <summary>Whether its process is still running. To be asked only in a cleaning's turn.</summary>
+    public bool IsHeld()
+    {
+        if (!File.Exists(Path))
+            return false;
+        using var held = SharedFile.TryLock(Path, exclusively: true);
+        return held is null;
+    }
+}
 
 /// <summary>
 /// The keys that one process uses for a run, each written down before it is looked up or computed, so that cleaning

@@ -71,7 +71,8 @@ internal sealed record RunIndex(
                 .Order(StringComparer.Ordinal)
             : [];
 
-    public static IEnumerable<string> FilesIn(ArtifactStore store) => NamedById(FolderIn(store), ".json");
+    public static IEnumerable<string> FilesIn(ArtifactStore store) =>
+        NamedById(FolderIn(store), ".json").Where(path => path == PathOf(store, IdOf(path)));
 
     public static string FolderIn(ArtifactStore store) => Path.Combine(store.Root, "runs");
 
@@ -106,7 +107,9 @@ internal sealed record RunIndex(
     public IEnumerable<ArtifactKey> Keys() =>
         [Input.Grid, Input.Generators, Input.Demand, .. Entries.SelectMany(entry => entry.Keys()), .. Intermediates];
 
-    public string PathIn(ArtifactStore store) => Path.Combine(FolderIn(store), Id + ".json");
+    public static string PathOf(ArtifactStore store, string id) => Path.Combine(FolderIn(store), id + ".json");
+
+    public string PathIn(ArtifactStore store) => PathOf(store, Id);
 
     public void Write(ArtifactStore store) =>
         WholeFile.Write(PathIn(store), stream => JsonSerializer.Serialize(stream, this, StoredJson.Files.RunIndex));

@@ -17,12 +17,15 @@ internal sealed record SweepIndex(
 {
     public static string FolderIn(ArtifactStore store) => Path.Combine(store.Root, "sweeps");
 
-    public static IEnumerable<string> FilesIn(ArtifactStore store) => RunIndex.NamedById(FolderIn(store), ".json");
+    public static IEnumerable<string> FilesIn(ArtifactStore store) =>
+        RunIndex.NamedById(FolderIn(store), ".json").Where(path => path == PathOf(store, RunIndex.IdOf(path)));
+
+    public static string PathOf(ArtifactStore store, string id) => Path.Combine(FolderIn(store), id + ".json");
 
     public static Result<SweepIndex> Read(string path) => RunIndex.ReadVersioned(path, StoredJson.Files.SweepIndex);
 
     public void Write(ArtifactStore store) =>
-        WholeFile.Write(Path.Combine(FolderIn(store), Id + ".json"), stream =>
+        WholeFile.Write(PathOf(store, Id), stream =>
             JsonSerializer.Serialize(stream, this, StoredJson.Files.SweepIndex)
         );
 }

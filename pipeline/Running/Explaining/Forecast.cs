@@ -1,0 +1,89 @@
+using System.Collections.Concurrent;
+using GridClear.Pipeline.Studies;
+using GridClear.Shared.Store;
+
+namespace GridClear.Pipeline.Running.Explaining;
+
+/// <summary>What a run would find and compute, from following its plan as far as the cache reaches.</summary>
+/// <param name="Missing">One job for each key that would be computed.</param>
+/// <param name="Waiting">Solves whose key depends on a missing result. Some may prove to be cached, or to be shared.</param>
+internal sealed record Forecast(
+    ImmutableArray<Artifact> Cached,
+    ImmutableArray<Job> Missing,
+    ImmutableArray<Subject> Waiting
+)
+{
+    public static async Task<Forecast> Of(
+        Study study,
+        ArtifactStore store,
+        ISolver solver,
+        int jobs,
+        CancellationToken cancellation
+    )
+    {
+        var found = new ConcurrentDictionary<ArtifactKey, Artifact?>();
+        var (reached, missing) = (new ConcurrentDictionary<Subject, bool>(), new ConcurrentQueue<Job>());
+        Task<Result<Artifact>> Find(Job job)
+        {
+            if (job.Subject is { } subject)
+                reached[subject] = true;
+            if (
+                found.GetOrAdd(job.Recipe.Key(), _ =>
+                    Cache.LookUp(job.Recipe, study.Settings.Get(Keys.TimeLimit), store.OpenIntact).Found
+                ) is
+                { } artifact
+            )
+                return Task.FromResult<Result<Artifact>>(artifact);
+            // Without its work, which holds the day's input.
+            missing.Enqueue(
+                job with
+                {
+                    Compute = _ => throw new InvalidOperationException("A forecast computes nothing."),
+                }
+            );
+            return Task.FromResult<Result<Artifact>>(new Fault(job.Label, "not stored"));
+        }
+        var plan = new StudyPlan(study, solver, Find);
+        await Task.WhenAll(plan.Inputs().Select(Find));
+        await Parallel.ForEachAsync(
+            study.Days,
+            new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancellation },
+            async (day, _) => await Task.WhenAll(plan.Start(study.System.Day(day)))
+        );
+        return new(
+            [.. found.Values.OfType<Artifact>()],
+            [
+                .. missing
+                    .OrderBy(job => job.Recipe.Stage)
+                    .ThenBy(job => job.Label, StringComparer.Ordinal)
+                    .DistinctBy(job => job.Recipe.Key()),
+            ],
+            [
+                .. study
+                    .Days.SelectMany(day => SubjectsOf(study, day))
+                    .Distinct()
+                    .Where(subject => !reached.ContainsKey(subject)),
+            ]
+        );
+    }
+
+    private static IEnumerable<Subject> SubjectsOf(Study study, DateOnly day)
+    {
+        foreach (var design in study.Designs)
+        {
+            yield return new(Stage.Allocation, day, design.Name);
+            if (design.Kind != DesignKind.Nodal)
+                yield return new(Stage.Redispatch, day, design.Name);
+            if (design.Kind is DesignKind.Split or DesignKind.Euphemia)
+                yield return new(Stage.Allocation, day, "national");
+            if (study.IsFlowBased(design))
+                yield return new(Stage.Pricing, day, "nodal", PricingRule.Ch);
+            foreach (var rule in study.RulesFor(design))
+            {
+                yield return new(Stage.Pricing, day, design.Name, rule);
+                if (rule == PricingRule.Join)
+                    yield return new(Stage.Pricing, day, design.Name, PricingRule.Ip);
+            }
+        }
+    }
+}
