@@ -38,8 +38,7 @@ internal static class Euphemia
                 new(
                     kept with
                     {
-                        Status = status > kept.Status ? status : kept.Status,
-                        Hull = null,
+                        Status = status > kept.Status ? status : kept.Status, Hull = null,
                     },
                     problem.CanRun,
                     rounds

@@ -16,7 +16,12 @@ internal sealed record Cleared(Schedule Schedule, double Cost, double Bound, Day
 {
     /// <summary>Convex hull prices, where the search came upon them.</summary>
     public Priced? Hull { get; init; }
+
+    public IWarmStart? WarmStart { get; init; }
 }
+
+/// <summary>What a method may keep from one solve for the next within a stage. It is never stored.</summary>
+internal interface IWarmStart;
 
 /// <summary>What a solve is for. A schedule that will be priced is polished beyond its gap, since IP prices are touchy.</summary>
 internal sealed record Goal(double Gap, bool IsPriced = true);

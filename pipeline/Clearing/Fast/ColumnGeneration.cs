@@ -3,36 +3,27 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// <summary>The relaxed day, solved over the schedules of the few units that prices leave undecided.</summary>
 internal sealed class ColumnGeneration : IDisposable
 {
-    public static double RoundUpFrom = Tune.Get("theta", 0.3),
-        PinShare = Tune.Get("pin", 0.34);
-    public static int DiveRounds = (int)Tune.Get("dives", 12),
-        DiveSolves = (int)Tune.Get("divesolves", 4);
+    private const int Seeds = 10, DiveRounds = 12, SolvesPerDiveRound = 2;
+    private const double Nudge = 0.05, PinShare = 0.34, RoundUpFrom = 0.3;
+
+    // A round of the dive only has to point the way, so it may leave rows unmet by this much.
+    private const double DiveSlackMw = 20;
 
     private readonly ClearingProblem problem;
     private readonly Master master;
     private readonly Supply supply;
     private readonly List<UnitColumns> undecided;
 
-    private bool wasFeasible;
-
     public ColumnGeneration(Workspace work, ImmutableArray<HourDuals> start)
     {
         (problem, master) = (work.Problem, new(work, 0, start));
         supply = new(work, master);
+        supply.EnterNearest(Seeds);
+        master.Model.Offset += problem.StartCosts(problem.CanRun, Indices(problem.Units.Length).Where(s => !problem.IsDecided[s]));
         var prices = HourlyLps.Prices(start).Prices;
         undecided = [.. problem.Committable.Select(s => new UnitColumns(problem, master, s, prices))];
-        supply.EnterNearest((int)Tune.Get("cgseeds", 10));
-        master.Model.Offset += problem.StartCosts(
-            problem.CanRun,
-            Indices(problem.Units.Length).Where(s => !problem.IsDecided[s])
-        );
-        if (Tune.Get("nudge", 0.05) is > 0 and var nudge)
-            foreach (var nudged in new[] { prices.Map(price => price + nudge), prices.Map(price => price - nudge) })
-            foreach (var unit in undecided)
-            {
-                var added = 0;
-                unit.Respond(nudged.Of(unit.Location), [], ref added);
-            }
+        // Units that set these prices are indifferent at them, so a nudge either way brings in their other choice.
+        foreach (var nudge in new[] { Nudge, -Nudge }) Respond(prices.Map(price => price + nudge), []);
     }
 
     /// <summary>The best Lagrangian bound so far. It holds for any schedule, whether or not the LP is solved.</summary>
@@ -40,115 +31,72 @@ internal sealed class ColumnGeneration : IDisposable
 
     public ImmutableArray<HourDuals> Duals => master.AllDuals;
 
-    /// <summary>Solves the relaxation to optimality, unless told that the bound is enough. Tells which.</summary>
-    public bool Solve(Func<bool> isEnough) =>
-        master.Converge(
-            () =>
-            {
-                var priced = HourlyLps.Prices(Duals);
-                var (added, profits) = Respond(priced.Prices);
-                Bound = Math.Max(
-                    Bound,
-                    Payments(priced.Prices) - profits - UncommittedProfits(priced.Prices) - priced.BestRent
-                );
-                return added;
-            },
-            feasible =>
-            {
-                wasFeasible = feasible || Tune.Get("infeas", 0) > 0;
-                return isEnough();
-            }
-        );
-
-    /// <summary>Whether the LP's cost and the bound agree to this share.</summary>
-    public bool IsWithin(double gap) => Math.Abs(Gap.Of(master.Solution.Objective, Bound)) <= gap && wasFeasible;
+    /// <summary>Solves the relaxation to optimality, or until the bound and the LP's cost agree to a share. Tells which.</summary>
+    public bool Solve(double enough, Func<bool> mustStop) =>
+        master.Converge(() =>
+        {
+            var (added, gain) = Respond();
+            Bound = Math.Max(Bound, master.ReferenceValue() - gain);
+            return added;
+        }, isFeasible => mustStop() || (isFeasible && Gap.Of(master.Solution.Objective, Bound) < enough));
 
     /// <summary>The duals of the solved LP with its optimum, or nothing if that has to dump energy.</summary>
-    public Priced? HullPrices() =>
-        Relaxed() is { } relaxed ? HourlyLps.Prices(Duals) with { Relaxed = relaxed, Search = Searches.Fast } : null;
-
-    private RelaxedSchedule? Relaxed()
+    public Priced? HullPrices()
     {
         HourDispatch[] hours = [.. master.Hours.Select(supply.Read)];
-        if (hours.Any(hour => hour.Dumped > 1e-6))
-            return null;
-        var mixes = undecided.ToDictionary(unit => unit.Unit, unit => (On: unit.On(), Output: unit.Output()));
-        return new(
-            Hourly.Create(problem.Units.Length, problem.Hours, (s, t) =>
-                mixes.TryGetValue(s, out var mix) ? mix.On[t] : 1
-            ),
-            Hourly.Create(problem.Units.Length, problem.Hours, (s, t) =>
-                mixes.TryGetValue(s, out var mix) ? mix.Output[t] : hours[t].Output[s]
-            ),
-            Hourly.FromHours([.. hours.Select(hour => hour.Unserved)]),
-            Hourly.FromHours([.. hours.Select(hour => hour.Flows)])
-        );
+        if (hours.Any(hour => hour.Dumped > 1e-6)) return null;
+        var (on, output) = (problem.CanRun.Values.Select(can => can ? 1.0 : 0).ToArray(), Hourly.FromHours([.. hours.Select(hour => hour.Output)]).Values.ToArray());
+        foreach (var unit in undecided)
+        {
+            unit.On().CopyTo(on, unit.Unit * problem.Hours);
+            unit.Output().CopyTo(output, unit.Unit * problem.Hours);
+        }
+        var relaxed = new RelaxedSchedule(new(problem.Hours, on.Frozen()), new(problem.Hours, output.Frozen()),
+            Hourly.FromHours([.. hours.Select(hour => hour.Unserved)]), Hourly.FromHours([.. hours.Select(hour => hour.Flows)]));
+        return HourlyLps.Prices(Duals) with { Relaxed = relaxed, Search = Searches.Fast };
     }
 
     /// <summary>Pins the largest fractional units, lets the others respond, and repeats. It uses the LP up.</summary>
-    public Hourly<bool> Dive(Func<bool> mustStop)
+    /// <param name="negligible">The dive ends once rounding all the rest up would cost less than this.</param>
+    public Hourly<bool> Dive(double negligible, Func<bool> mustStop)
     {
-        var pinned = new Dictionary<int, bool[]>();
+        var on = problem.CanRun.Values.ToArray();
         for (var round = 0; round < DiveRounds && !mustStop(); round++)
         {
-            var fractional = undecided
-                .Where(unit => unit.IsFractional())
-                .OrderByDescending(unit => problem.Units[unit.Unit].MaxMw)
-                .ToList();
-            if (Tune.Get("log", 0) > 1)
-                Tune.Log($"dive {round} obj {master.Solution.Objective:F0} fractional {fractional.Count}");
-            if (fractional.Count == 0)
-                break;
+            var fractional = undecided.Where(unit => unit.IsFractional()).OrderByDescending(unit => problem.Units[unit.Unit].MaxMw).ToList();
+            var prices = HourlyLps.Prices(Duals).Prices;
+            var loss = fractional.Sum(unit => unit.RoundingLoss(prices.Of(unit.Location)));
+            if (fractional.Count == 0 || loss < negligible) break;
             foreach (var unit in fractional.Take((int)Math.Ceiling(PinShare * fractional.Count)))
             {
-                var on = pinned[unit.Unit] = unit.Rounded(RoundUpFrom);
+                var pattern = unit.Rounded(RoundUpFrom);
+                pattern.CopyTo(on, unit.Unit * problem.Hours);
                 unit.Withdraw();
                 undecided.Remove(unit);
-                foreach (var t in master.Hours)
-                    supply.Commit(unit.Unit, t, on[t]);
-                master.Model.Offset += Commitment.StartCosts(problem.Units[unit.Unit], on);
+                foreach (var t in master.Hours) supply.Commit(unit.Unit, t, pattern[t]);
+                master.Model.Offset += Commitment.StartCosts(problem.Units[unit.Unit], pattern);
             }
             var solves = 0;
-            master.Converge(
-                () => Respond(HourlyLps.Prices(Duals).Prices).Added,
-                feasible => (++solves >= DiveSolves && feasible) || mustStop()
-            );
+            master.Converge(() => Respond().Added, isFeasible => (++solves >= SolvesPerDiveRound && isFeasible) || mustStop(), slack: DiveSlackMw);
         }
         // Nothing responds to the last rounding, so it goes up: too much capacity costs less than too little.
-        foreach (var unit in undecided)
-            pinned[unit.Unit] = unit.Rounded(Tune.Get("last", 1e-3));
-        return Hourly.Create(problem.Units.Length, problem.Hours, (s, t) =>
-            pinned.TryGetValue(s, out var on) ? on[t] : problem.CanRun[s, t]
-        );
+        foreach (var unit in undecided) unit.Rounded(UnitColumns.AnyShare).CopyTo(on, unit.Unit * problem.Hours);
+        return new(problem.Hours, on.Frozen());
     }
 
     public void Dispose() => master.Dispose();
 
-    private (int Added, double Profits) Respond(Hourly<double> prices)
+    /// <summary>How many columns the LP's prices attract, and what all supply would gain at them over its reference.</summary>
+    private (int Added, double Gain) Respond()
     {
-        var (added, profits) = (supply.EnterAttractive(), 0.0);
-        foreach (var unit in undecided)
-            profits += unit.Respond(prices.Of(unit.Location), master.Solution.Values, ref added);
-        return (added, profits);
+        var (steps, units) = (supply.Respond(), Respond(HourlyLps.Prices(Duals).Prices, master.Solution.Values));
+        return (steps.Added + units.Added, steps.Gain + units.Gain);
     }
 
-    // Demand pays the price, but for what it would rather shed.
-    private double Payments(Hourly<double> prices)
+    private (int Added, double Gain) Respond(Hourly<double> prices, ImmutableArray<double> mix)
     {
-        var sum = 0.0;
-        foreach (var (i, price) in prices.Values.Index())
-            sum +=
-                price * problem.Demand.Values[i]
-                - Math.Max(0, price - problem.ValueOfLostLoad) * problem.Sheddable.Values[i];
-        return sum;
-    }
-
-    private double UncommittedProfits(Hourly<double> prices)
-    {
-        var (output, on, sum) = (new double[problem.Hours], new bool[problem.Hours], 0.0);
-        for (var s = 0; s < problem.Units.Length; s++)
-            if (!problem.IsDecided[s])
-                sum += problem.BestResponse(s, prices.Of(problem.LocationOf(s)), output, on);
-        return sum;
+        var (added, gain) = (0, 0.0);
+        foreach (var unit in undecided) gain += unit.Respond(prices.Of(unit.Location), mix, ref added);
+        return (added, gain);
     }
 }

@@ -1,75 +1,76 @@
 namespace GridClear.Pipeline.Clearing.Fast;
 
+/// <summary>Where a relaxation ended, for one on nearly the same problem to go on from.</summary>
+internal sealed record RelaxedDuals(ImmutableArray<HourDuals> Hours) : IWarmStart;
+
 /// <summary>The steps of the fast method. The costly ones are taken only while the gap is open.</summary>
-internal static class CommitmentSearch
+internal sealed class CommitmentSearch(Workspace work, Goal goal)
 {
-    private const int StretchHours = 4,
-        StretchSize = 100;
+    private const int StretchHours = 4, StretchSize = 100;
+
+    // Shares of the gap: what an unpriced relaxation may leave, the end of a dive may lose, and hourly MILPs may leave.
+    private const double RelaxationShare = 0.05, PricedDiveShare = 0.02, UnpricedDiveShare = 0.1, HourlyShare = 0.2;
 
     // A solver takes nearly whole numbers for whole, which can leave its bound this far short.
     private const double IntegerRounding = 1e-6;
 
+    private readonly ClearingProblem problem = work.Problem;
+    private readonly Budget budget = work.Budget;
+    private double bound = double.NegativeInfinity;
+
     /// <summary>Nothing, if it found no schedule that does without dumping, or could not close the gap.</summary>
-    public static Cleared? Run(Workspace work, Goal goal, Cleared? looser)
+    public Cleared? Run(Cleared? looser) => (looser is null ? null : Borders.Inherit(work, looser)) ?? Search(looser);
+
+    private Cleared? Search(Cleared? looser)
     {
-        var (problem, budget) = (work.Problem, work.Budget);
-        if (looser is not null && Borders.Inherit(work, looser) is { } inherited)
-            return inherited;
-
-        Tune.Log("start");
-        using var relaxation = new ColumnGeneration(work, HourlyLps.Estimate(work));
-        Tune.Log("estimate");
-        var isSolved = relaxation.Solve(isEnough: () =>
-            budget.IsSpent || (!goal.IsPriced && relaxation.IsWithin(Tune.Get("enough", 0.03) * goal.Gap))
-        );
-        var hull = isSolved && goal.IsPriced ? relaxation.HullPrices() : null;
-        var bound = Math.Max(relaxation.Bound, looser?.Bound ?? double.NegativeInfinity);
-        Tune.Log($"bound {bound:F0}");
-        var polish = new Polish(work, relaxation.Duals);
-        var plan = HourlyLps.Dispatch(work, relaxation.Dive(() => budget.IsSpent), relaxation.Duals);
-        void Show(string s) =>
-            Tune.Log(
-                $"{s} gap {100 * Gap.Of(plan.Cost, bound):F4}% unserved {plan.Hours.Sum(h => h.Unserved.Sum()):F1} mean price {plan.Hours.Average(h => h.Duals.Prices.Average()):F2}"
-            );
-        Show("dive");
-        plan = polish.HourByHour(polish.ServeLoad(plan), _ => budget.IsSpent);
-        Show("hourly");
-
-        bool IsOpen() => !(plan.IsFeasible && Gap.IsMet(plan.Cost, bound, goal.Gap)) && !budget.IsSpent;
-        for (var t = 0; t < problem.Hours && IsOpen(); t += StretchHours)
+        var (rounded, duals, hull) = RelaxAndRound(looser);
+        var polish = new Polish(work, duals);
+        var plan = polish.ServeLoad(rounded);
+        for (var t = 0; t < problem.Hours && (goal.IsPriced ? !budget.IsSpent : IsOpen(plan, goal.Gap / 2)); t++)
+            plan = polish.Hour(plan, t);
+        for (var t = 0; t < problem.Hours && IsOpen(plan, goal.Gap); t += StretchHours)
             plan = polish.Stretch(plan, t, StretchHours, StretchSize);
-        List<(int, int)> choices = IsOpen()
-            ?
-            [
-                .. from s in problem.Committable
-                from t in Indices(problem.Hours)
-                where problem.CanRun[s, t]
-                select (s, t),
-            ]
-            : [];
-        if (choices.Count > 0)
+        if (IsOpen(plan, goal.Gap) && plan.IsFeasible)
         {
-            using var everything = new Neighbourhood(work, plan, choices);
-            var (on, proven) = everything.Prove(goal.Gap);
-
-            (plan, bound) = (
-                polish.ServeLoad(plan.OrBetter(HourlyLps.Recommit(work, plan, on))),
-                Math.Max(bound, proven)
-            );
+            var (hourly, disputed) = HourlyBound.Prove(work, plan, duals, ShareOfGap(HourlyShare));
+            bound = Math.Max(bound, hourly);
+            if (IsOpen(plan, goal.Gap)) plan = polish.Around(plan, disputed);
         }
-        if (!plan.IsFeasible || !(budget.IsSpent || Gap.IsMet(plan.Cost, bound, goal.Gap + IntegerRounding)))
-            return null;
+        var mustBranch = IsOpen(plan, goal.Gap);
+        if (mustBranch) plan = polish.ServeLoad(BranchOnEverything(plan));
+        if (!plan.IsFeasible || IsOpen(plan, goal.Gap + IntegerRounding)) return null;
+
         var schedule = plan.ToSchedule();
         var cost = problem.Cost(schedule);
-        return new(
-            schedule,
-            cost,
-            Math.Min(bound, cost),
-            budget.IsSpent ? DayStatus.TimeLimit : DayStatus.Ok,
-            choices.Count > 0 ? Searches.Branching : Searches.Fast
-        )
+        return new(schedule, cost, Math.Min(bound, cost), budget.IsSpent ? DayStatus.TimeLimit : DayStatus.Ok, mustBranch ? Searches.Branching : Searches.Fast)
         {
             Hull = hull,
+            WarmStart = new RelaxedDuals(duals),
         };
     }
+
+    private (Plan Plan, ImmutableArray<HourDuals> Duals, Priced? Hull) RelaxAndRound(Cleared? looser)
+    {
+        using var relaxation = new ColumnGeneration(work, (looser?.WarmStart as RelaxedDuals)?.Hours ?? HourlyLps.Estimate(work));
+        var isSolved = relaxation.Solve(goal.IsPriced ? double.NegativeInfinity : RelaxationShare * goal.Gap, () => budget.IsSpent);
+        var needsHull = goal.IsPriced && problem.Topology.Design.Kind != DesignKind.Euphemia;
+        var (duals, hull) = (relaxation.Duals, isSolved && needsHull ? relaxation.HullPrices() : null);
+        bound = Math.Max(relaxation.Bound, looser?.Bound ?? double.NegativeInfinity);
+        var on = relaxation.Dive(ShareOfGap(goal.IsPriced ? PricedDiveShare : UnpricedDiveShare), () => budget.IsSpent);
+        return (HourlyLps.Dispatch(work, on, relaxation.Duals), duals, hull);
+    }
+
+    private Plan BranchOnEverything(Plan plan)
+    {
+        List<(int, int)> choices = [.. from s in problem.Committable from t in Indices(problem.Hours) where problem.CanRun[s, t] select (s, t)];
+        if (choices.Count == 0) return plan;
+        using var everything = Neighbourhood.Of(work, plan, choices);
+        var (found, proven) = everything.Prove(new() { RelativeGap = goal.Gap });
+        bound = Math.Max(bound, proven);
+        return plan.OrBetter(HourlyLps.Recommit(work, plan, found));
+    }
+
+    private double ShareOfGap(double share) => share * goal.Gap * Math.Abs(bound);
+
+    private bool IsOpen(Plan plan, double gap) => !(plan.IsFeasible && Gap.IsMet(plan.Cost, bound, gap)) && !budget.IsSpent;
 }

@@ -7,8 +7,8 @@ namespace GridClear.Pipeline.Clearing.Fast;
 internal sealed class DualBox(IModel model)
 {
     private const double Missed = 1e-8;
-    public static double Growth = Tune.Get("grow", 1.5),
-        Shrinkage = Tune.Get("shrink", 0.5);
+    private const double Growth = 1.5, Haste = 4, Shrinkage = 0.5;
+    private const int Patience = 2;
 
     private readonly List<Side> sides = [];
     private bool isOpen = true;
@@ -22,25 +22,25 @@ internal sealed class DualBox(IModel model)
         sides.Add(new(row, above, width));
     }
 
-    /// <summary>Centres the box on the solution's duals, wider where a row was missed. Tells whether one was.</summary>
+    /// <summary>Centres the box on the solution's duals, wider where a row was missed. Tells by how many MW in all.</summary>
     /// <param name="isStuck">Nothing has joined the LP. The box then only grows, so that it ends up slack.</param>
-    public bool Follow(Solution solution, bool isStuck)
+    public double Follow(Solution solution, bool isStuck)
     {
-        var missed = false;
+        var total = 0.0;
         foreach (var side in sides)
         {
-            if (side.Row >= solution.Duals.Length)
-                continue;
-            var isMissed = solution.Values[side.Above] + solution.Values[side.Above + 1] > Missed;
-            side.Width =
-                isMissed ? side.Width * (isStuck ? 2 * Growth : Growth)
-                : isStuck ? side.Width
-                : Math.Max(side.Least, side.Width * Shrinkage);
+            if (side.Row >= solution.Duals.Length) continue;
+            var missed = solution.Values[side.Above] - solution.Values[side.Above + 1];
+            var direction = Math.Abs(missed) > Missed ? Math.Sign(missed) : 0;
+            // A dual that keeps pushing one way has far to go.
+            side.Streak = direction != 0 && direction == Math.Sign(side.Streak) ? side.Streak + direction : direction;
+            if (direction != 0) side.Width *= isStuck || Math.Abs(side.Streak) > Patience ? Haste : Growth;
+            else if (!isStuck) side.Width = Math.Max(side.Least, side.Width * Shrinkage);
             model.SetCost(side.Above, solution.Duals[side.Row] + side.Width);
             model.SetCost(side.Above + 1, side.Width - solution.Duals[side.Row]);
-            missed |= isMissed;
+            if (direction != 0) total += Math.Abs(missed);
         }
-        return missed;
+        return total;
     }
 
     public void Close()
@@ -57,5 +57,7 @@ internal sealed class DualBox(IModel model)
     private sealed record Side(int Row, int Above, double Least)
     {
         public double Width { get; set; } = Least;
+
+        public int Streak { get; set; }
     }
 }

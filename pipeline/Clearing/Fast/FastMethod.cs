@@ -8,7 +8,7 @@ internal sealed class FastMethod : IMethod
     private readonly PlainMethod plain = new();
 
     public Result<Cleared> Clear(ClearingProblem problem, Goal goal, Budget budget, Cleared? looser = null) =>
-        Attempt(() => CommitmentSearch.Run(new(problem, budget), goal, looser))
+        Attempt(() => new CommitmentSearch(new(problem, budget), goal).Run(looser))
         ?? plain.Clear(problem, goal, budget).Map(cleared => cleared with { Search = Searches.Fallback });
 
     public Priced IpPrices(ClearingProblem problem, Hourly<bool> on, Budget budget) =>
@@ -26,7 +26,7 @@ internal sealed class FastMethod : IMethod
             {
                 var work = new Workspace(problem, budget);
                 using var relaxation = new ColumnGeneration(work, HourlyLps.Estimate(work));
-                relaxation.Solve(isEnough: () => false);
+                relaxation.Solve(double.NegativeInfinity, mustStop: () => false);
                 return relaxation.HullPrices();
             },
             () => plain.HullPrices(problem, budget)
@@ -61,9 +61,8 @@ internal sealed class FastMethod : IMethod
         {
             return solve();
         }
-        catch (SolverException e)
-        {
-            Tune.Log("FALLBACK " + e);
+        catch (SolverException)
+{
             return null;
         }
     }

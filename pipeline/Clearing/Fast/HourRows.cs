@@ -17,12 +17,11 @@ internal sealed record HourDuals(double[] Areas, Entry[] Lines, double[] Prices,
 /// <summary>The network's rows for one hour of an LP, and the columns that inject into them.</summary>
 internal sealed class HourRows
 {
-    public static double AreaBox = Tune.Get("abox", 0.5),
-        LineBox = Tune.Get("lbox", 0.5),
-        NewLineBox = Tune.Get("nbox", 2);
+    // How far a dual may first move, in EUR/MWh.
+    private const double AreaBox = 0.5, LineBox = 0.5, NewLineBox = 2;
     private const double Overload = 1e-6,
         NegligibleDual = 1e-10;
-    public static int LinesPerRound = (int)Tune.Get("lines", 8);
+    private const int LinesPerRound = 8;
 
     private readonly Network network;
     private readonly IModel model;
@@ -75,6 +74,8 @@ internal sealed class HourRows
         fixedInjections[location] += mw;
         boundsAreStale = true;
     }
+
+    public double FixedValue(double[] prices) => Vectors.Dot(prices, fixedInjections);
 
     /// <summary>Notes that the next column injects here, and gives its entries.</summary>
     public void Connect(int location, double mw, List<Entry> entries)

@@ -21,7 +21,7 @@ internal sealed record Plan(Hourly<bool> On, ImmutableArray<HourDispatch> Hours,
 /// <summary>Without minimum up times, or with commitments fixed, the hours separate into one small LP each.</summary>
 internal static class HourlyLps
 {
-    public static int Seeds = (int)Tune.Get("seeds", 40);
+    private const int Seeds = 40;
 
     /// <summary>Prices close to the convex hull prices, and the lines that bind.</summary>
     public static ImmutableArray<HourDuals> Estimate(Workspace work) =>

@@ -31,7 +31,6 @@ internal sealed class JoinLp : IDisposable
     {
         supply.EnterNearest(10);
         master.Converge(AddAttractive);
-        Tune.Log($"join stage 1 {master.Model.RowCount}x{master.Model.ColumnCount}");
         if (master.Hours.Any(t => supply.Read(t).Dumped > 1e-6))
             return null;
         master.Box.Close();
@@ -47,7 +46,6 @@ internal sealed class JoinLp : IDisposable
         do
         {
             master.Solve(Strategy.Dual);
-            Tune.Log($"join stage 2 {master.Model.RowCount}x{master.Model.ColumnCount} {master.Solution.Objective}");
         } while (AddAttractive() > 0);
         return HourlyLps.Prices(master.AllDuals);
     }

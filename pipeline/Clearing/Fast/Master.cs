@@ -88,15 +88,15 @@ internal sealed class Master : IDisposable
         return Model.AddColumn(cost, bounds, CollectionsMarshal.AsSpan(entries));
     }
 
+    /// <summary>The Lagrangian of the reference dispatch at the current duals: its cost, with what it lacks bought at the prices.</summary>
+    public double ReferenceValue() => Model.Offset - rows.Select((hour, h) => hour.FixedValue(duals[h].Prices) + duals[h].BestRent).Sum();
+
     public void RefreshBounds() => Array.ForEach(rows, hour => hour.RefreshBounds());
 
     public void Solve(Strategy strategy)
     {
         RefreshBounds();
-        var t0 = Tune.Clock.Elapsed;
         solution = budget.Finish(Model, strategy);
-        Tune.Solves++;
-        Tune.SolveMs += (Tune.Clock.Elapsed - t0).TotalMilliseconds;
         for (var h = 0; h < rows.Length; h++)
             duals[h] = rows[h].Duals(solution);
     }
@@ -105,7 +105,7 @@ internal sealed class Master : IDisposable
     /// <param name="addColumns">Adds what the current prices attract, and tells how many.</param>
     /// <param name="isEnough">May end the loop early. It is told whether the solution is feasible.</param>
     /// <returns>Whether the optimum was reached.</returns>
-    public bool Converge(Func<int> addColumns, Func<bool, bool>? isEnough = null)
+    public bool Converge(Func<int> addColumns, Func<bool, bool>? isEnough = null, double slack = 0)
     {
         var strategy = Strategy.Dual;
         for (var round = 0; round < MostRounds; round++)
@@ -114,15 +114,10 @@ internal sealed class Master : IDisposable
             var columns = addColumns();
             var lines = rows.Sum(hour => hour.WatchOverloaded(Solution));
             var missed = Box.Follow(Solution, isStuck: columns == 0 && lines == 0);
-            if (rows.Length > 1 && Tune.Get("log", 0) > 1)
-                Tune.Log(
-                    $"round {round} obj {Solution.Objective:F0} +cols {columns} +lines {lines} missed {missed} size {Model.RowCount}x{Model.ColumnCount}"
-                );
-            if (columns == 0 && lines == 0 && !missed)
-                return true;
-            if (isEnough?.Invoke(lines == 0 && !missed) == true)
+            if (columns == 0 && lines == 0 && missed == 0) return true;
+            if (isEnough?.Invoke(lines == 0 && missed <= slack) == true)
                 return false;
-            strategy = lines > 0 || Tune.Get("dual", 0) > 0 ? Strategy.Dual : Strategy.Primal;
+            strategy = lines > 0  ? Strategy.Dual : Strategy.Primal;
         }
         throw new SolverException("the fast method does not converge");
     }

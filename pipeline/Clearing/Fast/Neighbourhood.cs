@@ -3,7 +3,8 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// <summary>A small MILP around a plan, in which only the given unit-hours may change their commitment.</summary>
 internal sealed class Neighbourhood : IDisposable
 {
-    public static int NearSteps = (int)Tune.Get("near", 15);
+    private const int NearSteps = 15, MostNearlyFull = 10;
+    private const double NearlyFull = 0.98;
 
     private readonly Workspace work;
     private readonly Plan plan;
@@ -11,25 +12,30 @@ internal sealed class Neighbourhood : IDisposable
     private readonly Supply supply;
     private readonly Dictionary<(int Unit, int Hour), int> onColumns = [];
 
-    public Neighbourhood(Workspace work, Plan plan, IReadOnlyList<(int Unit, int Hour)> free)
+    private Neighbourhood(Workspace work, Plan plan, IReadOnlyList<(int Unit, int Hour)> free, Func<int, int, double> toll)
     {
         (this.work, this.plan) = (work, plan);
         var (first, last) = (free.Min(choice => choice.Hour), free.Max(choice => choice.Hour));
         master = new(work, first, plan.Duals[first..(last + 1)]);
         supply = new(work, master);
-        foreach (var (s, t) in free)
-            onColumns[(s, t)] = AddChoice(s, t);
+        foreach (var (s, t) in free) onColumns[(s, t)] = AddChoice(s, t, toll(s, t));
         foreach (var t in master.Hours)
         foreach (var s in work.Problem.Committable)
-            if (!onColumns.ContainsKey((s, t)))
-                supply.Commit(s, t, plan.On[s, t]);
-        var units = free.Select(choice => choice.Unit).Distinct().ToList();
-        foreach (var s in units)
-            LinkHours(s);
-        master.Model.Offset +=
-            work.Problem.StartCosts(plan.On, Indices(plan.On.Items).Except(units))
-            + Indices(plan.On.Hours).Except(master.Hours).Sum(t => plan.Hours[t].Cost);
+            if (!onColumns.ContainsKey((s, t))) supply.Commit(s, t, plan.On[s, t]);
     }
+
+    /// <summary>Its objective is the cost of the whole day.</summary>
+    public static Neighbourhood Of(Workspace work, Plan plan, IReadOnlyList<(int Unit, int Hour)> free)
+    {
+        var neighbourhood = new Neighbourhood(work, plan, free, (_, _) => 0);
+        var (units, master) = (free.Select(choice => choice.Unit).Distinct().ToList(), neighbourhood.master);
+        foreach (var s in units) neighbourhood.LinkHours(s);
+        master.Model.Offset += work.Problem.StartCosts(plan.On, Indices(plan.On.Items).Except(units)) + Indices(plan.On.Hours).Except(master.Hours).Sum(t => plan.Hours[t].Cost);
+        return neighbourhood;
+    }
+
+    /// <summary>Its objective is the cost of its own hours, with tolls in place of the rules that link hours.</summary>
+    public static Neighbourhood Tolled(Workspace work, Plan plan, IReadOnlyList<(int Unit, int Hour)> free, Hourly<double> tolls) => new(work, plan, free, (s, t) => tolls[s, t]);
 
     /// <summary>A commitment that may be better. Far-off steps and lines are left out, so only a dispatch can tell.</summary>
     public Hourly<bool> Search(SolveOptions options)
@@ -40,20 +46,20 @@ internal sealed class Neighbourhood : IDisposable
 
         if (plan.Cost - master.Solution.Objective <= options.AbsoluteGap)
             return plan.On;
-        foreach (var t in master.Hours)
-            master.Rows(t).WatchLoaded(master.Solution, Tune.Get("loaded", 0.98), 0, 10);
+        WatchNearlyFull();
         if (plan.IsFeasible)
             supply.ForbidDumping();
         return Branch(options, rounds: 3).On;
     }
 
     /// <summary>With every step in, and lines added until none is overloaded, the bound holds for the whole neighbourhood.</summary>
-    public (Hourly<bool> On, double Bound) Prove(double gap)
+    public (Hourly<bool> On, double Bound) Prove(SolveOptions options)
     {
         master.Converge(supply.EnterAttractive, _ => work.Budget.IsSpent);
+        WatchNearlyFull();
         supply.ForbidDumping();
         supply.EnterNearest(int.MaxValue);
-        return Branch(new() { RelativeGap = gap }, rounds: int.MaxValue);
+        return Branch(options, rounds: int.MaxValue);
     }
 
     public void Dispose() => master.Dispose();
@@ -73,31 +79,32 @@ internal sealed class Neighbourhood : IDisposable
                     plan.On[choice.Key.Unit, choice.Key.Hour] ? 1 : 0
                 )),
             ]);
-            var t0 = Tune.Clock.ElapsedMilliseconds;
             var found = work.Budget.SolveInTime(master.Model, options);
-            if (Tune.Get("log", 0) > 1)
-                Tune.Log(
-                    $"mip {master.Model.RowCount}x{master.Model.ColumnCount} bin {onColumns.Count} {found.Status} {Tune.Clock.ElapsedMilliseconds - t0}ms was {master.Hours.Sum(t => plan.Hours[t].Cost):F0} now {(found.HasValues ? found.Objective : 0):F0} bound {found.Bound:F0} lp {master.Solution.Objective:F0}"
-                );
             bound = Math.Max(bound, found.Bound);
             if (!found.HasValues)
                 break;
             var values = plan.On.Values.ToArray();
             foreach (var ((s, t), column) in onColumns)
                 values[s * plan.On.Hours + t] = found.Values[column] > 0.5;
-            on = plan.On with { Values = values.Frozen() };
+            on = plan.On.Values.AsSpan().SequenceEqual(values) ? plan.On : plan.On with { Values = values.Frozen() };
             if (master.Hours.Sum(t => master.Rows(t).WatchOverloaded(found)) == 0)
                 break;
         }
         return (on, bound);
     }
 
-    private int AddChoice(int s, int t)
+    // A line that a whole commitment overloads costs another MILP, and a row that it does not costs little.
+    private void WatchNearlyFull()
+    {
+        foreach (var t in master.Hours) master.Rows(t).WatchLoaded(master.Solution, NearlyFull, 0, MostNearlyFull);
+    }
+
+    private int AddChoice(int s, int t, double toll)
     {
         var (problem, (low, high)) = (work.Problem, work.Problem.Blocks(s, t));
         var (least, idle, z) = (problem.Units[s].MinMw, problem.Cost(s, t, 0, on: false), problem.LocationOf(s));
         master.Model.Offset += idle;
-        var on = master.AddColumn(problem.Cost(s, t, least, on: true) - idle, new(0, 1), z, t, least);
+        var on = master.AddColumn(problem.Cost(s, t, least, on: true) - idle + toll, new(0, 1), z, t, least);
         foreach (var block in new[] { low, high }.Where(block => block.Width > 0))
         {
             var above = master.AddColumn(block.Price, new(0, block.Width), z, t);

@@ -1,170 +1,101 @@
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>Local searches on a plan. Each stops on a gap or a node count, so that its result repeats.</summary>
+/// <param name="hull">The relaxation's duals. What loses little at them is the most likely to belong in the optimum.</param>
 internal sealed class Polish(Workspace work, ImmutableArray<HourDuals> hull)
 {
-    public static int PerHour = (int)Tune.Get("k", 16),
-        Nodes = (int)Tune.Get("nodes", 50),
-        PerDay = (int)Tune.Get("kday", 300);
+    private const int Candidates = 8, Nodes = 50;
+
+    // A saving below this share of the day's cost is not searched for.
+    private const double Negligible = 1e-5;
+
+    private const int StretchOverhang = 4;
 
     private readonly ClearingProblem problem = work.Problem;
-    private readonly Hourly<double> hullPrices = HourlyLps.Prices(hull).Prices;
 
-    /// <summary>Re-decides, hour by hour, the units that can switch in that hour alone.</summary>
-    public Plan HourByHour(Plan plan, Func<Plan, bool> isEnough)
+    /// <summary>Re-decides the units that can switch in this hour alone.</summary>
+    public Plan Hour(Plan plan, int t)
     {
-        var negligible = Tune.Get("habs", 1e-5) * Math.Abs(plan.Cost) / problem.Hours;
-        foreach (var t in Indices(problem.Hours))
-        {
-            if (isEnough(plan))
-                break;
-            var prices = plan.Hours[t].Duals.Prices;
-            var on = plan.On;
-            var flips = problem
-                .Committable.Where(s =>
-                    problem.CanRun[s, t] && double.IsFinite(Commitment.FlipCost(problem.Units[s], on.Of(s), t))
-                )
-                .Select(s => (Unit: s, Starts: Commitment.FlipCost(problem.Units[s], on.Of(s), t)))
-                .Select(flip =>
-                    (
-                        flip.Unit,
-                        AtHull: flip.Starts + FlipLoss(on, flip.Unit, t, hull[t].Prices),
-                        AtIp: flip.Starts + FlipLoss(on, flip.Unit, t, prices)
-                    )
-                )
-                .ToList();
-            // By convexity, no set of flips saves more than they gain at the hour's own prices.
-            if (-flips.Sum(flip => Math.Min(flip.AtIp, 0)) <= negligible)
-                continue;
-            var chosen = flips
-                .OrderBy(flip => flip.AtHull)
-                .Take(PerHour / 2)
-                .Union(flips.OrderBy(flip => flip.AtHull / problem.Units[flip.Unit].MaxMw).Take(PerHour / 2))
-                .Union(
-                    flips
-                        .Where(flip => flip.AtIp < 0)
-                        .OrderBy(flip => flip.AtIp / problem.Units[flip.Unit].MaxMw)
-                        .Take(PerHour / 4)
-                );
-            plan = Try(
-                plan,
-                [.. chosen.Select(flip => (flip.Unit, t))],
-                new()
-                {
-                    Strategy = Strategy.LightBranching,
-                    AbsoluteGap = negligible,
-                    NodeLimit = Nodes,
-                }
-            );
-        }
-        return plan;
+        var (negligible, flips) = (Negligible * Math.Abs(plan.Cost) / problem.Hours, new List<(int Unit, double AtHull, double AtIp)>());
+        foreach (var s in problem.Committable)
+            if (problem.CanRun[s, t] && Commitment.FlipCost(problem.Units[s], plan.On.Of(s), t) is var starts && double.IsFinite(starts))
+                flips.Add((s, starts + FlipLoss(plan, s, t, hull[t]), starts + FlipLoss(plan, s, t, plan.Hours[t].Duals)));
+        // By convexity, no set of flips saves more than they gain at the hour's own prices.
+        if (-flips.Sum(flip => Math.Min(flip.AtIp, 0)) <= negligible) return plan;
+        var chosen = flips.OrderBy(flip => flip.AtHull).Take(Candidates)
+            .Union(flips.OrderBy(flip => flip.AtHull / problem.Units[flip.Unit].MaxMw).Take(Candidates))
+            .Union(flips.Where(flip => flip.AtIp < 0).OrderBy(flip => flip.AtIp / problem.Units[flip.Unit].MaxMw).Take(Candidates / 2));
+        return Try(plan, [.. chosen.Select(flip => (flip.Unit, t))], negligible);
     }
 
-    /// <summary>Re-decides the least settled unit-hours in a stretch of the day, minimum up times included.</summary>
+    /// <summary>Re-decides so many of the least settled unit-hours in a stretch of the day, minimum times included.</summary>
     public Plan Stretch(Plan plan, int first, int hours, int size)
     {
-        var ranked = (
+        var ranked =
             from s in problem.Committable
-            from t in Enumerable.Range(first, Math.Min(hours, problem.Hours - first))
-            where problem.CanRun[s, t]
-            select (Unit: s, Hour: t, Loss: Regret(plan.On, s, t, hullPrices))
-        )
-            .OrderBy(flip => flip.Loss.Loss)
-            .ToList();
+            from t in Indices(problem.Hours).Skip(first).Take(hours)
+            let change = CheapestChange(plan, s, t)
+            where double.IsFinite(change.Loss)
+            orderby change.Loss
+            select change;
         var free = new SortedSet<(int Unit, int Hour)>();
-        foreach (var (s, _, (_, pattern)) in ranked.TakeWhile(_ => free.Count < size))
-            free.UnionWith(
-                Indices(problem.Hours)
-                    .Where(t => pattern[t] != plan.On[s, t] && t >= first - 4 && t < first + hours + 4)
-                    .Select(t => (s, t))
-            );
-        return free.Count == 0
-            ? plan
-            : Try(
-                plan,
-                [.. free],
-                new()
-                {
-                    Strategy = Tune.Get("heavy", 0) > 0 ? Strategy.Default : Strategy.LightBranching,
-                    RelativeGap = Tune.Get("sgap", 5e-6),
-                    NodeLimit = Nodes,
-                }
-            );
+        foreach (var change in ranked.TakeWhile(_ => free.Count < size))
+            free.UnionWith(change.Flips.Where(flip => flip.Hour >= first - StretchOverhang && flip.Hour < first + hours + StretchOverhang));
+        return Try(plan, [.. free], Negligible * Math.Abs(plan.Cost) / 2);
     }
 
-    /// <summary>Tries the starts that pay at the prices of hours in which load is shed or energy is dumped.</summary>
+    /// <summary>Tries the starts and stops that pay at the prices of hours in which load is shed or energy is dumped.</summary>
     public Plan ServeLoad(Plan plan)
     {
-        while (plan.Hours.Any(hour => hour.Dumped > 1e-6 || hour.Unserved.Any(mw => mw > 1e-6)) && !work.Budget.IsSpent)
+        for (Plan? before = null; !ReferenceEquals(plan, before) && !work.Budget.IsSpent;)
         {
-            var before = plan;
-            foreach (
-                var t in Indices(problem.Hours)
-                    .Where(t => plan.Hours[t].Dumped > 1e-6 || plan.Hours[t].Unserved.Any(mw => mw > 1e-6))
-            )
+            before = plan;
+            foreach (var t in Indices(problem.Hours).Where(t => plan.Hours[t].Dumped > 1e-6 || plan.Hours[t].Unserved.Any(mw => mw > 1e-6)))
             {
-                var on = plan.On;
-                var starts = problem
-                    .Committable.Where(s => problem.CanRun[s, t] && FlipLoss(on, s, t, plan.Hours[t].Duals.Prices) < 0)
-                    .Select(s =>
-                        (
-                            Unit: s,
-                            Regret: Regret(on, s, t, hullPrices),
-                            Gain: -FlipLoss(on, s, t, plan.Hours[t].Duals.Prices)
-                        )
-                    )
-                    .Where(start => double.IsFinite(start.Regret.Loss))
-                    .ToList();
-                var chosen = starts
-                    .OrderBy(start => start.Regret.Loss)
-                    .Take(PerHour / 2)
-                    .Union(starts.OrderBy(start => start.Regret.Loss / start.Gain).Take(PerHour / 2));
-                List<(int, int)> free =
-                [
-                    .. chosen.SelectMany(start =>
-                        Indices(problem.Hours)
-                            .Where(i => start.Regret.Pattern[i] != on[start.Unit, i])
-                            .Select(i => (start.Unit, i))
-                    ),
-                ];
-                if (free.Count > 0)
-                    plan = Try(plan, free, new() { Strategy = Strategy.LightBranching, NodeLimit = Nodes });
+                var helpful = (
+                    from s in problem.Committable
+                    where problem.CanRun[s, t]
+                    let gain = -FlipLoss(plan, s, t, plan.Hours[t].Duals)
+                    where gain > 0
+                    let change = CheapestChange(plan, s, t)
+                    where double.IsFinite(change.Loss)
+                    select (Change: change, Gain: gain)).ToList();
+                var chosen = helpful.OrderBy(option => option.Change.Loss).Take(Candidates).Union(helpful.OrderBy(option => option.Change.Loss / option.Gain).Take(Candidates));
+                plan = Try(plan, [.. chosen.SelectMany(option => option.Change.Flips)], negligible: 1e-6);
             }
-            if (ReferenceEquals(plan, before))
-                break;
         }
         return plan;
     }
 
-    private Plan Try(Plan plan, IReadOnlyList<(int Unit, int Hour)> free, SolveOptions options)
+    /// <summary>Re-decides the given unit-hours, with whatever else their minimum times would have to change.</summary>
+    public Plan Around(Plan plan, IEnumerable<(int Unit, int Hour)> disputed)
     {
-        using var neighbourhood = new Neighbourhood(work, plan, free);
-        return plan.OrBetter(HourlyLps.Recommit(work, plan, neighbourhood.Search(options)));
+        foreach (var stretch in disputed.GroupBy(flip => flip.Hour / StretchOverhang))
+            plan = Try(plan, [.. stretch.Union(stretch.SelectMany(flip => CheapestChange(plan, flip.Unit, flip.Hour).Flips))], Negligible * Math.Abs(plan.Cost) / 2);
+        return plan;
     }
 
-    private double FlipLoss(Hourly<bool> on, int s, int t, double[] prices) =>
-        (on[s, t] ? 1 : -1) * problem.Gain(s, t, prices[problem.LocationOf(s)]);
-
-    /// <summary>The best pattern that differs in this hour, and what the unit loses by it at these prices.</summary>
-    private (double Loss, bool[] Pattern) Regret(Hourly<bool> on, int s, int hour, Hourly<double> prices)
+    private Plan Try(Plan plan, IReadOnlyList<(int Unit, int Hour)> free, double negligible)
     {
-        const double Force = 1e12;
-        Span<double> gain = stackalloc double[problem.Hours];
-        var pattern = new bool[problem.Hours];
-        for (var t = 0; t < gain.Length; t++)
-            gain[t] = problem.Gain(s, t, prices[problem.LocationOf(s), t]);
-        Span<double> forced = stackalloc double[problem.Hours];
-        for (var t = 0; t < gain.Length; t++)
-            forced[t] = gain[t] + (on[s, t] ? 1e-3 : -1e-3);
-        forced[hour] = on[s, hour] ? double.NegativeInfinity : Force;
-        Commitment.Best(problem.Units[s], forced, pattern);
-        var loss =
-            pattern[hour] == on[s, hour]
-                ? double.PositiveInfinity
-                : Commitment.StartCosts(problem.Units[s], pattern) - Commitment.StartCosts(problem.Units[s], on.Of(s));
-        for (var t = 0; t < gain.Length; t++)
-            if (pattern[t] != on[s, t])
-                loss += on[s, t] ? gain[t] : -gain[t];
-        return (loss, pattern);
+        if (free.Count == 0) return plan;
+        using var neighbourhood = Neighbourhood.Of(work, plan, free);
+        var on = neighbourhood.Search(new() { Strategy = Strategy.LightBranching, AbsoluteGap = negligible, NodeLimit = Nodes });
+        return on == plan.On ? plan : plan.OrBetter(HourlyLps.Recommit(work, plan, on));
+    }
+
+    private double FlipLoss(Plan plan, int s, int t, HourDuals duals) => (plan.On[s, t] ? 1 : -1) * problem.Gain(s, t, duals.Prices[problem.LocationOf(s)]);
+
+    /// <summary>The best pattern that differs in this hour, and what the unit loses by it at the relaxation's prices.</summary>
+    private (double Loss, (int Unit, int Hour)[] Flips) CheapestChange(Plan plan, int s, int hour)
+    {
+        const double Force = 1e10, Inertia = 1e-3;
+        if (!problem.CanRun[s, hour]) return (double.PositiveInfinity, []);
+        var (unit, on, pattern) = (problem.Units[s], plan.On, new bool[problem.Hours]);
+        double[] gain = [.. hull.Select((duals, t) => problem.Gain(s, t, duals.Prices[problem.LocationOf(s)]) + (on[s, t] ? Inertia : -Inertia))];
+        gain[hour] = on[s, hour] ? double.NegativeInfinity : Force;
+        Commitment.Best(unit, gain, pattern);
+        (int Unit, int Hour)[] flips = [.. Indices(problem.Hours).Where(t => pattern[t] != on[s, t]).Select(t => (s, t))];
+        return pattern[hour] == on[s, hour] ? (double.PositiveInfinity, [])
+            : (flips.Sum(flip => FlipLoss(plan, s, flip.Hour, hull[flip.Hour])) + Commitment.StartCosts(unit, pattern) - Commitment.StartCosts(unit, on.Of(s)), flips);
     }
 }

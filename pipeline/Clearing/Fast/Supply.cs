@@ -23,6 +23,7 @@ internal sealed class Supply
         Dumping = -2,
         Outside = -1;
 
+    
     private readonly ClearingProblem problem;
     private readonly Master master;
     private readonly List<Step>[] steps;
@@ -84,20 +85,26 @@ internal sealed class Supply
         master.Rows(t).Inject(z, AddStep(t, s, z, first) + AddStep(t, s, z, high with { Price = high.Price + markup }));
     }
 
-    public int EnterAttractive()
+    public int EnterAttractive() => Respond().Added;
+
+    /// <summary>Brings in the steps that the prices attract, and tells what all steps would gain by moving.</summary>
+    public (int Added, double Gain) Respond()
     {
-        var entered = 0;
+        var (added, gain) = (0, 0.0);
         foreach (var t in master.Hours)
         {
             var prices = master.Prices(t);
-            foreach (ref var step in CollectionsMarshal.AsSpan(Steps(t)))
-                if (step.Column == Outside && step.Distance(prices) < -Attractive)
-                {
-                    Enter(ref step, t);
-                    entered++;
-                }
+            var all = CollectionsMarshal.AsSpan(Steps(t));
+            for (var i = 0; i < all.Length; i++)
+            {
+                var distance = all[i].Distance(prices);
+                if (distance >= 0) continue;
+                gain -= distance * all[i].Width;
+                if (all[i].Column == Outside && distance < -Attractive) { Enter(ref all[i], t); added++; }
+            }
+            
         }
-        return entered;
+        return (added, gain);
     }
 
     /// <summary>Brings in so many of each hour's steps, those nearest to the price first.</summary>

@@ -9,6 +9,8 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// </summary>
 internal sealed class UnitColumns
 {
+    public const double AnyShare = 1e-3;
+
     private const double Attractive = 1e-6,
         Whole = 1e-6;
 
@@ -20,6 +22,7 @@ internal sealed class UnitColumns
     private readonly double[] output;
     private readonly bool[] on;
     private readonly double cost;
+    private readonly Bounds[] content;
     private readonly List<Detour> detours = [];
     private readonly List<(ulong Claim, int Row)> conflicts = [];
 
@@ -29,6 +32,8 @@ internal sealed class UnitColumns
         (output, on) = (new double[problem.Hours], new bool[problem.Hours]);
         problem.BestResponse(unit, prices.Of(Location), output, on);
         cost = problem.Cost(unit, output, on);
+        content = Commitment.StartCosts(problem.Units[unit], on) > 0 ? [] : new Bounds[problem.Hours];
+        for (var t = 0; t < content.Length; t++) content[t] = PricesThatKeep(t);
         CountReference(+1);
     }
 
@@ -36,20 +41,28 @@ internal sealed class UnitColumns
 
     public int Location { get; }
 
-    /// <summary>Adds what is missing of the unit's best schedule at these prices, and gives that schedule's profit.</summary>
+    /// <summary>Adds what is missing of the unit's best schedule at these prices, and gives its gain over the reference.</summary>
     /// <param name="mix">The LP's solution. Nothing is added if that is as good.</param>
     public double Respond(ReadOnlySpan<double> prices, ImmutableArray<double> mix, ref int added)
     {
+        if (IsContent(prices)) return 0;
         Span<double> bestOutput = stackalloc double[problem.Hours];
         Span<bool> bestOn = stackalloc bool[problem.Hours];
-        var best = problem.BestResponse(Unit, prices, bestOutput, bestOn);
-        var earned = Vectors.Dot(prices, output) - cost;
+        var profit = problem.BestResponse(Unit, prices, bestOutput, bestOn);
+        var (gain, earned) = (profit - (Vectors.Dot(prices, output) - cost), 0.0);
         foreach (var detour in detours)
-            if (detour.Column < mix.Length && mix[detour.Column] > 0)
-                earned += mix[detour.Column] * detour.Profit(prices);
-        if (best > earned + Attractive + 1e-12 * Math.Abs(earned))
-            added += AddDetours(bestOutput, bestOn);
-        return best;
+            if (detour.Column < mix.Length && mix[detour.Column] > 0) earned += mix[detour.Column] * detour.Profit(prices);
+        if (gain > earned + Attractive + 1e-12 * Math.Abs(profit)) added += AddDetours(bestOutput, bestOn);
+        return gain;
+    }
+
+    /// <summary>What being fully on in its fractional hours would cost, with output as it is.</summary>
+    public double RoundingLoss(ReadOnlySpan<double> prices)
+    {
+        var (unit, share, rounded, loss) = (problem.Units[Unit], On(), Rounded(AnyShare), 0.0);
+        for (var t = 0; t < share.Length; t++)
+            if (rounded[t]) loss += (1 - share[t]) * (Math.Abs(unit.NoLoadCost) + unit.MinMw * Math.Max(1, unit.MarginalCost - prices[t]) + Commitment.StartCost(unit, rounded, t));
+        return loss;
     }
 
     public double[] On()
@@ -96,6 +109,29 @@ internal sealed class UnitColumns
         CountReference(-1);
         foreach (var detour in detours)
             master.Model.SetColumnBounds(detour.Column, Bounds.Exactly(0));
+    }
+
+    // Most units are far from the margin. While each hour's choice is the best by itself, so is the day.
+    private bool IsContent(ReadOnlySpan<double> prices)
+    {
+        for (var t = 0; t < content.Length; t++)
+            if (prices[t] < content[t].Lower || prices[t] > content[t].Upper) return false;
+        return content.Length > 0;
+    }
+
+    private Bounds PricesThatKeep(int t)
+    {
+        var (lower, upper, now) = (double.NegativeInfinity, double.PositiveInfinity, problem.Cost(Unit, t, output[t], on[t]));
+        if (!problem.CanRun[Unit, t]) return Bounds.Free;
+        var least = problem.Units[Unit].MinMw;
+        foreach (var (mw, isOn) in (ReadOnlySpan<(double, bool)>)[(0, false), (least, true), (least + problem.Blocks(Unit, t).Low.Width, true), (problem.Day.MaxOutput[Unit, t], true)])
+        {
+            var (more, dearer) = (mw - output[t], problem.Cost(Unit, t, mw, isOn) - now);
+            if (more > Whole) upper = Math.Min(upper, dearer / more);
+            else if (more < -Whole) lower = Math.Max(lower, dearer / more);
+            else if (dearer < -Attractive) lower = double.PositiveInfinity;
+        }
+        return new(lower, upper);
     }
 
     private IEnumerable<(Detour Detour, double Weight)> Taken()
