@@ -54,6 +54,8 @@ internal static class Scenario
         "Lines and links to take out."
     );
 
+    public static readonly StudyKey<string> AddSplits = new("scenario.add_splits", ValueKinds.Path, "", "A table like `zones.csv`, such as `gridclear zones` writes, whose splits join the input's.");
+
     private static readonly ImmutableArray<string> SizeColumns = ["p_max_mw", "p_min_mw", "no_load_cost", "start_cost"];
 
     public static PlainTables? Apply(PlainTables tables, Settings settings, Findings all)
@@ -100,11 +102,12 @@ internal static class Scenario
         var demand = tables
             .Demand.Declared.Columns.Skip(1)
             .Aggregate(tables.Demand, (table, column) => Times(table, column.Name, _ => settings.Get(DemandScale)));
+        var zones = settings.Has(AddSplits) ? WithSplits(tables.Zones, settings, findings) : null;
         if (findings.HasFaults)
             return null;
 
         // The input's own notes have been given, so only new faults and new islands are of interest.
-        var changed = tables with { Lines = Changed(lines), Links = Changed(links), Units = units, Demand = demand };
+        var changed = tables with { Lines = Changed(lines), Links = Changed(links), Units = units, Demand = demand, Zones = zones?.Table ?? tables.Zones };
         var recheck = new Findings();
         SourceTable Made(Table table) => SourceTable.Made(table, $"the scenario's {table.Declared.Name}");
         TableChecks.Run(
@@ -115,7 +118,7 @@ internal static class Scenario
                 Made(units),
                 Made(demand),
                 Made(changed.Availability),
-                Made(changed.Zones)
+                zones ?? Made(changed.Zones)
             ),
             null,
             recheck
@@ -130,6 +133,27 @@ internal static class Scenario
                 $"without these lines, the grid falls into {islands.Digits()} islands."
             );
         return changed;
+    }
+
+    // In the rows of the added table, so that the checks name its lines.
+    private static SourceTable? WithSplits(Table zones, Settings settings, Findings findings)
+    {
+        if (SideTable.Read(settings.Get(AddSplits), InputTables.Zones, settings, findings) is not { } added) return null;
+        IEnumerable<string> SplitsOf(Table table) => table.Declared.Columns.Skip(1).Select(column => column.Name);
+        var (nodes, rowOf) = (added.Table.Texts("node"), zones.Texts("node").Positions());
+        if (!SplitsOf(added.Table).Any())
+            findings.Fault(added.Source, "this table has no split. Add a column of zones beside the nodes.");
+        foreach (var name in SplitsOf(added.Table).Intersect(SplitsOf(zones), StringComparer.OrdinalIgnoreCase))
+            findings.Fault(added.Source, $"the input already has a split {name.Quoted()}. Rename the column.");
+        return findings.HasFaults ? null : added with
+        {
+            Table = new(InputTables.Zones.WithFurther([.. SplitsOf(zones), .. SplitsOf(added.Table)]),
+            [
+                nodes.ToArray(),
+                .. SplitsOf(zones).Select(split => nodes.Select(node => rowOf.TryGetValue(node, out var row) ? zones.Texts(split)[row] : "").ToArray()),
+                .. SplitsOf(added.Table).Select(split => added.Table.Texts(split).ToArray()),
+            ]),
+        };
     }
 
     private static Table Times(Table table, string column, Func<int, double> factorOfRow) =>

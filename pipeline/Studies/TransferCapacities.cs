@@ -23,15 +23,7 @@ internal static class TransferCapacities
         var isGiven = settings.Has(Keys.NtcTable) || File.Exists(path);
         if (isGiven && !isUsed)
             findings.Note(Path.GetFileName(path), "this table is ignored, since market.zonal_coupling is not ntc.");
-        var sheet =
-            isGiven && isUsed
-                ? findings.Take(
-                    TextFile
-                        .ReadBytes(path)
-                        .Bind(bytes => settings.Conventions.ReadCsv(Path.GetFileName(path), bytes, findings))
-                )
-                : null;
-        var table = sheet is null ? null : TableReader.Read(sheet, InputTables.Ntc, settings.Conventions, findings);
+        var table = isGiven && isUsed ? SideTable.Read(path, InputTables.Ntc, settings, findings) : null;
         var stated = (table is null ? [] : Rows(table, system.Splits, findings)).ToLookup(
             row => row.Split,
             row => row.Capacity

@@ -57,7 +57,7 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void Equal_designs_are_too_close_to_call()
     {
-        Assert.DoesNotContain("too close to call", box.Run("market.designs=national,split,nodal").Succeeded().Out, StringComparison.OrdinalIgnoreCase);
-        Assert.Contains("too close to call", box.Run("market.designs=national,euphemia,nodal").Succeeded().Out, StringComparison.OrdinalIgnoreCase);
+        Assert.Contains("No two designs are too close to call", box.Run("market.designs=national,split,nodal").Succeeded().Out, StringComparison.Ordinal);
+        Assert.Contains("Too close to call: national and euphemia", box.Run("market.designs=national,euphemia,nodal").Succeeded().Out, StringComparison.Ordinal);
     }
 }

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace GridClear.Pipeline.Clearing.Fast;
+namespace GridClear.Pipeline;
 
 /// <summary>Inner loops whose results do not depend on the width of the processor's vectors.</summary>
 internal static class Vectors
