@@ -6,6 +6,9 @@ namespace GridClear.Pipeline.Clearing;
 /// </summary>
 internal static class Commitment
 {
+    /// <summary>A gain that outweighs any real one, and so makes <see cref="Best"/> run the unit in that hour if it may.</summary>
+    public const double Force = 1e10;
+
     public static bool LinksHours(Unit unit) => unit.MinUpHours > 1 || unit.MinDownHours > 1 || unit.StartCost > 0;
 
     public static double StartCost(Unit unit, ReadOnlySpan<bool> on, int hour) =>
@@ -54,6 +57,13 @@ internal static class Commitment
         flipped[hour] = !on[hour];
         return Allows(unit, flipped) ? StartCosts(unit, flipped) - StartCosts(unit, on) : double.PositiveInfinity;
     }
+
+    /// <summary>What being on in one hour costs in starts and in the other hours' gains. Infinite, if there is no choice.</summary>
+    /// <param name="settled">The first hours, as far as they may no longer change.</param>
+    public static double Toll(Unit unit, ReadOnlySpan<double> gain, ReadOnlySpan<bool> settled, int hour) =>
+        double.IsNegativeInfinity(gain[hour]) ? double.PositiveInfinity
+        : LinksHours(unit) ? BestElsewhere(unit, gain, settled, hour, false) - BestElsewhere(unit, gain, settled, hour, true)
+        : 0;
 
     /// <summary>Ties a unit's hourly columns together. Relaxed, these rows are the convex hull of its patterns.</summary>
     public static void AddRows(IModel model, Unit unit, int[] on)
@@ -106,5 +116,18 @@ internal static class Commitment
             on[t..end].Fill(next);
             t = end;
         }
+    }
+
+    private static double BestElsewhere(Unit unit, ReadOnlySpan<double> gain, ReadOnlySpan<bool> settled, int hour, bool isOn)
+    {
+        Span<double> forced = stackalloc double[gain.Length];
+        Span<bool> on = stackalloc bool[gain.Length];
+        gain.CopyTo(forced);
+        for (var t = 0; t < settled.Length; t++) forced[t] = settled[t] ? Force : double.NegativeInfinity;
+        forced[hour] = isOn ? Force : double.NegativeInfinity;
+        Best(unit, forced, on);
+        var value = -StartCosts(unit, on);
+        for (var t = settled.Length; t < on.Length; t++) value += on[t] && t != hour ? gain[t] : 0;
+        return on[hour] == isOn && on.StartsWith(settled) ? value : double.NegativeInfinity;
     }
 }

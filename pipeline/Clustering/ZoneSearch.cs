@@ -24,7 +24,8 @@ internal sealed class ZoneSearch
         // A link makes neighbours only of what no line joins, so that a zone never hangs together by a corridor alone.
         var (islands, buses) = (grid.Islands().GroupOf, grid.Buses().GroupOf);
         List<(int From, int To)> ties = [.. grid.Lines.Where(line => !line.IsLink || islands[line.From] != islands[line.To]).Select(line => (line.From, line.To))];
-        var parts = Indices(grid.Nodes.Length).GroupBy(Partition.Joining(grid.Nodes.Length, ties).GroupOf.ElementAt).ToLookup(part => part.Count() >= LeastNodes);
+        var partOf = Partition.Joining(grid.Nodes.Length, ties).GroupOf;
+ var parts = Indices(grid.Nodes.Length).GroupBy(n => partOf[n]).ToLookup(part => part.Count() >= LeastNodes);
         (Parts, Strays) = (parts[true].Count(), [.. parts[false].Select(part => part.ToImmutableArray())]);
         var position = parts[true].SelectMany(part => part).Select(n => buses[n]).Distinct().Index().ToDictionary(bus => bus.Item, bus => bus.Index);
         busOfNode = [.. buses.Select(bus => position.GetValueOrDefault(bus, -1))];

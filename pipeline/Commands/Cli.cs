@@ -21,6 +21,7 @@ internal static class Cli
             sweeping.Create(),
             running.Export(),
             running.Report(),
+            new ZonesCommand(terminal, running).Create(),
             VerifyCommand.Create(terminal, solver),
             InspectCommand.Create(terminal, solver),
             SampleCommand.Create(terminal),

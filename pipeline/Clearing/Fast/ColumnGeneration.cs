@@ -3,8 +3,8 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// <summary>The relaxed day, solved over the schedules of the few units that prices leave undecided.</summary>
 internal sealed class ColumnGeneration : IDisposable
 {
-    private const int Seeds = 10, DiveRounds = 12, SolvesPerDiveRound = 2;
-    private const double Nudge = 0.05, PinShare = 0.34, RoundUpFrom = 0.3;
+    private const int Seeds = 10, DiveRounds = 12, SolvesPerDiveRound = 2, Raises = 4;
+    private const double Nudge = 0.05, CloseNudge = 0.02, CloseBox = 0.1, PinShare = 0.34, RoundUpFrom = 0.3;
 
     // A round of the dive only has to point the way, so it may leave rows unmet by this much.
     private const double DiveSlackMw = 20;
@@ -16,14 +16,18 @@ internal sealed class ColumnGeneration : IDisposable
 
     public ColumnGeneration(Workspace work, ImmutableArray<HourDuals> start)
     {
-        (problem, master) = (work.Problem, new(work, 0, start));
+        // Where a round of this LP is dear, sweeps first bring the prices so close that few rounds are left.
+        var isCongested = Sweeps.IsCongested(start);
+        if (isCongested) start = Sweeps.Raised(work, start, Raises);
+        (problem, master) = (work.Problem, new(work, 0, start, isCongested ? CloseBox : 1));
+        var size = isCongested ? CloseNudge : Nudge;
         supply = new(work, master);
         supply.EnterNearest(Seeds);
         master.Model.Offset += problem.StartCosts(problem.CanRun, Indices(problem.Units.Length).Where(s => !problem.IsDecided[s]));
         var prices = HourlyLps.Prices(start).Prices;
         undecided = [.. problem.Committable.Select(s => new UnitColumns(problem, master, s, prices))];
         // Units that set these prices are indifferent at them, so a nudge either way brings in their other choice.
-        foreach (var nudge in new[] { Nudge, -Nudge }) Respond(prices.Map(price => price + nudge), []);
+        foreach (var nudge in new[] { size, -size }) Respond(prices.Map(price => price + nudge), []);
     }
 
     /// <summary>The best Lagrangian bound so far. It holds for any schedule, whether or not the LP is solved.</summary>

@@ -8,6 +8,8 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
 {
     private const int StretchHours = 4, StretchSize = 100;
 
+    private const int Raises = 2;
+
     // Shares of the gap: what an unpriced relaxation may leave, the end of a dive may lose, and hourly MILPs may leave.
     private const double RelaxationShare = 0.05, PricedDiveShare = 0.02, UnpricedDiveShare = 0.1, HourlyShare = 0.2;
 
@@ -23,11 +25,17 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
 
     private Cleared? Search(Cleared? looser)
     {
-        var (rounded, duals, hull) = RelaxAndRound(looser);
+        bound = looser?.Bound ?? double.NegativeInfinity;
+        var duals = (looser?.WarmStart as RelaxedDuals)?.Hours ?? HourlyLps.Estimate(work);
+        var (plan, hull) = (default(Plan), default(Priced));
+        if (!goal.IsPriced || Sweeps.IsCongested(duals)) (plan, duals) = Sweep(duals);
+        if (plan is null || IsOpen(plan, goal.Gap))
+        {
+            
+            (var rounded, duals, hull) = RelaxAndRound(duals);
+            plan = plan?.OrBetter(rounded) ?? rounded;
+        }
         var polish = new Polish(work, duals);
-        var plan = polish.ServeLoad(rounded);
-        for (var t = 0; t < problem.Hours && (goal.IsPriced ? !budget.IsSpent : IsOpen(plan, goal.Gap / 2)); t++)
-            plan = polish.Hour(plan, t);
         for (var t = 0; t < problem.Hours && IsOpen(plan, goal.Gap); t += StretchHours)
             plan = polish.Stretch(plan, t, StretchHours, StretchSize);
         if (IsOpen(plan, goal.Gap) && plan.IsFeasible)
@@ -49,15 +57,31 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
         };
     }
 
-    private (Plan Plan, ImmutableArray<HourDuals> Duals, Priced? Hull) RelaxAndRound(Cleared? looser)
+    private (Plan Plan, ImmutableArray<HourDuals> Duals) Sweep(ImmutableArray<HourDuals> start)
     {
-        using var relaxation = new ColumnGeneration(work, (looser?.WarmStart as RelaxedDuals)?.Hours ?? HourlyLps.Estimate(work));
+        var sweeps = new Sweeps(work, Sweeps.Raised(work, start, Raises));
+        bound = Math.Max(bound, sweeps.Bound());
+        return (Polished(sweeps.Commit(), sweeps.Duals), sweeps.Duals);
+    }
+
+    private Plan Polished(Plan rounded, ImmutableArray<HourDuals> duals)
+    {
+        var polish = new Polish(work, duals);
+        var plan = polish.ServeLoad(rounded);
+        for (var t = 0; t < problem.Hours && (goal.IsPriced ? !budget.IsSpent : IsOpen(plan, goal.Gap / 2)); t++)
+            plan = polish.Hour(plan, t);
+        return plan;
+    }
+
+    private (Plan Plan, ImmutableArray<HourDuals> Duals, Priced? Hull) RelaxAndRound(ImmutableArray<HourDuals> start)
+    {
+        using var relaxation = new ColumnGeneration(work, start);
         var isSolved = relaxation.Solve(goal.IsPriced ? double.NegativeInfinity : RelaxationShare * goal.Gap, () => budget.IsSpent);
         var needsHull = goal.IsPriced && problem.Topology.Design.Kind != DesignKind.Euphemia;
         var (duals, hull) = (relaxation.Duals, isSolved && needsHull ? relaxation.HullPrices() : null);
-        bound = Math.Max(relaxation.Bound, looser?.Bound ?? double.NegativeInfinity);
+        bound = Math.Max(bound, relaxation.Bound);
         var on = relaxation.Dive(ShareOfGap(goal.IsPriced ? PricedDiveShare : UnpricedDiveShare), () => budget.IsSpent);
-        return (HourlyLps.Dispatch(work, on, relaxation.Duals), duals, hull);
+        return (Polished(HourlyLps.Dispatch(work, on, relaxation.Duals), duals), duals, hull);
     }
 
     private Plan BranchOnEverything(Plan plan)

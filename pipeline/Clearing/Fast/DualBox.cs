@@ -4,14 +4,17 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// Holds rows' duals near their last values, by letting each row be missed at those prices. Without it, duals swing
 /// while most columns are still outside the LP. The LP is the real one only once no row is missed.
 /// </summary>
-internal sealed class DualBox(IModel model)
+internal sealed class DualBox(IModel model, double startScale)
 {
     private const double Missed = 1e-8;
     private const double Growth = 1.5, Haste = 4, Shrinkage = 0.5;
     private const int Patience = 2;
 
     private readonly List<Side> sides = [];
-    private bool isOpen = true;
+    private bool isOpen = true; 
+
+    /// <summary>Below 1, it narrows the box around starting duals that are known to be close.</summary>
+    public double StartScale => startScale;
 
     public void Hold(int row, double center, double width)
     {

@@ -42,7 +42,7 @@ internal sealed class HourRows
         fixedInjections = new double[network.Locations];
         areaRows = Array.ConvertAll(start.Areas, _ => model.AddRow(Bounds.Exactly(0)));
         foreach (var (a, row) in areaRows.Index())
-            box.Hold(row, start.Areas[a], AreaBox);
+            box.Hold(row, start.Areas[a], AreaBox * box.StartScale);
         transferColumns =
         [
             .. network.Transfers.Select(transfer =>
@@ -65,8 +65,8 @@ internal sealed class HourRows
             ),
         ];
         foreach (var (line, dual) in start.Lines)
-            Watch(line, dual, LineBox);
-    }
+            Watch(line, dual, LineBox * box.StartScale);
+ }
 
     /// <summary>Adds to the injections that no column stands for.</summary>
     public void Inject(int location, double mw)
@@ -86,6 +86,13 @@ internal sealed class HourRows
             if (factors.Locations[location] != 0)
                 entries.Add(new(row, mw * factors.Locations[location]));
     }
+
+    /// <summary>The entries of a column that injects at every location. Lines that are watched later do not see it.</summary>
+    public Entry[] EntriesFor(double[] mw) =>
+    [
+        .. Indices(mw.Length).AggregateBy(AreaRow, 0.0, (sum, z) => sum + mw[z]).Select(area => new Entry(area.Key, area.Value)),
+        .. lines.Select(line => new Entry(line.Row, Vectors.Dot(line.Factors.Locations, mw))),
+    ];
 
     /// <summary>Brings the rows' bounds in line with the fixed injections.</summary>
     public void RefreshBounds()

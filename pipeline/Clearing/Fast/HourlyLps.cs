@@ -25,7 +25,7 @@ internal static class HourlyLps
 
     /// <summary>Prices close to the convex hull prices, and the lines that bind.</summary>
     public static ImmutableArray<HourDuals> Estimate(Workspace work) =>
-        [.. InTurn(work, (supply, s, t) => supply.Approximate(s, t)).Select(hour => hour.Duals)];
+        [.. InTurn(work, (supply, s, t) => supply.Relax(s, t, toll: 0)).Select(hour => hour.Duals)];
 
     public static Plan Dispatch(Workspace work, Hourly<bool> on) => PlanOf(work, on, InTurn(work, Committing(on)));
 
@@ -87,7 +87,7 @@ internal static class HourlyLps
         return price;
     }
 
-    private static HourDispatch Solve(Workspace work, int t, HourDuals start, Action<Supply, int, int> offer)
+    public static HourDispatch Solve(Workspace work, int t, HourDuals start, Action<Supply, int, int> offer)
     {
         using var master = new Master(work, t, [start]);
         var supply = new Supply(work, master);

@@ -6,6 +6,8 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// </summary>
 internal sealed class JoinLp : IDisposable
 {
+    private const double SamePrice = 1e-7;
+
     private readonly ClearingProblem problem;
     private readonly Hourly<bool> on;
     private readonly Master master;
@@ -40,17 +42,35 @@ internal sealed class JoinLp : IDisposable
         master.Solve(Strategy.Dual);
         supply.ForbidDumping();
         TangentCone.Enter(master.Model, optimum = master.Solution);
-        foreach (var t in master.Hours)
-            for (var z = 0; z < nearest.Items; z++)
-                master.AddColumn(nearest[z, t], Bounds.Within(1), z, t);
-        do
-        {
-            master.Solve(Strategy.Dual);
-        } while (AddAttractive() > 0);
+        MoveTowards(nearest);
         return HourlyLps.Prices(master.AllDuals);
     }
 
     public void Dispose() => master.Dispose();
+
+    // The distance takes a column per location and hour. One tangent column stands for an hour's, until some price
+    // there crosses its target, which is rare since most hours have one optimum.
+    private void MoveTowards(Hourly<double> targets)
+    {
+        var tangents = new Dictionary<int, (int Column, double[] Signs)>();
+        foreach (var t in master.Hours)
+        {
+            double[] signs = [.. master.Prices(t).Select((price, z) => Math.Abs(price - targets[z, t]) > SamePrice ? Math.Sign(price - targets[z, t]) : 0.0)];
+            tangents[t] = (master.Model.AddColumn(Vectors.Dot(signs, targets.At(t)), new(0, 1), master.Rows(t).EntriesFor(signs)), signs);
+        }
+        bool HasCrossed(int t) => master.Prices(t).Select((price, z) => price - targets[z, t]).Where((off, z) => Math.Abs(off) - tangents[t].Signs[z] * off > 4 * SamePrice).Any();
+        for (var added = 1; added > 0;)
+        {
+            master.Solve(Strategy.Dual);
+            added = AddAttractive();
+            foreach (var t in added > 0 ? [] : tangents.Keys.Where(HasCrossed).ToList())
+            {
+                master.Model.SetColumnBounds(tangents[t].Column, Bounds.Exactly(0));
+                tangents.Remove(t);
+                for (var z = 0; z < targets.Items; z++, added++) master.AddColumn(targets[z, t], Bounds.Within(1), z, t);
+            }
+        }
+    }
 
     private int AddAttractive()
     {

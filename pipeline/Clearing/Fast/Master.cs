@@ -40,11 +40,11 @@ internal sealed class Master : IDisposable
     private readonly List<Entry> entries = [];
     private Solution? solution;
 
-    public Master(Workspace work, int firstHour, IEnumerable<HourDuals> start)
+    public Master(Workspace work, int firstHour, IEnumerable<HourDuals> start, double boxScale = 1)
     {
         (budget, FirstHour, Model) = (work.Budget, firstHour, work.Budget.Solver.NewModel());
-        Box = new(Model);
-        duals = [.. start];
+        Box = new(Model, boxScale);
+        duals = [.. start]; 
         rows = [.. duals.Select((hour, h) => new HourRows(work.Network, firstHour + h, Model, Box, hour))];
         foreach (var t in Hours)
             for (var z = 0; z < work.Network.Locations; z++)

@@ -88,11 +88,11 @@ internal sealed class Polish(Workspace work, ImmutableArray<HourDuals> hull)
     /// <summary>The best pattern that differs in this hour, and what the unit loses by it at the relaxation's prices.</summary>
     private (double Loss, (int Unit, int Hour)[] Flips) CheapestChange(Plan plan, int s, int hour)
     {
-        const double Force = 1e10, Inertia = 1e-3;
+        const double Inertia = 1e-3;
         if (!problem.CanRun[s, hour]) return (double.PositiveInfinity, []);
         var (unit, on, pattern) = (problem.Units[s], plan.On, new bool[problem.Hours]);
         double[] gain = [.. hull.Select((duals, t) => problem.Gain(s, t, duals.Prices[problem.LocationOf(s)]) + (on[s, t] ? Inertia : -Inertia))];
-        gain[hour] = on[s, hour] ? double.NegativeInfinity : Force;
+        gain[hour] = on[s, hour] ? double.NegativeInfinity : Commitment.Force;
         Commitment.Best(unit, gain, pattern);
         (int Unit, int Hour)[] flips = [.. Indices(problem.Hours).Where(t => pattern[t] != on[s, t]).Select(t => (s, t))];
         return pattern[hour] == on[s, hour] ? (double.PositiveInfinity, [])

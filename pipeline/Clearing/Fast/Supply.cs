@@ -71,18 +71,21 @@ internal sealed class Supply
         master.Model.Offset += problem.Cost(s, t, level, on);
     }
 
-    /// <summary>Lets a unit run anywhere from zero up, with its no-load cost spread over its capacity.</summary>
-    public void Approximate(int s, int t)
+    /// <summary>Offers the convex hull of being off and being on in this hour alone. An infinite toll decides.</summary>
+    public void Relax(int s, int t, double toll)
     {
-        if (!problem.CanRun[s, t] || problem.Day.MaxOutput[s, t] <= 0)
+        var (least, z, (low, high)) = (problem.Units[s].MinMw, problem.LocationOf(s), problem.Blocks(s, t));
+        var idle = problem.Cost(s, t, 0, on: false);
+        var first = new Block(double.PositiveInfinity, 0);
+        foreach (var mw in (ReadOnlySpan<double>)[least, least + low.Width, least + low.Width + high.Width])
+            if ((problem.Cost(s, t, mw, on: true) - idle + toll) / mw is var average && average <= first.Price) first = new(average, mw);
+        if (!problem.CanRun[s, t] || !double.IsFinite(first.Price))
+        {
+            Commit(s, t, problem.CanRun[s, t] && first.Price < 0);
             return;
-        var (unit, z, (low, high)) = (problem.Units[s], problem.LocationOf(s), problem.Blocks(s, t));
-        var markup = unit.NoLoadCost / problem.Day.MaxOutput[s, t];
-        var first = new Block(
-            (problem.Deviations.From[s, t] > 0 ? low.Price : high.Price) + markup,
-            unit.MinMw + low.Width
-        );
-        master.Rows(t).Inject(z, AddStep(t, s, z, first) + AddStep(t, s, z, high with { Price = high.Price + markup }));
+        }
+        var level = AddStep(t, s, z, first) + (first.Width == least ? AddStep(t, s, z, low) : 0) + (first.Width <= least + low.Width ? AddStep(t, s, z, high) : 0);
+        master.Rows(t).Inject(z, levels[t - master.FirstHour][s] = level);
     }
 
     public int EnterAttractive() => Respond().Added;
