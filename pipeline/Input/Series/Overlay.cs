@@ -167,9 +167,10 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
         var lacking = found
             .First(column => Indices(hours.Length).Any(t => column.Rows[t] < 0 && hours[t].Date == days[0]))
             .Profile;
+        var year = settings.Get(SeriesKeys.AvailabilityYear);
         findings.Fault(
             lacking.Source,
-            $"the profile {lacking.Name.Quoted()} lacks {Period.Spans(days)}. It has {Period.Spans(lacking.Shares.Hours.Select(hour => hour.Date).Distinct())}. "
+            $"the profile {lacking.Name.Quoted()} lacks {Period.Spans(days)}{(year > 0 ? $", and the same dates of {year.Digits()}" : "")}. It has {Period.Spans(lacking.Shares.Hours.Select(hour => hour.Date).Distinct())}. "
                 + "Give it those days by series.availability and series.column, or take the same dates of a year that it has by series.availability_year."
         );
     }

@@ -38,6 +38,11 @@ internal static class Workbook
                     );
                 if (!IsOne(archive))
                     return new Fault(source, $"this archive is not an xlsx workbook. {Remedy}");
+                if (archive.Entries.FirstOrDefault(entry => !Zips.IsIntact(entry)) is { } damaged)
+                    return new Fault(
+                        source,
+                        $"the workbook's part {damaged.FullName.Quoted()} is damaged. Copy or download the file again."
+                    );
                 broken = BrokenCells.In(archive);
             }
             // The reader's settings look this code page up, which registers it.

@@ -103,6 +103,16 @@ public sealed class PypsaTests : IDisposable
             );
 
     [Fact]
+    public void A_quadratic_cost_becomes_pieces() =>
+        Assert.Equal(
+            [10 + 0.1 * 50, 10 + 0.1 * 150],
+            box.Write("generators.csv", "name,bus,p_nom,marginal_cost,marginal_cost_quadratic\nwind,a,100,10,0.1\n")
+                .Load("input.cost_pieces=2")
+                .Tables()
+                .Units.Column("marginal_cost")
+        );
+
+    [Fact]
     public void Two_opposite_one_way_links_are_one_link() =>
         Assert.Equal(
             [100],

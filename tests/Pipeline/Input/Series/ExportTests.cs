@@ -144,6 +144,23 @@ public sealed class ExportTests : IDisposable
     }
 
     [Fact]
+    public void Availability_may_come_from_the_same_date_of_another_year()
+    {
+        box.WithSample("plain").Write("load.csv", Entsoe("2023-03-14", [22, 23], _ => "400"));
+        var load = $"series.demand={Path.Combine(box.Input, "load.csv")}";
+        box.Load(load)
+            .Refused(
+                "the profile \"breeze\" lacks 2023-03-14. It has 2025-03-14 to 2025-03-15",
+                "series.availability_year"
+            );
+        box.Load(load, "series.availability_year=2024").Refused("lacks 2023-03-14, and the same dates of 2024");
+        Assert.Equal(
+            [0.8, 0.25],
+            box.Load(load, "series.availability_year=2025").Tables().Availability.Column("breeze")
+        );
+    }
+
+    [Fact]
     public void Downloads_may_overlap_if_they_agree()
     {
         box.Write("first.csv", Entsoe("2024-05-02", [0, 1], _ => "400"))

@@ -52,6 +52,16 @@ public sealed class BinaryTableTests : IDisposable
                 .AsText()
         );
 
+    [Fact]
+    public void Parquet_keeps_the_time_zone_that_pandas_noted()
+    {
+        var demand = box.WithSample("matpower")
+            .Load($"series.demand={Inputs.Sample("berlin.parquet")}")
+            .Tables()
+            .Demand;
+        Assert.Equal("2025-10-26T02:00+02:00 2025-10-26T02:00+01:00", string.Join(' ', demand.Texts("time")));
+    }
+
     [Theory]
     [InlineData("<c r=\"E3\" t=\"e\"><v>#N/A</v></c>", "#N/A")]
     [InlineData("<c r=\"E3\"><f>E2*2</f><v></v></c>", "#NOT CALCULATED")]
@@ -66,6 +76,15 @@ public sealed class BinaryTableTests : IDisposable
     {
         EditLines(box, xml => Regex.Replace(xml, "<c r=\"E3\".*?</c>", "<c r=\"E3\"><f>650*2</f><v>1300</v></c>"));
         Assert.Equal(Clean, box.Load().AsText());
+    }
+
+    [Fact]
+    public void A_workbook_that_fails_its_checksum_is_refused()
+    {
+        var bytes = File.ReadAllBytes(Inputs.Sample("plain.xlsx"));
+        // The checksum of the last part, in the archive's directory.
+        bytes[bytes.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 16]++;
+        box.WriteBytes("plain.xlsx", bytes).Run().Said(2, "plain.xlsx: the workbook's part", "is damaged");
     }
 
     [Fact]
