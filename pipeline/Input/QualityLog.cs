@@ -11,7 +11,7 @@ internal sealed class QualityLog
     public void Add(string part, string finding, int count, double mw = double.NaN, string examples = "")
     {
         if (count > 0)
-            rows.Add([part, finding, count, mw, examples]);
+            rows.Add([part, finding, count, Math.Round(mw, 6), examples]);
     }
 
     public void Add<T>(

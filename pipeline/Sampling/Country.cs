@@ -73,7 +73,7 @@ internal static class Country
 
     public static double Load(Place place) => 0.3 + Towns.Sum(town => town.Weight * place.Near(town.Place, 90));
 
-    public static double Wind(Place place) => 0.04 + Math.Pow(Math.Max(0, place.Lat - 49) / 5, 2.5);
+    public static double Wind(Place place) => 0.02 + Math.Pow(Math.Max(0, place.Lat - 49) / 5, 3.5);
 
     public static double Sun(Place place) => 56.5 - place.Lat;
 

@@ -10,8 +10,8 @@ internal static class SampleGrid
 {
     private const int Tries = 8,
         MostRounds = 30;
-    private const double PlannedLoading = 0.72,
-        PlannedWind = 0.18;
+    private const double PlannedLoading = 0.76,
+        PlannedWind = 0.12;
 
     public static SampleSystem Of(SampleSize size, Random random)
     {

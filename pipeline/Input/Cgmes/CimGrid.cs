@@ -35,14 +35,15 @@ internal static class CimGrid
             model.Referring("GeneratingUnit", Machines),
             model.Referring("ThermalGeneratingUnit", "FossilFuel")
         );
+        // Some exporters call every hydro unit a pump, though its machine can only generate.
+        bool Pumps(CimObject unit) =>
+            model.Follow(unit, "HydroPowerPlant")?.Choice("hydroPlantStorageType") == "pumpedStorage"
+            || (unit.Choice("energyConversionCapability") == "pumpAndGenerator" && (model.Number(unit, "minOperatingP") < 0 || !machines[unit].All(machine => machine.Choice("type") == "generator")));
         string Detail(CimObject unit) =>
             unit.Class switch
             {
                 Wind => unit.Choice("windGenUnitType"),
-                Hydro => unit.Choice("energyConversionCapability") == "pumpAndGenerator"
-                || model.Follow(unit, "HydroPowerPlant")?.Choice("hydroPlantStorageType") == "pumpedStorage"
-                    ? "pumped"
-                    : "",
+                Hydro => Pumps(unit) ? "pumped" : "",
                 // CIM's list of fuels has no biomass, so exporters say it in the name.
                 _ => fuels[unit]
                     .Select(fuel =>

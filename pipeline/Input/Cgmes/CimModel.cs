@@ -26,7 +26,7 @@ internal sealed class CimModel
             energyConversionCapability hydroPlantStorageType xPosition yPosition crsUrn BaseVoltage ConductingEquipment
             TopologicalNode ConnectivityNode ConnectivityNodeContainer VoltageLevel Substation PowerTransformer Terminal Equipment
             OperationalLimitSet OperationalLimitType GeneratingUnit ThermalGeneratingUnit HydroPowerPlant Location
-            PowerSystemResources CoordinateSystem
+            PowerSystemResources CoordinateSystem minOperatingP type
             """.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries),
     ];
 

@@ -6,14 +6,12 @@ namespace GridClear.Pipeline.Input.Fleet;
 /// </summary>
 internal sealed class TypeSearch(MappingProblem problem, bool bounded, int[] typeOf)
 {
-    private const int MostRounds = 400,
+    private const int MostRounds = 120,
         IdleRounds = 6,
-        MostTraded = 4,
-        SetsPerSize = 250;
+        SetsPerSize = 250,
+        PoolSets = 160_000;
     private const double FirstWeight = 1e4,
         MwPerUnit = 100;
-
-    private sealed record Sets(double[] Mw, int[][] Units);
 
     private readonly (double Mw, double Units)[] lacking = problem.Shortfalls(typeOf);
     private readonly double[] weights = [.. problem.Types.Select(_ => bounded ? FirstWeight : 0)];
@@ -45,10 +43,8 @@ internal sealed class TypeSearch(MappingProblem problem, bool bounded, int[] typ
                 )
             )
                 Trade(a, b);
-            // A type may be stuck for want of units that others hold and could do without.
-            if (outside.Length > 0 && round % 5 == 4)
-                foreach (var type in outside)
-                    Shake(type);
+            if (outside.Length > 0 && round % 4 == 3)
+                Settle();
         }
         return best;
     }
@@ -65,83 +61,33 @@ internal sealed class TypeSearch(MappingProblem problem, bool bounded, int[] typ
 
     private void Trade(int a, int b)
     {
-        var (given, taken) = (SetsOf(Movable(a, b)), SetsOf(Movable(b, a)));
         double ByMw(double moved) => MwCost(a, lacking[a].Mw + moved) + MwCost(b, lacking[b].Mw - moved);
-        double ByUnits(int moved) => UnitsCost(a, lacking[a].Units + moved) + UnitsCost(b, lacking[b].Units - moved);
-        // The cost is convex in the capacity moved, so its least lies at a kink, and only the sets next to that matter.
-        var ideal = new[]
-        {
-            -lacking[a].Mw,
-            problem.ShortMw - lacking[a].Mw,
-            lacking[b].Mw,
-            lacking[b].Mw - problem.ShortMw,
-        }.MinBy(ByMw);
-        (double Cost, int[] Given, int[] Taken) best = (ByMw(0) + ByUnits(0) - 1e-4, [], []);
-        foreach (var (m, gives) in given.Index())
-        foreach (var (n, takes) in taken.Index())
-        {
-            var byUnits = ByUnits(m - n);
-            for (int g = 0, t = 0; g < gives.Mw.Length && byUnits + ByMw(ideal) < best.Cost; g++)
-            {
-                while (t + 1 < takes.Mw.Length && takes.Mw[t + 1] < gives.Mw[g] - ideal)
-                    t++;
-                for (var near = t; near < Math.Min(t + 2, takes.Mw.Length); near++)
-                    if (byUnits + ByMw(gives.Mw[g] - takes.Mw[near]) is var cost && cost < best.Cost)
-                        best = (cost, gives.Units[g], takes.Units[near]);
-            }
-        }
-        Array.ForEach(best.Given, unit => Move(unit, b));
-        Array.ForEach(best.Taken, unit => Move(unit, a));
+        // The cost is convex in the capacity moved, so its least lies at a kink.
+        var ideal = new[] { -lacking[a].Mw, problem.ShortMw - lacking[a].Mw, lacking[b].Mw, lacking[b].Mw - problem.ShortMw }.MinBy(ByMw);
+        var (given, taken) = UnitSets.BestExchange(SetsOf(Movable(a, b), SetsPerSize), SetsOf(Movable(b, a), SetsPerSize), ideal, ByMw, moved => UnitsCost(a, lacking[a].Units + moved) + UnitsCost(b, lacking[b].Units - moved));
+        Array.ForEach(given, unit => Move(unit, b));
+        Array.ForEach(taken, unit => Move(unit, a));
     }
 
-    // Sets of each size, in the order of their capacity: all of them while they are few, else a sample.
-    private List<Sets> SetsOf(int[] units)
+    // A type of few units has few trades with any one other. So each in turn, from the smallest, fills itself from all
+    // that come after it, and leaves its error to those, which have more ways to mend it.
+    private void Settle()
     {
-        random.Shuffle(units);
-        var (sizes, sets) = (new List<Sets>(), new List<int[]> { Array.Empty<int>() });
-        while (sets.Count > 0 && sizes.Count <= MostTraded)
+        var settled = new HashSet<int>();
+        foreach (var type in Indices(lacking.Length).OrderBy(type => problem.Types[type].Units * (1 + 0.3 * random.NextDouble())).ToList())
         {
-            int[][] members = [.. sets.Select(set => Array.ConvertAll(set, at => units[at]))];
-            double[] sums = [.. members.Select(set => set.Sum(unit => problem.Mw[unit]))];
-            Array.Sort(sums, members);
-            sizes.Add(new(sums, members));
-            var larger = sets.SelectMany(set =>
-                Indices(units.Length).Skip(set.Length == 0 ? 0 : set[^1] + 1).Select(next => (int[])[.. set, next])
-            );
-            sets =
-                sets.Sum(set => units.Length - (set.Length == 0 ? 0 : set[^1] + 1)) <= SetsPerSize
-                    ? [.. larger]
-                    : [.. Indices(SetsPerSize).Select(_ => Sample(units.Length, sizes.Count))];
-        }
-        return sizes;
-    }
-
-    private int[] Sample(int count, int size)
-    {
-        var set = new int[size];
-        for (var filled = 0; filled < size; )
-            if (random.Next(count) is var next && Array.IndexOf(set, next, 0, filled) < 0)
-                set[filled++] = next;
-        Array.Sort(set);
-        return set;
-    }
-
-    private void Shake(int type)
-    {
-        int[] others =
-        [
-            .. Indices(typeOf.Length).Where(unit => typeOf[unit] != type && problem.Open[unit].Contains(type)),
-        ];
-        if (
-            others.Length > 0
-            && others[random.Next(others.Length)] is var taken
-            && Movable(type, typeOf[taken]) is [_, ..] own
-        )
-        {
-            Move(own.MinBy(unit => Math.Abs(problem.Mw[unit] - problem.Mw[taken])), typeOf[taken]);
-            Move(taken, type);
+            settled.Add(type);
+            if (problem.BeyondMw(lacking[type].Mw) + problem.BeyondUnits(lacking[type].Units) == 0)
+                continue;
+            int[] own = [.. Indices(typeOf.Length).Where(unit => typeOf[unit] == type && !problem.Open[unit].All(settled.Contains))],
+                pool = [.. Indices(typeOf.Length).Where(unit => !settled.Contains(typeOf[unit]) && problem.Open[unit].Contains(type))];
+            var (given, taken) = UnitSets.BestExchange(SetsOf(own, SetsPerSize), SetsOf(pool, SetsPerSize + PoolSets / Math.Max(1, own.Length * own.Length)), -lacking[type].Mw, moved => MwCost(type, lacking[type].Mw + moved), moved => UnitsCost(type, lacking[type].Units + moved));
+            Array.ForEach(taken, unit => Move(unit, type));
+            Array.ForEach(given, unit => Move(unit, problem.Open[unit].Except(settled).MaxBy(other => (lacking[other].Units, lacking[other].Mw))));
         }
     }
+
+    private List<UnitSets> SetsOf(int[] units, int most) => UnitSets.BySize(units, problem.Mw, most, random);
 
     private void Move(int unit, int to)
     {

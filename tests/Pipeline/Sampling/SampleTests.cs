@@ -1,0 +1,49 @@
+using GridClear.Shared.Tables;
+
+namespace GridClear.Tests.Pipeline.Sampling;
+
+public sealed class SampleTests
+{
+    [Fact]
+    public void In_a_storm_nodal_is_cheapest_and_splits_and_rules_differ()
+    {
+        using var box = new Sandbox();
+        Assert.Contains("synthetic", box.Command("sample", box.Input).Succeeded().Out, StringComparison.Ordinal);
+        string[] storm = ["period.days=2009-11-23"];
+        Assert.Contains("(synthetic data)", box.Run(storm).Succeeded().Out, StringComparison.Ordinal);
+        Assert.True((bool)box.RunJson["synthetic"]);
+        var costs = box.Table("costs");
+        Assert.All(costs, row => Assert.Equal(0, row.Number("unserved_mwh")));
+        Assert.All(costs.Where(row => row["design"] != "nodal"), row => Assert.True(row.Number("total_bound_eur") > 1.01 * box.Costs("nodal").Number("total_eur")));
+        Assert.Equal(6, costs.Where(row => row["design"] is not ("nodal" or "euphemia")).DistinctBy(row => Math.Round(row.Number("total_eur"))).Count());
+        Assert.Equal(3, box.Table("uplift").Where(row => row["design"] == "nodal").DistinctBy(row => Math.Round(row.Number("gloc_eur"))).Count());
+        Assert.Equal(QualityTables.All, box.LastRun.Quality().Select(table => table.Declared));
+        box.Verify(storm).Succeeded();
+    }
+
+    [Fact]
+    public void A_seed_gives_the_same_bytes_and_nothing_else_is_overwritten_unasked()
+    {
+        using var box = new Sandbox();
+        box.Command("sample", box.Input).Succeeded();
+        // The command refuses any file that differs from what it would write.
+        box.Command("sample", box.Input).Succeeded();
+        box.Command("sample", box.Input, "--seed", "2").Said(2, "synthetic-grid.zip", "--force");
+        box.Command("sample", box.Input, "--seed", "2", "--force").Succeeded();
+        box.Command("sample", box.Input, "--size", "huge").Said(2, "small or paper");
+        Assert.Empty(box.Load().Value.Notes);
+    }
+
+    [Fact]
+    public void The_papers_study_reads_a_sample_of_the_papers_size()
+    {
+        using var box = new Sandbox();
+        box.Command("sample", box.Input, "--size", "paper").Succeeded();
+        var study = box.LoadFrom(Path.Combine(Places.Checkout, "studies", "paper.toml"), $"input.path={box.Input}").Value;
+        var (grid, units) = (study.System.Grid, study.System.Units);
+        Assert.Equal((1670, 2407, 4537, 56, 7), (grid.Nodes.Length, grid.Lines.Length, units.Length, study.Days.Length, study.Designs.Length));
+        Assert.Empty(study.Notes);
+        Assert.True(units.Where(unit => unit.Profile.EndsWith("wind", StringComparison.Ordinal) && grid.Nodes[unit.Node].Lat > 52).Sum(unit => unit.MaxMw) > 0.66 * 75_000);
+        Assert.True(grid.Nodes.Where(node => node.Lat < 50.5 || node.Lon < 8.5).Sum(node => node.LoadShare) > 0.6);
+    }
+}
