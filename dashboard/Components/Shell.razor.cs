@@ -1,5 +1,6 @@
 using GridClear.Dashboard.Views;
 using Microsoft.AspNetCore.Components.Routing;
+using Microsoft.JSInterop;
 using MudBlazor;
 
 namespace GridClear.Dashboard.Components;
@@ -58,17 +59,24 @@ public sealed partial class Shell
         {
             isStale = false;
             var next = Address.Parse(Browser.Uri);
+            var before = view;
             view = await Task.Run(() => Routes.Show(next, Catalog));
             // While only the hour moves, the earlier figures stay until the next ones are ready.
             if (next.Without("hour", "theme").ToString() != address.Without("hour", "theme").ToString())
                 contents.Clear();
+            var hasMoved = next.ToString() != address.ToString();
             address = next;
             StateHasChanged();
+            if (hasMoved && view.Title != before.Title)
+                await Script.Tell("scrollTo", "");
             foreach (var card in view.Cards.TakeWhile(card => !isGone && (!isStale || card.FollowsSlider)))
             {
                 contents[card.Id] = await Task.Run(card.Read);
                 StateHasChanged();
+                if (card.IsDetail && !before.Cards.Any(earlier => earlier.Title == card.Title))
+                    await Script.Tell("scrollTo", card.Id);
             }
+            await Script.Tell("catchUp");
         }
         (isLoading, shown) = (false, Browser.ToBaseRelativePath(Browser.Uri));
         StateHasChanged();

@@ -5,7 +5,7 @@ namespace GridClear.Dashboard.Components;
 
 public sealed partial class TableView
 {
-    private const int PageSize = 12,
+    private const int PageSize = 12, MostUnpaged = 24,
         MostColumns = 24;
 
     private Listing? drawn;
@@ -18,8 +18,9 @@ public sealed partial class TableView
     [CascadingParameter]
     private Listing? Listing { get; set; }
 
-    private string Search
-    {
+    private bool IsPaged => rows.Count > MostUnpaged;
+
+    private string Search {
         get;
         set
         {
@@ -63,7 +64,7 @@ public sealed partial class TableView
         [
             .. Indices(rows.Count)
                 .Where(row =>
-                    Search.Length == 0 || named.Count > 0 || Indices(columns.Length).Any(c => Holds(Shown(row, c)))
+                    Search.Length == 0 || !IsPaged || named.Count > 0 || Indices(columns.Length).Any(c => Holds(Shown(row, c)))
                 ),
         ];
         isChanged = true;

@@ -56,6 +56,9 @@ internal sealed record Trace(Mark Mark, string Name, string Colour, IReadOnlyLis
     public IReadOnlyList<double>? Sizes { get; init; }
     public Shading? Shading { get; init; }
 
+    /// <summary>Bars of one slot take the same place in their groups.</summary>
+    public string? Slot { get; init; }
+
     /// <summary>For each point, the lower end of its range.</summary>
     public IReadOnlyList<double>? Floors { get; init; }
     public IReadOnlyList<string>? Labels { get; init; }
@@ -88,6 +91,9 @@ internal enum Arrangement
 {
     Grouped,
     Stacked,
+
+    /// <summary>Categories from top to bottom, and values across.</summary>
+    Rows,
     Map,
 }
 
@@ -103,13 +109,24 @@ internal sealed record Chart(Axis X, Axis Y, ImmutableArray<Trace> Traces) : Con
 
     public int Decimals { get; init; } = 2;
 
+    /// <summary>Names the curves that hide one another, as a split's and national's often do.</summary>
+    public string Overlaps()
+    {
+        var curves = Traces.Where(trace => Arrangement != Arrangement.Map && trace is { Mark: Mark.Line, InLegend: true }).ToList();
+        var slack = 1e-3 * curves.SelectMany(curve => curve.Y).Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+        bool Hides(Trace a, Trace b) => a.X.SequenceEqual(b.X) && a.Y.Zip(b.Y).All(pair => Math.Abs(pair.First - pair.Second) <= slack);
+        return string.Join(' ', curves.GroupBy(curve => curves.FindIndex(first => Hides(first, curve)))
+            .Where(same => same.Key >= 0 && same.Count() > 1)
+            .Select(same => $"Drawn on top of each other: {Words.Some(same.Select(curve => curve.Name), 8)}."));
+    }
+
     public Chart Stacked() => this with { Arrangement = Arrangement.Stacked, HasJointTip = true, Decimals = 0 };
 
     public Chart Capped(double cap, double share) =>
         this with
         {
             Caption =
-                $"{Caption} Prices are capped at {cap.Exact()} EUR/MWh, which cuts {(100 * share).Rounded(2)}% of them.".TrimStart(),
+                (share == 0 ? $"{Caption} No price exceeds the cap of {cap.Exact()} EUR/MWh." : $"{Caption} Prices are capped at {cap.Exact()} EUR/MWh, which cuts {(share < 5e-5 ? "under 0.01" : (100 * share).Rounded(2))}% of them.").TrimStart(),
         };
 
     public Chart Capped(CappedPrices prices) => Capped(prices.Cap, prices.CappedShare);

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace GridClear.Dashboard.Figures;
 
 /// <summary>One colour per design, fuel, rule and zone. They follow Okabe and Ito's and Tol's sets for colour-blind readers.</summary>
@@ -14,12 +12,12 @@ internal sealed class Palette(StoredRun run)
         Amber = "#e69f00",
         Red = "#d55e00",
         Green = "#009e73",
-        Purple = "#9467bd",
+        
         Sand = "#ddcc77";
 
     public static readonly ImmutableArray<string> Viridis = ["#482878", "#3b528b", "#21918c", "#5ec962", "#f4e11e"];
 
-    private static readonly string[] Splits = [Green, Sky, Red, "#999933", Purple, "#8c6d5a", "#44aa99", "#cc6677"],
+    private static readonly string[] Splits = [Green, Sky, Red, "#7b4fc9", "#8a8f98", "#999933", "#44aa99", "#cc6677"],
         Others = ["#4477aa", "#ee6677", "#228833", "#ccbb44", "#66ccee", "#aa3377", "#ee7733", "#999999"];
 
     // From the bottom of a stack to its top. A fuel takes the first entry with a word that its name holds.
@@ -48,6 +46,14 @@ internal sealed class Palette(StoredRun run)
             .ThenBy(fuel => fuel, StringComparer.Ordinal),
     ];
 
+    /// <summary>The colour so far along a scale, from 0 to 1.</summary>
+    public static string Along(ImmutableArray<string> scale, double share)
+    {
+        var at = share * (scale.Length - 1);
+        var step = Math.Min((int)at, scale.Length - 2);
+        return Between(scale[step], scale[step + 1], at - step);
+    }
+
     public static string Zone(int zone) => Others[zone % Others.Length];
 
     public static string Rule(PricingRule rule) =>
@@ -72,7 +78,7 @@ internal sealed class Palette(StoredRun run)
     {
         var kind = KindOf(fuel);
         var earlier = Fuels.TakeWhile(other => other != fuel).Count(other => KindOf(other) == kind);
-        return kind < 0 ? Zone(earlier) : Lighter(Kinds[kind].Colour, 1 - Math.Pow(0.7, earlier));
+        return kind < 0 ? Zone(earlier) : Between(Kinds[kind].Colour, "#ffffff", 1 - Math.Pow(0.7, earlier));
     }
 
     private static int KindOf(string fuel) =>
@@ -80,11 +86,6 @@ internal sealed class Palette(StoredRun run)
             kind.Words.Split(' ').Any(word => fuel.Contains(word, StringComparison.OrdinalIgnoreCase))
         );
 
-    private static string Lighter(string colour, double share) =>
-        "#"
-        + string.Concat(
-            Convert
-                .FromHexString(colour[1..])
-                .Select(part => ((int)(part + (255 - part) * share)).ToString("x2", CultureInfo.InvariantCulture))
-        );
+    private static string Between(string from, string to, double share) =>
+        "#" + Convert.ToHexStringLower([.. Convert.FromHexString(from[1..]).Zip(Convert.FromHexString(to[1..]), (a, b) => (byte)(a + (b - a) * share))]);
 }

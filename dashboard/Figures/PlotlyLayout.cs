@@ -9,10 +9,13 @@ namespace GridClear.Dashboard.Figures;
 /// <summary>A chart's frame in Plotly's terms.</summary>
 internal static class PlotlyLayout
 {
+    /// <summary>A lone bar takes the room of one among so many, not the whole width.</summary>
+    private const int FewestSlots = 4;
+
     public static Config Config(Chart chart) =>
         new()
         {
-            Responsive = true,
+            
             DisplayLogo = false,
             ShowTips = false,
             DisplayModeBar =
@@ -22,10 +25,13 @@ internal static class PlotlyLayout
 
     public static Layout Of(Chart chart, Theme theme)
     {
-        var isMap = chart.Arrangement == Arrangement.Map;
+        var (isMap, isRows) = (chart.Arrangement == Arrangement.Map, chart.Arrangement == Arrangement.Rows);
+        var (across, up) = isRows ? (chart.Y, chart.X) : (chart.X, chart.Y);
+        var categories = chart.Traces.SelectMany(trace => trace.X).OfType<string>().Distinct().Take(FewestSlots).Count();
         return new()
         {
             AutoSize = true,
+ Shapes = PlotlyShapes.Of(chart, theme),
             PaperBgColor = theme.Surface,
             PlotBgColor = isMap ? theme.Sea : theme.Surface,
             Font = new()
@@ -45,8 +51,7 @@ internal static class PlotlyLayout
                 : new()
                 {
                     L = 56,
-                    R = 16,
-                    T = 28,
+                    R = isRows ? 128 : 16, T = isRows ? 8 : 28,
                     B = 40,
                 },
             BarMode = chart.Arrangement == Arrangement.Stacked ? BarModeEnum.Relative : BarModeEnum.Group,
@@ -72,6 +77,7 @@ internal static class PlotlyLayout
                     Y = isMap ? 0 : 1.02m,
                     YAnchor = isMap ? YAnchorEnum.Top : YAnchorEnum.Bottom,
                     Font = new() { Size = 11 },
+ ItemClick = isMap ? ItemClickEnum.False : null, ItemDoubleClick = isMap ? ItemDoubleClickEnum.False : null,
                 },
             ],
             XAxis =
@@ -79,15 +85,15 @@ internal static class PlotlyLayout
                 new()
                 {
                     Visible = !isMap,
-                    Title = new() { Text = PlotlyTraces.Plain(chart.X.Title), Standoff = 10 },
-                    Type = chart.Traces.Any(trace => trace.X is [string, ..])
+                    Title = new() { Text = PlotlyTraces.Plain(across.Title), Standoff = 10, Font = new() { Size = 12, Color = theme.Faint } },
+                    Type = categories > 0 && !isRows
                         ? Xs.TypeEnum.Category
                         : Xs.TypeEnum.Linear,
-                    Range = Range(chart.X),
+                    Range = !isRows && categories is > 0 and < FewestSlots ? [(categories - 1 - FewestSlots) / 2.0, (categories - 1 + FewestSlots) / 2.0] : Range(across),
                     TickVals = chart.X.Ticks?.Select(tick => (object)PlotlyTraces.Plain(tick.At)).ToList(),
                     TickText = chart.X.Ticks?.Select(tick => (object)PlotlyTraces.Plain(tick.Text)).ToList(),
                     AutoMargin = Xs.AutoMarginFlag.True,
-                    ShowGrid = false,
+                    ShowGrid = isRows, GridColor = theme.Rule,
                     ZeroLine = false,
                     ShowLine = true,
                     LineColor = theme.Coast,
@@ -100,8 +106,9 @@ internal static class PlotlyLayout
                 new()
                 {
                     Visible = !isMap,
-                    Title = new() { Text = PlotlyTraces.Plain(chart.Y.Title), Standoff = 10 },
-                    Range = Range(chart.Y),
+                    Title = new() { Text = PlotlyTraces.Plain(up.Title), Standoff = 10, Font = new() { Size = 12, Color = theme.Faint } },
+                    Type = isRows ? Ys.TypeEnum.Category : Ys.TypeEnum.Linear,
+ Range = Range(up), ShowGrid = !isRows, TickLabelStandoff = 4,
                     ScaleAnchor = isMap ? "x" : null,
                     AutoMargin = Ys.AutoMarginFlag.True,
                     GridColor = theme.Rule,

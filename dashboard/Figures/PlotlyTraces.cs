@@ -9,11 +9,12 @@ namespace GridClear.Dashboard.Figures;
 /// <summary>A chart's series in Plotly's terms.</summary>
 internal static class PlotlyTraces
 {
+    /// <summary>The chart's series in their order, by which a click finds its own. Keys to the shapes follow.</summary>
     public static IList<ITrace> Of(Chart chart, Theme theme) =>
         [
-            .. chart.Traces.Select(trace =>
-                trace.Mark == Mark.Bar ? (ITrace)BarOf(chart, trace) : ScatterOf(chart, trace, theme)
-            ),
+            .. chart.Traces.Select(trace => PlotlyShapes.Draws(chart, trace) ? HandlesOf(trace) : trace)
+                .Concat(chart.Traces.Where(trace => PlotlyShapes.Draws(chart, trace)).Select(KeyTo))
+                .Select(trace => trace.Mark == Mark.Bar ? (ITrace)BarOf(chart, trace) : ScatterOf(chart, trace, theme)),
         ];
 
     /// <summary>Plotly reads tags and entities in every label, so all text passes through here.</summary>
@@ -22,6 +23,17 @@ internal static class PlotlyTraces
             .Replace("<", "&lt;", StringComparison.Ordinal)
             .Replace(">", "&gt;", StringComparison.Ordinal)
             .Replace("\n", "<br>", StringComparison.Ordinal);
+
+    private static Trace HandlesOf(Trace trace) =>
+        new(Mark.Handle, trace.Name, Palette.Grey, trace.Tips is null ? [] : trace.X, trace.Tips is null ? [] : trace.Y) { InLegend = false, Tips = trace.Tips };
+
+    private static Trace KeyTo(Trace trace) =>
+        trace with
+        {
+            X = [double.NaN], Y = [double.NaN], Tips = null, Sizes = null, Labels = null,
+            Size = trace.Mark == Mark.Dot ? 9 : 0,
+            Shading = trace.Shading is { } shading ? shading with { Values = [shading.Low] } : null,
+        };
 
     private static Bar BarOf(Chart chart, Trace trace) =>
         new()
@@ -38,17 +50,20 @@ internal static class PlotlyTraces
             HoverTextArray = trace.Tips?.Select(Plain).ToList(),
             HoverTemplate = Template(chart, trace),
             TextPosition = Bars.TextPositionEnum.None,
+ OffsetGroup = trace.Slot,
         };
 
     private static Scatter ScatterOf(Chart chart, Trace trace, Theme theme)
     {
-        var colour = trace.Colour == Palette.Ink ? theme.Ink : trace.Colour;
-        var isMute = chart.Arrangement == Arrangement.Map && trace.Tips is null;
+        var (colour, isRows) = (theme.Resolve(trace.Colour), chart.Arrangement == Arrangement.Rows);
+ var reach = trace.Floors is { } floors ? Numbers(floors.Select((floor, i) => trace.Y[i] - floor)) : null;
+ var none = Numbers(trace.Floors?.Select(_ => 0.0) ?? []);
+        var isMute = (isRows || chart.Arrangement == Arrangement.Map) && trace.Tips is null;
         return new()
         {
             Name = Plain(trace.Name),
-            X = Positions(trace.X),
-            Y = Numbers(trace.Y),
+            X = isRows ? Numbers(trace.Y) : Positions(trace.X),
+            Y = isRows ? Positions(trace.X) : Numbers(trace.Y),
             ShowLegend = trace.InLegend,
             Mode =
                 (
@@ -58,31 +73,18 @@ internal static class PlotlyTraces
                 ) | (trace.Labels is null ? 0 : ModeFlag.Text),
             Line = new()
             {
-                Color = trace.Mark == Mark.Land ? theme.Coast : colour,
+                Color = colour,
                 Width = trace.Mark is Mark.Area or Mark.Handle ? 0 : (decimal)trace.Width,
                 Dash = trace.IsDashed ? "dot" : "solid",
             },
             Marker = MarkerOf(trace, colour, theme),
             StackGroup = trace.Mark == Mark.Area ? "stack" : null,
-            Fill = trace.Mark == Mark.Land ? FillEnum.ToSelf : null,
-            FillColor =
-                trace.Mark == Mark.Land ? theme.Land
-                : trace.Mark == Mark.Area ? colour
-                : null,
-            ErrorY = trace.Floors is { } floors
-                ? new()
-                {
-                    Symmetric = false,
-                    Array = Numbers(floors.Select(_ => 0.0)),
-                    ArrayMinus = Numbers(floors.Select((floor, i) => trace.Y[i] - floor)),
-                    Color = colour,
-                    Width = 9,
-                    Thickness = 2,
-                }
-                : null,
-            TextArray = trace.Labels?.Select(label => Plain(label) + "<br> ").ToList(),
-            TextPosition = trace.Labels is null ? null : TextPositionEnum.TopCenter,
-            ClipOnAxis = trace.Labels is null || chart.Arrangement == Arrangement.Map,
+            FillColor = trace.Mark == Mark.Area ? colour : null,
+            ErrorX = reach is null || !isRows ? null : new() { Symmetric = false, Array = none, ArrayMinus = reach, Color = theme.Ink, Width = 11, Thickness = 1.5m },
+            ErrorY = reach is null || isRows ? null : new() { Symmetric = false, Array = none, ArrayMinus = reach, Color = colour, Width = 9, Thickness = 2 },
+            TextArray = trace.Labels?.Select(label => " " + Plain(label)).ToList(),
+            TextPosition = trace.Labels is null ? null : TextPositionEnum.MiddleRight,
+            ClipOnAxis = !isRows,
             HoverTextArray = trace.Tips?.Select(Plain).ToList(),
             HoverInfo = isMute ? HoverInfoFlag.Skip : null,
             HoverTemplate = isMute ? null : Template(chart, trace),
@@ -99,7 +101,7 @@ internal static class PlotlyTraces
             Line = new()
             {
                 Width = trace.Mark == Mark.Dot ? 0.5m : 0,
-                Color = trace.Shading is null ? theme.Surface : theme.Rim,
+                Color = theme.RimOf(trace)
             },
             ColorArray = trace.Shading is null
                 ? null
@@ -115,7 +117,7 @@ internal static class PlotlyTraces
                 {
                     Title = new()
                     {
-                        Text = Plain(trace.Shading.Title),
+                        Text = Plain(trace.Shading.Title), Font = new() { Size = 12 },
                         Side = Markers.ColorBarLib.TitleLib.SideEnum.Right,
                     },
                     Thickness = 10,

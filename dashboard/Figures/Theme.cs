@@ -54,6 +54,10 @@ internal sealed record Theme(
             Typography = new() { Default = new DefaultTypography { FontFamily = Fonts } },
         };
 
+    public string Resolve(string colour) => colour == Palette.Ink ? Ink : colour;
+
+    public string RimOf(Trace trace) => trace.Shading is null ? Surface : Rim;
+
     private T Fill<T>(T palette)
         where T : MudBlazor.Palette
     {

@@ -5,10 +5,12 @@ namespace GridClear.Dashboard.Maps;
 /// <summary>Where a grid's nodes lie on the page, and the land beneath them.</summary>
 internal sealed record Canvas(Grid Grid, Point[] Nodes, Point[] Land, string Caption)
 {
+    private const int MostNamed = 12;
+
     private static readonly ConditionalWeakTable<Grid, Canvas> Known = [];
 
     /// <summary>Marks shrink as the grid grows.</summary>
-    public double DotSize => Math.Clamp(170 / Math.Sqrt(Nodes.Length), 5, 18);
+    public double DotSize => Math.Clamp(160 / Math.Sqrt(Nodes.Length), 5, 18);
 
     public static Canvas Of(Grid grid) => Known.GetValue(grid, Lay);
 
@@ -19,7 +21,8 @@ internal sealed record Canvas(Grid Grid, Point[] Nodes, Point[] Land, string Cap
         Series(Mark.Dot, name, colour, nodes.Select(n => Nodes[n])) with
         {
             Size = DotSize,
-        };
+ Labels = Nodes.Length <= MostNamed ? [.. nodes.Select(n => Grid.Nodes[n].Name is { Length: > 0 } name ? name : Grid.Nodes[n].Id.Text)] : null,
+};
 
     public Trace Strokes(string name, string colour, double width, IEnumerable<int> lines) =>
         Series(

@@ -11,8 +11,8 @@ internal static class Layers
     /// <summary>The range of a colour scale, without the outliers that would flatten it.</summary>
     public static (double Low, double High) Range(IEnumerable<double> values)
     {
-        var sorted = values.Order().ToArray();
-        var (low, high) = (sorted[sorted.Length / 100], sorted[^(1 + sorted.Length / 100)]);
+        var percentiles = Distribution.Quantiles([.. values], 100);
+        var (low, high) = (percentiles[1], percentiles[99]);
         return high - low < 0.01 ? (low - 1, high + 1) : (low, high);
     }
 
@@ -35,7 +35,7 @@ internal static class Layers
     {
         (string Name, string Colour, double Width)[] classes =
         [
-            ("below 70%", Mesh, 0.8),
+            ("line below 70%", Mesh, 0.8),
             ("70 to 100%", "#b9a15e", 1.3),
             ("at the limit", Palette.Amber, 2.6),
             ("overloaded", "#d7263d", 3.4),

@@ -51,9 +51,9 @@ internal sealed record Selection(Choices Choices, StoredRun Run, ImmutableArray<
             rule =>
                 rule switch
                 {
-                    PricingRule.Ip => "ip: integer programming",
+                    PricingRule.Ip => "ip: marginal",
                     PricingRule.Ch => "ch: convex hull",
-                    PricingRule.Join => "join: least uplift",
+                    PricingRule.Join => "join: low uplift",
                     PricingRule.Euphemia => "euphemia",
                 }
         );

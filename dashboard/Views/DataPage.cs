@@ -44,7 +44,7 @@ internal static class DataPage
                 new Card(
                     "input",
                     $"Input: {table.Declared.Name}",
-                    () => Linked(of, table),
+                    () => Linked(of, WithDigits(table)),
                     table.Declared.Meaning.Replace("Optional. ", "", StringComparison.Ordinal)
                 ).Wide(),
                 .. quality.Select(record =>
@@ -62,6 +62,19 @@ internal static class DataPage
                 ).Wide(),
             ],
         };
+    }
+
+    /// <summary>As many decimals as a column needs: a reactance or a share would round to nothing.</summary>
+    private static Table WithDigits(Table table)
+    {
+        Column Fitted(Column column)
+        {
+            var values = table.Numbers(column.Name).Where(double.IsFinite).ToList();
+            var most = values.Exists(value => Math.Abs(value) >= 1000) ? 2 : 5;
+            return column with { Decimals = Indices(most).FirstOrDefault(decimals => values.TrueForAll(value => Math.Round(value, decimals) == value), most) };
+        }
+        return new(table.Declared with { Columns = [.. table.Declared.Columns.Select(column => column.Type == ColumnType.Number ? Fitted(column) : column)] },
+            [.. Indices(table.Declared.Columns.Length).Select(table.Storage)]);
     }
 
     private static Listing Linked(Selection of, Table table) =>

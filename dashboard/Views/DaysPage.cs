@@ -57,7 +57,7 @@ internal static class DaysPage
                 new("binding", "Lines that bind or are overloaded", () =>
                     Binding(of, results, flows.Value.Market, flows.Value.Final)
                 ),
-                new Card("lines", "Those lines", () =>
+                new Card("lines", "The lines that bind or are overloaded", () =>
                     new Listing(
                         Congestion.Lines(
                             of.Grid,

@@ -77,8 +77,7 @@ internal static class MapPage
     ) =>
         [
             new("detail", $"Price at {Layers.Name(of.Grid.Nodes[node])}", () =>
-                NodePage.Price(of, node, designs.Distinct(), rule, atHour)
-            ),
+                NodePage.Price(of, node, designs.Distinct(), rule, atHour)) { IsDetail = true },
             new("node-units", "Its units", () => NodePage.UnitList(of, of.Results(designs[0]), rule, node)),
         ];
 
@@ -121,7 +120,6 @@ internal static class MapPage
                 {
                     Decimals = 1,
                 },
-            $"Positive from {Layers.Name(of.Grid.Nodes[line.From])} to {Layers.Name(of.Grid.Nodes[line.To])}."
-        ).Wide();
+            $"Positive from {Layers.Name(of.Grid.Nodes[line.From])} to {Layers.Name(of.Grid.Nodes[line.To])}.") { IsWide = true, IsDetail = true };
     }
 }

@@ -21,7 +21,7 @@ internal sealed class MapScene(
 
     private Dictionary<string, double[]> Changes =>
         field ??= Each(results =>
-            Now(Output(results, ScheduleStage.Redispatch).Minus(Output(results, ScheduleStage.Market))).Means()
+            results.IsRedispatched ? results.Means(day => Now(Output(day, ScheduleStage.Redispatch).Minus(Output(day, ScheduleStage.Market)))) : new double[of.Grid.Nodes.Length]
         );
 
     public string Note(string design) =>
@@ -87,7 +87,7 @@ internal sealed class MapScene(
         var key = (design, design == "nodal" ? ScheduleStage.Market : when);
         return uses.TryGetValue(key, out var known)
             ? known
-            : uses[key] = Congestion.Uses(of.Run, Now(Results(design).Flows(when)));
+            : uses[key] = hour is null ? Congestion.Uses(Results(design), when) : Congestion.Uses(of.Run, Now(Results(design).Flows(when)));
     }
 
     private Hourly<double> Now(Hourly<double> hourly) =>

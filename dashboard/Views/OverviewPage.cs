@@ -18,7 +18,7 @@ internal static class OverviewPage
                     "ranges",
                     "Cost of each design, with its proven range",
                     () => Ranges(of, costs),
-                    "The dot is the cost found, redispatch included. The whisker reaches down to the proven bound. Designs whose ranges overlap are too close to call."
+                    "The dot is the cost found, redispatch included. The whisker reaches to the proven lower bound. Designs whose ranges overlap are too close to call."
                 ),
                 new(
                     "price-map",
@@ -44,37 +44,29 @@ internal static class OverviewPage
             .Capped(prices);
     }
 
-    private static Chart Ranges(Selection of, ImmutableArray<DesignCost> costs) =>
-        new(
-            "design",
-            "total cost (EUR per day)",
-            costs.Select(cost => new Trace(
-                Mark.Dot,
-                cost.Design,
-                of.Colours.Design(cost.Design),
-                [cost.Design],
-                [cost.Total]
-            )
+    private static Chart Ranges(Selection of, ImmutableArray<DesignCost> costs)
+    {
+        var (lowest, rows) = (costs.Min(cost => cost.Total), costs.OrderBy(cost => cost.Total).ToList());
+        string Label(DesignCost cost) =>
+            Euros(cost.Total) + (cost.Total > lowest && lowest > 0 ? $"\n +{Costs.Percent(cost.Total - lowest, lowest).Rounded(2)}%" : "");
+        Trace Excess(DesignCost cost) =>
+            new(Mark.Line, cost.Design, of.Colours.Design(cost.Design) + "55", [cost.Design, cost.Design], [lowest, cost.Total]) { Width = 16, InLegend = false };
+        Trace Found(DesignCost cost) =>
+            new(Mark.Dot, cost.Design, of.Colours.Design(cost.Design), [cost.Design], [cost.Total])
             {
-                Size = 13,
+                Size = 16,
                 InLegend = false,
                 Floors = [cost.Bound],
-                Labels =
-                [
-                    cost.Design != "nodal" && Costs.ExcessOverNodal(cost, costs) is var excess and not double.NaN
-                        ? $"{(excess > 0 ? "+" : "")}{excess.Rounded(1)}%"
-                        : "",
-                ],
+                Labels = [Label(cost)],
                 Tips = [$"{cost.Design}\ncost {cost.Total.Rounded()} EUR\nbound {cost.Bound.Rounded()} EUR"],
-                Link = _ => of.Here.To("/days").With("design", cost.Design),
-            })
-        )
+                Link = _ => of.Here.To("/costs").With("design", cost.Design),
+            };
+        return new(new("") { Range = (rows.Count - 0.5, -0.5) }, new("total cost (EUR per day)"), [.. rows.Select(Excess), .. rows.Select(Found)])
         {
-            Caption =
-                of.Run.Designs.Contains("nodal") && costs.Length > 1
-                    ? "Percentages are the excess over nodal. The axis does not start at zero."
-                    : "",
+            Arrangement = Arrangement.Rows,
+            Caption = costs.Length > 1 ? "Bars and percentages are the excess over the lowest cost, so the axis does not start at zero." : "",
         };
+    }
 
     private static IEnumerable<Tile> Tiles(Selection of, ImmutableArray<DesignCost> costs)
     {

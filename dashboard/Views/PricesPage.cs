@@ -83,8 +83,9 @@ internal static class PricesPage
                         design => figure(design, rule.Key)
                     ) with
                     {
-                        Link = i =>
-                            (rule.Key == PricingRule.Euphemia ? of.Here : of.Here.With("rule", rule.Key.Word())).With(
+ // Euphemia's rule never shares a design with another, so it takes the middle one's place.
+ Slot = (rule.Key == PricingRule.Euphemia ? Prices.Rules(of.Run)[Prices.Rules(of.Run).Length / 2] : rule.Key).Word(),
+ Link = i => (rule.Key == PricingRule.Euphemia ? of.Here : of.Here.With("rule", rule.Key.Word())).With(
                                 "design",
                                 rule.ElementAt(i)
                             ),
@@ -105,27 +106,20 @@ internal static class PricesPage
             figure(levels.First(level => level.Design == design && level.Rule == rule))
         );
 
-    private static Chart Duration(Selection of, ImmutableArray<PriceCurves> curves) =>
-        new(
-            "share of locations and hours (%)",
-            Price,
-            curves.Select(curve =>
-                Trace.Of(
-                    Mark.Line,
-                    curve.Design,
-                    of.Colours.Design(curve.Design),
-                    curve.Quantiles.Reverse().Index(),
-                    step => 100.0 * step.Index / (curve.Quantiles.Length - 1),
-                    step => step.Item
-                ) with
-                {
-                    Width = 1.5,
-                }
-            )
-        )
+    private static Chart Duration(Selection of, ImmutableArray<PriceCurves> curves)
+    {
+        var (least, low, high) = (curves.Min(curve => curve.Quantiles[0]), curves.Min(curve => curve.Quantiles[1]), curves.Max(curve => curve.Quantiles[^1]));
+        var isCut = high > low && low - least > (high - low) / 2;
+        return new(new("share of locations and hours (%)"), new(Price) { Range = isCut ? (low - (high - low) / 5, high + (high - low) / 20) : null },
+            [
+                .. curves.Select(curve => Trace.Of(Mark.Line, curve.Design, of.Colours.Design(curve.Design), curve.Quantiles.Reverse().Index(),
+                    step => 100.0 * step.Index / (curve.Quantiles.Length - 1), step => step.Item) with { Width = 1.5 }),
+            ])
         {
             HasJointTip = true,
+            Caption = isCut ? $"The lowest price, {least.Rounded(2)} EUR/MWh, lies below the axis." : "",
         };
+    }
 
     private static Chart Spread(Selection of, ImmutableArray<PriceCurves> curves)
     {

@@ -13,6 +13,9 @@ internal sealed record Card(string Id, string Title, Func<Content> Load, string 
     /// <summary>Whether it is drawn even though the address has moved on, so that a drag shows its way.</summary>
     public bool FollowsSlider { get; init; }
 
+    /// <summary>Whether a click opens it, so that it has to come into view.</summary>
+    public bool IsDetail { get; init; }
+
     public Card Wide() => this with { IsWide = true };
 
     public static string Explain(Exception failure) =>

@@ -110,7 +110,7 @@ internal static class ZonePage
     private static Listing Nodes(Zoning zoning, int[] nodes)
     {
         var (of, count) = (zoning.Of, zoning.Of.Grid.Nodes.Length);
-        var (prices, demand) = (zoning.Prices.Values.Means(), zoning.Results.Demand(count, n => n).Means());
+        var (prices, demand) = (zoning.Prices.Values.Means(), zoning.Results.Means(day => day.Demand(count, n => n)));
         var capacity = of.Units.ToLookup(unit => unit.Node, unit => unit.MaxMw);
         return new Listing(
             Report

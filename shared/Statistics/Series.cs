@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using GridClear.Shared.Domain;
 using GridClear.Shared.Store;
 
@@ -12,9 +13,11 @@ internal static class Series
     /// <summary>Puts the days end to end. Reduce each day first, so that only what is needed stays in memory.</summary>
     public static Hourly<double> Over<TDay>(IEnumerable<TDay> days, Func<TDay, Hourly<double>> ofDay)
     {
-        var parts = days.Select(ofDay).ToList();
-        var (hours, start) = (parts.Sum(part => part.Hours), 0);
-        var values = new double[parts[0].Items * hours];
+        var parts = SideBySide(days, ofDay);
+        if (parts is [var only])
+ return only;
+ var (hours, start) = (parts.Sum(part => part.Hours), 0);
+        var values = GC.AllocateUninitializedArray<double>(parts[0].Items * hours);
         foreach (var part in parts)
         {
             for (var item = 0; item < part.Items; item++)
@@ -22,6 +25,22 @@ internal static class Series
             start += part.Hours;
         }
         return new(hours, values.Frozen());
+    }
+
+    /// <summary>Reads days on all cores, and fails as a plain loop would.</summary>
+    public static List<T> SideBySide<TDay, T>(IEnumerable<TDay> days, Func<TDay, T> ofDay)
+    {
+        var all = days.ToList();
+        var results = new T[all.Count];
+        try
+        {
+            Parallel.For(0, all.Count, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, d => results[d] = ofDay(all[d]));
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+        return [.. results];
     }
 
     /// <summary>Sums items into groups, leaving out those whose group is negative.</summary>

@@ -23,7 +23,7 @@ internal static class UnitUplifts
         PricingRule rule
     )
     {
-        var tables = days.Select(day => run.Pricing(run.Entry(day, design), rule).Read(WithoutIds)).ToList();
+        var tables = Series.SideBySide(days, day => run.Pricing(run.Entry(day, design), rule).Read(WithoutIds));
         double[] Mean(string column) =>
             Series.Over(Indices(days.Count), d => new(1, tables[d].Numbers(column))).Means();
         var (profit, gloc, lloc, mwp) = (Mean("profit_eur"), Mean("gloc_eur"), Mean("lloc_eur"), Mean("mwp_eur"));
