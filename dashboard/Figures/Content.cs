@@ -122,12 +122,11 @@ internal sealed record Chart(Axis X, Axis Y, ImmutableArray<Trace> Traces) : Con
 
     public Chart Stacked() => this with { Arrangement = Arrangement.Stacked, HasJointTip = true, Decimals = 0 };
 
+    public Chart Remarking(string sentence) => this with { Caption = $"{Caption} {sentence}".TrimStart() };
+
     public Chart Capped(double cap, double share) =>
-        this with
-        {
-            Caption =
-                (share == 0 ? $"{Caption} No price exceeds the cap of {cap.Exact()} EUR/MWh." : $"{Caption} Prices are capped at {cap.Exact()} EUR/MWh, which cuts {(share < 5e-5 ? "under 0.01" : (100 * share).Rounded(2))}% of them.").TrimStart(),
-        };
+        Remarking(share == 0 ? $"No price exceeds the cap of {cap.Exact()} EUR/MWh."
+            : $"Prices are capped at {cap.Exact()} EUR/MWh, which cuts {(share < 5e-5 ? "under 0.01" : (100 * share).Rounded(2))}% of them.");
 
     public Chart Capped(CappedPrices prices) => Capped(prices.Cap, prices.CappedShare);
 }

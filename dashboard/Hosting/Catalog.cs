@@ -85,14 +85,7 @@ internal sealed class Catalog(ArtifactStore store)
         {
             try
             {
-                return Directory.Exists(folder)
-                    ?
-                    [
-                        .. new DirectoryInfo(folder)
-                            .EnumerateFiles("*.json")
-                            .Select(file => (file.FullName, file.LastWriteTimeUtc, file.Length)),
-                    ]
-                    : [];
+                return [.. RunIndex.NamedById(folder, ".json").Select(path => new FileInfo(path)).Where(file => file.Exists).Select(file => (file.FullName, file.LastWriteTimeUtc, file.Length))];
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {

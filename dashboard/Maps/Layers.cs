@@ -113,7 +113,7 @@ internal static class Layers
         from side in new[]
         {
             (Name: "unchanged", Colour: Palette.Grey, Sign: 0),
-            (Name: "turned down", Colour: Palette.Blue, Sign: -1),
+            (Name: "output turned down", Colour: Palette.Blue, Sign: -1),
             (Name: "turned up", Colour: Palette.Red, Sign: 1),
         }
         let nodes = Indices(change.Length)

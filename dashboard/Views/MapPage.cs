@@ -21,7 +21,7 @@ internal static class MapPage
             ["", .. of.Run.Designs],
             design => design,
             design => design.Length > 0 ? design : "nothing",
-            others.FirstOrDefault("")
+            others.Contains("nodal") ? "nodal" : others.FirstOrDefault("")
         );
         var rule = of.PickRule();
         var nodes = choices.Pick<NodeLayer>("nodes", "Nodes by", layer => layer.Word());
@@ -38,7 +38,7 @@ internal static class MapPage
         Address AtHour(int t) => of.Here.With("hour", of.Time.Hours[t].ToString());
         return new(
             "Map",
-            "Before redispatch, lines carry what the market schedule would make flow, which may overload them. Click a node or the middle of a line to see its hours."
+            "Before redispatch, a zonal schedule may overload lines. Click a node or the middle of a line to see its hours."
         )
         {
             Slider = new(hour + 1 ?? 0, of.Time.Hours.Length, position =>
@@ -58,7 +58,7 @@ internal static class MapPage
                 ),
                 .. node is { } n ? NodeCards(of, n, designs, rule, AtHour) : [],
                 .. line is { } l ? new[] { LineCard(of, l, designs, AtHour) } : [],
-                new Card("congested", $"Lines that bind or are overloaded under {first.Design.Name}", () =>
+                new Card("congested", $"Lines that bind or are overloaded under {first.Design.Name}, {(hour is null ? "in any hour" : "in this hour")}", () =>
                     new Listing(scene.Congested(first.Design.Name)) { IfEmpty = "No line reaches its limit." }.Linking(
                         "line",
                         id => scene.Opening("line", id)
@@ -77,8 +77,8 @@ internal static class MapPage
     ) =>
         [
             new("detail", $"Price at {Layers.Name(of.Grid.Nodes[node])}", () =>
-                NodePage.Price(of, node, designs.Distinct(), rule, atHour)) { IsDetail = true },
-            new("node-units", "Its units", () => NodePage.UnitList(of, of.Results(designs[0]), rule, node)),
+                NodePage.Price(of, node, designs.Distinct(), rule, atHour)) { IsWide = true, IsDetail = true },
+            new Card("node-units", $"Its units under {designs[0]}", () => NodePage.UnitList(of, of.Results(designs[0]), rule, node)).Wide(),
         ];
 
     private static Card LineCard(Selection of, int l, string[] designs, Func<int, Address> atHour)

@@ -50,10 +50,8 @@ internal sealed class MapScene(
             NodeLayer.Price => Canvas.Chart([.. lines, PriceDots(zones, Open)]).Capped(Prices[design]),
             NodeLayer.Zone when zones.Kind == DesignKind.Nodal => Canvas.Chart([.. lines, Canvas.Plain(Open)]),
             NodeLayer.Zone => Canvas.Chart([.. lines, .. Canvas.Zones(zones, Open)]),
-            NodeLayer.Redispatch => Canvas.Chart([
-                .. lines,
-                .. Canvas.Redispatch(Changes[design], Changes.Values.Max(change => change.Max(Math.Abs)), Open),
-            ]),
+            NodeLayer.Redispatch => Canvas.Chart([.. lines, .. Canvas.Redispatch(Changes[design], Changes.Values.Max(change => change.Max(Math.Abs)), Open)])
+                .Remarking($"A disc's area follows the change in output at its node. The largest here is {Changes[design].Max(Math.Abs).Rounded()} MW."),
         };
     }
 

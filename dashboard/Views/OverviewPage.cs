@@ -36,12 +36,11 @@ internal static class OverviewPage
         var (canvas, prices) = (Canvas.Of(of.Grid), results.Prices(rule));
         var means = prices.Values.Means();
         double Mean(int node) => means[results.Design.LocationOfNode[node]];
-        return canvas
-            .Chart([
+        var chart = canvas.Chart([
                 .. canvas.Wires(),
-                canvas.Shaded(nodes, Mean, Layers.Range(nodes.Select(Mean)), "price", of.OfNode),
-            ])
-            .Capped(prices);
+                canvas.Shaded(nodes, Mean, Layers.Range(nodes.Select(Mean)), "price", of.OfNode)]);
+        var isFlat = nodes.Length > 1 && nodes.Max(Mean) - nodes.Min(Mean) < 0.005;
+        return (isFlat ? chart.Remarking($"It is {Mean(nodes[0]).Rounded(2)} EUR/MWh at all these nodes.") : chart).Capped(prices);
     }
 
     private static Chart Ranges(Selection of, ImmutableArray<DesignCost> costs)
@@ -54,7 +53,7 @@ internal static class OverviewPage
         Trace Found(DesignCost cost) =>
             new(Mark.Dot, cost.Design, of.Colours.Design(cost.Design), [cost.Design], [cost.Total])
             {
-                Size = 16,
+                Size = 11,
                 InLegend = false,
                 Floors = [cost.Bound],
                 Labels = [Label(cost)],

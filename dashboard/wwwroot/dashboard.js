@@ -44,7 +44,14 @@
 
     fit(figure) {
       const plot = figure?.querySelector(".js-plotly-plot");
-      if (plot) sizes.observe(plot);
+      if (!plot) return;
+      sizes.observe(plot);
+      // A zoom would leave the few chosen ticks behind, so Plotly sets its own until the zoom ends.
+      plot.on("plotly_relayout", (change) => {
+        const isZoomed = "xaxis.range[0]" in change;
+        if (plot.layout.xaxis.tickvals && (isZoomed || "xaxis.autorange" in change))
+          Plotly.relayout(plot, { "xaxis.tickmode": isZoomed ? "auto" : "array", "xaxis.nticks": 4 });
+      });
     },
 
     scrollTo(card) {
