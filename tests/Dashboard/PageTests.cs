@@ -113,7 +113,8 @@ public sealed class PageTests(Site site) : IClassFixture<Site>
         await tab.Go("/map?theme=light");
         await tab.ClickPoint("map", "&lt;b&gt;Süd");
         Assert.Equal($"Price at {AwkwardGrid.Markup} (S)", await tab.Text("#detail h2"));
-        Assert.Equal([60, 20, 40, 60], await tab.Series("detail", "nodal"));
+        var prices = await tab.Series("detail", "nodal");
+        Assert.Equal([60, 20, 40, 60], prices);
     }
 
     [BrowserFact]
