@@ -1,32 +1,45 @@
 SAMPLE = build/synthetic-sample
+SOLVER ?= highs
 PREFIX ?= $(HOME)/.local
 GRIDCLEAR = dotnet build/bin/GridClear.Pipeline/release/gridclear.dll
 BUILD = --configuration Release --no-restore --verbosity quiet
 
 # Paths reach the shell as variables, so that spaces and quotes in them stay text.
-export STUDY PREFIX URLS
+export STUDY PREFIX URLS SOLVER
 export DOTNET_CLI_TELEMETRY_OPTOUT = 1
 export DOTNET_NOLOGO = 1
 
-.PHONY: all restore pipeline dashboard test lint format docs install clean
+ifeq ($(filter highs gurobi,$(SOLVER)),)
+$(error SOLVER cannot be "$(SOLVER)". Give highs or gurobi)
+endif
+
+.PHONY: all restore pipeline adapter dashboard test test-cluster lint format docs fixture install pack clean
 
 all: pipeline
 	@[ -n "$$STUDY" ] || $(GRIDCLEAR) sample $(SAMPLE) --force >&2
-	@$(GRIDCLEAR) run "$${STUDY:-$(SAMPLE)}"
+	@$(GRIDCLEAR) run "$${STUDY:-$(SAMPLE)}" $(if $(filter gurobi,$(SOLVER)),--set solver.name=gurobi)
 
 restore:
 	@dotnet restore Pipeline.sln --locked-mode --verbosity quiet >&2
 
-pipeline: restore
+pipeline: restore adapter
 	@dotnet build pipeline $(BUILD) >&2
+
+adapter: restore
+ifeq ($(SOLVER),gurobi)
+	@dotnet publish pipeline/Solvers/Gurobi --configuration Release --verbosity quiet --output build/bin/GridClear.Pipeline/release/gurobi >&2
+endif
 
 dashboard: restore
 	@dotnet build dashboard $(BUILD) >&2
 	@dotnet build/bin/GridClear.Dashboard/release/gridclear-dashboard.dll $${URLS:+--urls "$$URLS"}
 
-test: restore
+test: restore adapter
 	dotnet build Pipeline.sln $(BUILD)
 	dotnet test tests --configuration Release --no-build --logger "trx;LogFileName=tests.trx" --results-directory build/results
+
+test-cluster: pipeline
+	@bash tests/cluster/run
 
 lint: restore
 	dotnet tool restore
@@ -40,9 +53,18 @@ format:
 docs: restore
 	GRIDCLEAR_WRITE_DOCS=1 dotnet test tests $(BUILD) --filter ReferencePageTests
 
-install: restore
+fixture: pipeline
+	@sh scripts/fixture
+
+install: restore adapter
 	@sh scripts/install pipeline gridclear
 	@sh scripts/install dashboard gridclear-dashboard
+
+pack:
+	@rm -rf build/packages
+	@dotnet restore Pipeline.sln --locked-mode --verbosity quiet -p:AllSystems=true
+	@for project in pipeline dashboard; do dotnet pack $$project $(BUILD) -p:AllSystems=true --output build/packages || exit 1; done
+	@ls build/packages/*
 
 clean:
 	rm -rf build

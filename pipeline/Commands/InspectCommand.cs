@@ -38,7 +38,7 @@ internal static class InspectCommand
             (parsed, cancellation) =>
             {
                 var context = new InputContext(
-                    new(parsed.GetRequiredValue(artifacts)),
+                    StudyOptions.StoreAt(parsed.GetRequiredValue(artifacts)),
                     MayWrite: true,
                     solver,
                     terminal.Say,

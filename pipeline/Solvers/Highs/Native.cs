@@ -21,11 +21,12 @@ internal static unsafe partial class Native
 
     private static nint Load()
     {
-        var file =
-            OperatingSystem.IsWindows() ? "highs.dll"
-            : OperatingSystem.IsMacOS() ? "libhighs.1.dylib"
-            : "libhighs.so.1";
-        var path = Path.Combine(AppContext.BaseDirectory, file);
+        var (system, file) =
+            OperatingSystem.IsWindows() ? ("win", "highs.dll")
+            : OperatingSystem.IsMacOS() ? ("osx", "libhighs.1.dylib")
+            : ("linux", "libhighs.so.1");
+        var processor = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
+        var path = Path.Combine(AppContext.BaseDirectory, "runtimes", $"{system}-{processor}", "native", file);
         return NativeLibrary.TryLoad(path, out var handle)
             ? handle
             : throw new SolverException(
