@@ -5,7 +5,7 @@ GRIDCLEAR = dotnet build/bin/GridClear.Pipeline/release/gridclear.dll
 BUILD = --configuration Release --no-restore --verbosity quiet
 
 # Paths reach the shell as variables, so that spaces and quotes in them stay text.
-export STUDY PREFIX URLS SOLVER
+export STUDY PREFIX URLS SOLVER GRID DAYS PARTS
 export DOTNET_CLI_TELEMETRY_OPTOUT = 1
 export DOTNET_NOLOGO = 1
 
@@ -13,7 +13,7 @@ ifeq ($(filter highs gurobi,$(SOLVER)),)
 $(error SOLVER cannot be "$(SOLVER)". Give highs or gurobi)
 endif
 
-.PHONY: all restore pipeline adapter dashboard test test-cluster lint format docs fixture install pack clean
+.PHONY: all restore pipeline adapter dashboard test test-cluster bench bench-quick lint format docs fixture install pack clean
 
 all: pipeline
 	@[ -n "$$STUDY" ] || $(GRIDCLEAR) sample $(SAMPLE) --force >&2
@@ -40,6 +40,10 @@ test: restore adapter
 
 test-cluster: pipeline
 	@bash tests/cluster/run
+
+bench bench-quick: pipeline
+	@dotnet build tests/Bench $(BUILD) >&2
+	@dotnet build/bin/GridClear.Bench/release/GridClear.Bench.dll $(if $(filter bench-quick,$@),quick)
 
 lint: restore
 	dotnet tool restore

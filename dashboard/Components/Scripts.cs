@@ -14,7 +14,8 @@ internal static class Scripts
         {
             await call;
         }
-        catch (Exception failure) when (failure is JSDisconnectedException or OperationCanceledException or ObjectDisposedException)
+        catch (Exception failure)
+            when (failure is JSDisconnectedException or OperationCanceledException or ObjectDisposedException)
         {
             // The visitor has left the page.
         }

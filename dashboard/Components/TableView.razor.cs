@@ -5,7 +5,8 @@ namespace GridClear.Dashboard.Components;
 
 public sealed partial class TableView
 {
-    private const int PageSize = 12, MostUnpaged = 24,
+    private const int PageSize = 12,
+        MostUnpaged = 24,
         MostColumns = 24;
 
     private Listing? drawn;
@@ -20,7 +21,8 @@ public sealed partial class TableView
 
     private bool IsPaged => rows.Count > MostUnpaged;
 
-    private string Search {
+    private string Search
+    {
         get;
         set
         {
@@ -64,7 +66,10 @@ public sealed partial class TableView
         [
             .. Indices(rows.Count)
                 .Where(row =>
-                    Search.Length == 0 || !IsPaged || named.Count > 0 || Indices(columns.Length).Any(c => Holds(Shown(row, c)))
+                    Search.Length == 0
+                    || !IsPaged
+                    || named.Count > 0
+                    || Indices(columns.Length).Any(c => Holds(Shown(row, c)))
                 ),
         ];
         isChanged = true;

@@ -11,7 +11,11 @@ internal static class Axes
         Ticked("day", [.. days.Select(day => (day.Iso(), day.ToString("d MMM", CultureInfo.InvariantCulture)))]);
 
     public static Axis Weeks(IEnumerable<DateOnly> days) =>
-        Ticked("ISO week", [.. days.Select(CostTables.Week).Distinct().Select(week => (week, week[^2..].TrimStart('0')))], 3 * MostTicks);
+        Ticked(
+            "ISO week",
+            [.. days.Select(CostTables.Week).Distinct().Select(week => (week, week[^2..].TrimStart('0')))],
+            3 * MostTicks
+        );
 
     public static Axis Ticked(string title, IReadOnlyList<(string At, string Text)> ticks, int most = MostTicks) =>
         new(title) { Ticks = [.. ticks.Where((_, i) => i % ((ticks.Count + most - 1) / most) == 0)] };

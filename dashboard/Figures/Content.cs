@@ -112,12 +112,20 @@ internal sealed record Chart(Axis X, Axis Y, ImmutableArray<Trace> Traces) : Con
     /// <summary>Names the curves that hide one another, as a split's and national's often do.</summary>
     public string Overlaps()
     {
-        var curves = Traces.Where(trace => Arrangement != Arrangement.Map && trace is { Mark: Mark.Line, InLegend: true }).ToList();
-        var slack = 1e-3 * curves.SelectMany(curve => curve.Y).Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
-        bool Hides(Trace a, Trace b) => a.X.SequenceEqual(b.X) && a.Y.Zip(b.Y).All(pair => Math.Abs(pair.First - pair.Second) <= slack);
-        return string.Join(' ', curves.GroupBy(curve => curves.FindIndex(first => Hides(first, curve)))
-            .Where(same => same.Key >= 0 && same.Count() > 1)
-            .Select(same => $"Drawn on top of each other: {Words.Some(same.Select(curve => curve.Name), 8)}."));
+        var curves = Traces
+            .Where(trace => Arrangement != Arrangement.Map && trace is { Mark: Mark.Line, InLegend: true })
+            .ToList();
+        var slack =
+            1e-3 * curves.SelectMany(curve => curve.Y).Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+        bool Hides(Trace a, Trace b) =>
+            a.X.SequenceEqual(b.X) && a.Y.Zip(b.Y).All(pair => Math.Abs(pair.First - pair.Second) <= slack);
+        return string.Join(
+            ' ',
+            curves
+                .GroupBy(curve => curves.FindIndex(first => Hides(first, curve)))
+                .Where(same => same.Key >= 0 && same.Count() > 1)
+                .Select(same => $"Drawn on top of each other: {Words.Some(same.Select(curve => curve.Name), 8)}.")
+        );
     }
 
     public Chart Stacked() => this with { Arrangement = Arrangement.Stacked, HasJointTip = true, Decimals = 0 };
@@ -125,8 +133,11 @@ internal sealed record Chart(Axis X, Axis Y, ImmutableArray<Trace> Traces) : Con
     public Chart Remarking(string sentence) => this with { Caption = $"{Caption} {sentence}".TrimStart() };
 
     public Chart Capped(double cap, double share) =>
-        Remarking(share == 0 ? $"No price exceeds the cap of {cap.Exact()} EUR/MWh."
-            : $"Prices are capped at {cap.Exact()} EUR/MWh, which cuts {(share < 5e-5 ? "under 0.01" : (100 * share).Rounded(2))}% of them.");
+        Remarking(
+            share == 0
+                ? $"No price exceeds the cap of {cap.Exact()} EUR/MWh."
+                : $"Prices are capped at {cap.Exact()} EUR/MWh, which cuts {(share < 5e-5 ? "under 0.01" : (100 * share).Rounded(2))}% of them."
+        );
 
     public Chart Capped(CappedPrices prices) => Capped(prices.Cap, prices.CappedShare);
 }

@@ -12,7 +12,6 @@ internal sealed class Palette(StoredRun run)
         Amber = "#e69f00",
         Red = "#d55e00",
         Green = "#009e73",
-        
         Sand = "#ddcc77";
 
     public static readonly ImmutableArray<string> Viridis = ["#482878", "#3b528b", "#21918c", "#5ec962", "#f4e11e"];
@@ -87,5 +86,10 @@ internal sealed class Palette(StoredRun run)
         );
 
     private static string Between(string from, string to, double share) =>
-        "#" + Convert.ToHexStringLower([.. Convert.FromHexString(from[1..]).Zip(Convert.FromHexString(to[1..]), (a, b) => (byte)(a + (b - a) * share))]);
+        "#"
+        + Convert.ToHexStringLower([
+            .. Convert
+                .FromHexString(from[1..])
+                .Zip(Convert.FromHexString(to[1..]), (a, b) => (byte)(a + (b - a) * share)),
+        ]);
 }

@@ -15,7 +15,6 @@ internal static class PlotlyLayout
     public static Config Config(Chart chart) =>
         new()
         {
-            
             DisplayLogo = false,
             ShowTips = false,
             DisplayModeBar =
@@ -27,11 +26,16 @@ internal static class PlotlyLayout
     {
         var (isMap, isRows) = (chart.Arrangement == Arrangement.Map, chart.Arrangement == Arrangement.Rows);
         var (across, up) = isRows ? (chart.Y, chart.X) : (chart.X, chart.Y);
-        var categories = chart.Traces.SelectMany(trace => trace.X).OfType<string>().Distinct().Take(FewestSlots).Count();
+        var categories = chart
+            .Traces.SelectMany(trace => trace.X)
+            .OfType<string>()
+            .Distinct()
+            .Take(FewestSlots)
+            .Count();
         return new()
         {
             AutoSize = true,
- Shapes = PlotlyShapes.Of(chart, theme),
+            Shapes = PlotlyShapes.Of(chart, theme),
             PaperBgColor = theme.Surface,
             PlotBgColor = isMap ? theme.Sea : theme.Surface,
             Font = new()
@@ -51,7 +55,8 @@ internal static class PlotlyLayout
                 : new()
                 {
                     L = 56,
-                    R = isRows ? 128 : 16, T = isRows ? 8 : 28,
+                    R = isRows ? 128 : 16,
+                    T = isRows ? 8 : 28,
                     B = 40,
                 },
             BarMode = chart.Arrangement == Arrangement.Stacked ? BarModeEnum.Relative : BarModeEnum.Group,
@@ -77,7 +82,8 @@ internal static class PlotlyLayout
                     Y = isMap ? 0 : 1.02m,
                     YAnchor = isMap ? YAnchorEnum.Top : YAnchorEnum.Bottom,
                     Font = new() { Size = 11 },
- ItemClick = isMap ? ItemClickEnum.False : null, ItemDoubleClick = isMap ? ItemDoubleClickEnum.False : null,
+                    ItemClick = isMap ? ItemClickEnum.False : null,
+                    ItemDoubleClick = isMap ? ItemDoubleClickEnum.False : null,
                 },
             ],
             XAxis =
@@ -85,15 +91,22 @@ internal static class PlotlyLayout
                 new()
                 {
                     Visible = !isMap,
-                    Title = new() { Text = PlotlyTraces.Plain(across.Title), Standoff = 10, Font = new() { Size = 12, Color = theme.Faint } },
-                    Type = categories > 0 && !isRows
-                        ? Xs.TypeEnum.Category
-                        : Xs.TypeEnum.Linear,
-                    Range = !isRows && categories is > 0 and < FewestSlots ? [(categories - 1 - FewestSlots) / 2.0, (categories - 1 + FewestSlots) / 2.0] : Range(across),
+                    Title = new()
+                    {
+                        Text = PlotlyTraces.Plain(across.Title),
+                        Standoff = 10,
+                        Font = new() { Size = 12, Color = theme.Faint },
+                    },
+                    Type = categories > 0 && !isRows ? Xs.TypeEnum.Category : Xs.TypeEnum.Linear,
+                    Range =
+                        !isRows && categories is > 0 and < FewestSlots
+                            ? [(categories - 1 - FewestSlots) / 2.0, (categories - 1 + FewestSlots) / 2.0]
+                            : Range(across),
                     TickVals = chart.X.Ticks?.Select(tick => (object)PlotlyTraces.Plain(tick.At)).ToList(),
                     TickText = chart.X.Ticks?.Select(tick => (object)PlotlyTraces.Plain(tick.Text)).ToList(),
                     AutoMargin = Xs.AutoMarginFlag.True,
-                    ShowGrid = isRows, GridColor = theme.Rule,
+                    ShowGrid = isRows,
+                    GridColor = theme.Rule,
                     ZeroLine = false,
                     ShowLine = true,
                     LineColor = theme.Coast,
@@ -106,9 +119,16 @@ internal static class PlotlyLayout
                 new()
                 {
                     Visible = !isMap,
-                    Title = new() { Text = PlotlyTraces.Plain(up.Title), Standoff = 10, Font = new() { Size = 12, Color = theme.Faint } },
+                    Title = new()
+                    {
+                        Text = PlotlyTraces.Plain(up.Title),
+                        Standoff = 10,
+                        Font = new() { Size = 12, Color = theme.Faint },
+                    },
                     Type = isRows ? Ys.TypeEnum.Category : Ys.TypeEnum.Linear,
- Range = Range(up), ShowGrid = !isRows, TickLabelStandoff = 4,
+                    Range = Range(up),
+                    ShowGrid = !isRows,
+                    TickLabelStandoff = 4,
                     ScaleAnchor = isMap ? "x" : null,
                     AutoMargin = Ys.AutoMarginFlag.True,
                     GridColor = theme.Rule,

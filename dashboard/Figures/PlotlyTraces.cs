@@ -12,7 +12,8 @@ internal static class PlotlyTraces
     /// <summary>The chart's series in their order, by which a click finds its own. Keys to the shapes follow.</summary>
     public static IList<ITrace> Of(Chart chart, Theme theme) =>
         [
-            .. chart.Traces.Select(trace => PlotlyShapes.Draws(chart, trace) ? HandlesOf(trace) : trace)
+            .. chart
+                .Traces.Select(trace => PlotlyShapes.Draws(chart, trace) ? HandlesOf(trace) : trace)
                 .Concat(chart.Traces.Where(trace => PlotlyShapes.Draws(chart, trace)).Select(KeyTo))
                 .Select(trace => trace.Mark == Mark.Bar ? (ITrace)BarOf(chart, trace) : ScatterOf(chart, trace, theme)),
         ];
@@ -25,12 +26,20 @@ internal static class PlotlyTraces
             .Replace("\n", "<br>", StringComparison.Ordinal);
 
     private static Trace HandlesOf(Trace trace) =>
-        new(Mark.Handle, trace.Name, Palette.Grey, trace.Tips is null ? [] : trace.X, trace.Tips is null ? [] : trace.Y) { InLegend = false, Tips = trace.Tips };
+        new(Mark.Handle, trace.Name, Palette.Grey, trace.Tips is null ? [] : trace.X, trace.Tips is null ? [] : trace.Y)
+        {
+            InLegend = false,
+            Tips = trace.Tips,
+        };
 
     private static Trace KeyTo(Trace trace) =>
         trace with
         {
-            X = [double.NaN], Y = [double.NaN], Tips = null, Sizes = null, Labels = null,
+            X = [double.NaN],
+            Y = [double.NaN],
+            Tips = null,
+            Sizes = null,
+            Labels = null,
             Size = trace.Mark == Mark.Dot ? 9 : 0,
             Shading = trace.Shading is { } shading ? shading with { Values = [shading.Low] } : null,
         };
@@ -50,14 +59,14 @@ internal static class PlotlyTraces
             HoverTextArray = trace.Tips?.Select(Plain).ToList(),
             HoverTemplate = Template(chart, trace),
             TextPosition = Bars.TextPositionEnum.None,
- OffsetGroup = trace.Slot,
+            OffsetGroup = trace.Slot,
         };
 
     private static Scatter ScatterOf(Chart chart, Trace trace, Theme theme)
     {
         var (colour, isRows) = (theme.Resolve(trace.Colour), chart.Arrangement == Arrangement.Rows);
- var reach = trace.Floors is { } floors ? Numbers(floors.Select((floor, i) => trace.Y[i] - floor)) : null;
- var none = Numbers(trace.Floors?.Select(_ => 0.0) ?? []);
+        var reach = trace.Floors is { } floors ? Numbers(floors.Select((floor, i) => trace.Y[i] - floor)) : null;
+        var none = Numbers(trace.Floors?.Select(_ => 0.0) ?? []);
         var isMute = (isRows || chart.Arrangement == Arrangement.Map) && trace.Tips is null;
         return new()
         {
@@ -80,8 +89,30 @@ internal static class PlotlyTraces
             Marker = MarkerOf(trace, colour, theme),
             StackGroup = trace.Mark == Mark.Area ? "stack" : null,
             FillColor = trace.Mark == Mark.Area ? colour : null,
-            ErrorX = reach is null || !isRows ? null : new() { Symmetric = false, Array = none, ArrayMinus = reach, Color = theme.Ink, Width = 11, Thickness = 1.5m },
-            ErrorY = reach is null || isRows ? null : new() { Symmetric = false, Array = none, ArrayMinus = reach, Color = colour, Width = 9, Thickness = 2 },
+            ErrorX =
+                reach is null || !isRows
+                    ? null
+                    : new()
+                    {
+                        Symmetric = false,
+                        Array = none,
+                        ArrayMinus = reach,
+                        Color = theme.Ink,
+                        Width = 11,
+                        Thickness = 1.5m,
+                    },
+            ErrorY =
+                reach is null || isRows
+                    ? null
+                    : new()
+                    {
+                        Symmetric = false,
+                        Array = none,
+                        ArrayMinus = reach,
+                        Color = colour,
+                        Width = 9,
+                        Thickness = 2,
+                    },
             TextArray = trace.Labels?.Select(label => " " + Plain(label)).ToList(),
             TextPosition = trace.Labels is null ? null : TextPositionEnum.MiddleRight,
             ClipOnAxis = !isRows,
@@ -98,11 +129,7 @@ internal static class PlotlyTraces
             Size = trace.Sizes is null ? (decimal)trace.Size : null,
             SizeArray = trace.Sizes?.Select(size => (decimal?)Math.Round(size, 1)).ToList(),
             Opacity = 1,
-            Line = new()
-            {
-                Width = trace.Mark == Mark.Dot ? 0.5m : 0,
-                Color = theme.RimOf(trace)
-            },
+            Line = new() { Width = trace.Mark == Mark.Dot ? 0.5m : 0, Color = theme.RimOf(trace) },
             ColorArray = trace.Shading is null
                 ? null
                 : Numbers(trace.Shading.Values.Select(value => Math.Round(value, 2))),
@@ -117,7 +144,8 @@ internal static class PlotlyTraces
                 {
                     Title = new()
                     {
-                        Text = Plain(trace.Shading.Title), Font = new() { Size = 12 },
+                        Text = Plain(trace.Shading.Title),
+                        Font = new() { Size = 12 },
                         Side = Markers.ColorBarLib.TitleLib.SideEnum.Right,
                     },
                     Thickness = 10,

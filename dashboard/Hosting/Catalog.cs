@@ -85,7 +85,14 @@ internal sealed class Catalog(ArtifactStore store)
         {
             try
             {
-                return [.. RunIndex.NamedById(folder, ".json").Select(path => new FileInfo(path)).Where(file => file.Exists).Select(file => (file.FullName, file.LastWriteTimeUtc, file.Length))];
+                return
+                [
+                    .. RunIndex
+                        .NamedById(folder, ".json")
+                        .Select(path => new FileInfo(path))
+                        .Where(file => file.Exists)
+                        .Select(file => (file.FullName, file.LastWriteTimeUtc, file.Length)),
+                ];
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {

@@ -21,8 +21,11 @@ internal sealed record Canvas(Grid Grid, Point[] Nodes, Point[] Land, string Cap
         Series(Mark.Dot, name, colour, nodes.Select(n => Nodes[n])) with
         {
             Size = DotSize,
- Labels = Nodes.Length <= MostNamed ? [.. nodes.Select(n => Grid.Nodes[n].Name is { Length: > 0 } name ? name : Grid.Nodes[n].Id.Text)] : null,
-};
+            Labels =
+                Nodes.Length <= MostNamed
+                    ? [.. nodes.Select(n => Grid.Nodes[n].Name is { Length: > 0 } name ? name : Grid.Nodes[n].Id.Text)]
+                    : null,
+        };
 
     public Trace Strokes(string name, string colour, double width, IEnumerable<int> lines) =>
         Series(

@@ -55,7 +55,12 @@ internal static class CostsPage
                         Stack(
                             "ISO week",
                             chosen.Days.GroupBy(day => day.Date.Week()).Select(week => (week.Key, week.AsEnumerable())),
-                            week => of.Here.With("days", week)) with { X = Axes.Weeks(of.Days) }, "Click a week to select it."
+                            week => of.Here.With("days", week)
+                        ) with
+                        {
+                            X = Axes.Weeks(of.Days),
+                        },
+                    "Click a week to select it."
                 ),
                 new Card("daily-excess", "Excess over nodal by day", () => DailyExcess(of, costs)).Wide(),
                 new Card("excess-table", "Excess over nodal, with its proven range", () =>

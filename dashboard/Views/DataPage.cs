@@ -71,10 +71,24 @@ internal static class DataPage
         {
             var values = table.Numbers(column.Name).Where(double.IsFinite).ToList();
             var most = values.Exists(value => Math.Abs(value) >= 1000) ? 2 : 5;
-            return column with { Decimals = Indices(most).FirstOrDefault(decimals => values.TrueForAll(value => Math.Round(value, decimals) == value), most) };
+            return column with
+            {
+                Decimals = Indices(most)
+                    .FirstOrDefault(decimals => values.TrueForAll(value => Math.Round(value, decimals) == value), most),
+            };
         }
-        return new(table.Declared with { Columns = [.. table.Declared.Columns.Select(column => column.Type == ColumnType.Number ? Fitted(column) : column)] },
-            [.. Indices(table.Declared.Columns.Length).Select(table.Storage)]);
+        return new(
+            table.Declared with
+            {
+                Columns =
+                [
+                    .. table.Declared.Columns.Select(column =>
+                        column.Type == ColumnType.Number ? Fitted(column) : column
+                    ),
+                ],
+            },
+            [.. Indices(table.Declared.Columns.Length).Select(table.Storage)]
+        );
     }
 
     private static Listing Linked(Selection of, Table table) =>

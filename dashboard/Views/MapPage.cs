@@ -58,11 +58,14 @@ internal static class MapPage
                 ),
                 .. node is { } n ? NodeCards(of, n, designs, rule, AtHour) : [],
                 .. line is { } l ? new[] { LineCard(of, l, designs, AtHour) } : [],
-                new Card("congested", $"Lines that bind or are overloaded under {first.Design.Name}, {(hour is null ? "in any hour" : "in this hour")}", () =>
-                    new Listing(scene.Congested(first.Design.Name)) { IfEmpty = "No line reaches its limit." }.Linking(
-                        "line",
-                        id => scene.Opening("line", id)
-                    )
+                new Card(
+                    "congested",
+                    $"Lines that bind or are overloaded under {first.Design.Name}, {(hour is null ? "in any hour" : "in this hour")}",
+                    () =>
+                        new Listing(scene.Congested(first.Design.Name))
+                        {
+                            IfEmpty = "No line reaches its limit.",
+                        }.Linking("line", id => scene.Opening("line", id))
                 ).Wide(),
             ],
         };
@@ -77,8 +80,15 @@ internal static class MapPage
     ) =>
         [
             new("detail", $"Price at {Layers.Name(of.Grid.Nodes[node])}", () =>
-                NodePage.Price(of, node, designs.Distinct(), rule, atHour)) { IsWide = true, IsDetail = true },
-            new Card("node-units", $"Its units under {designs[0]}", () => NodePage.UnitList(of, of.Results(designs[0]), rule, node)).Wide(),
+                NodePage.Price(of, node, designs.Distinct(), rule, atHour)
+            )
+            {
+                IsWide = true,
+                IsDetail = true,
+            },
+            new Card("node-units", $"Its units under {designs[0]}", () =>
+                NodePage.UnitList(of, of.Results(designs[0]), rule, node)
+            ).Wide(),
         ];
 
     private static Card LineCard(Selection of, int l, string[] designs, Func<int, Address> atHour)
@@ -120,6 +130,11 @@ internal static class MapPage
                 {
                     Decimals = 1,
                 },
-            $"Positive from {Layers.Name(of.Grid.Nodes[line.From])} to {Layers.Name(of.Grid.Nodes[line.To])}.") { IsWide = true, IsDetail = true };
+            $"Positive from {Layers.Name(of.Grid.Nodes[line.From])} to {Layers.Name(of.Grid.Nodes[line.To])}."
+        )
+        {
+            IsWide = true,
+            IsDetail = true,
+        };
     }
 }

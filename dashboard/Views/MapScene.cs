@@ -21,7 +21,11 @@ internal sealed class MapScene(
 
     private Dictionary<string, double[]> Changes =>
         field ??= Each(results =>
-            results.IsRedispatched ? results.Means(day => Now(Output(day, ScheduleStage.Redispatch).Minus(Output(day, ScheduleStage.Market)))) : new double[of.Grid.Nodes.Length]
+            results.IsRedispatched
+                ? results.Means(day =>
+                    Now(Output(day, ScheduleStage.Redispatch).Minus(Output(day, ScheduleStage.Market)))
+                )
+                : new double[of.Grid.Nodes.Length]
         );
 
     public string Note(string design) =>
@@ -50,8 +54,14 @@ internal sealed class MapScene(
             NodeLayer.Price => Canvas.Chart([.. lines, PriceDots(zones, Open)]).Capped(Prices[design]),
             NodeLayer.Zone when zones.Kind == DesignKind.Nodal => Canvas.Chart([.. lines, Canvas.Plain(Open)]),
             NodeLayer.Zone => Canvas.Chart([.. lines, .. Canvas.Zones(zones, Open)]),
-            NodeLayer.Redispatch => Canvas.Chart([.. lines, .. Canvas.Redispatch(Changes[design], Changes.Values.Max(change => change.Max(Math.Abs)), Open)])
-                .Remarking($"A disc's area follows the change in output at its node. The largest here is {Changes[design].Max(Math.Abs).Rounded()} MW."),
+            NodeLayer.Redispatch => Canvas
+                .Chart([
+                    .. lines,
+                    .. Canvas.Redispatch(Changes[design], Changes.Values.Max(change => change.Max(Math.Abs)), Open),
+                ])
+                .Remarking(
+                    $"A disc's area follows the change in output at its node. The largest here is {Changes[design].Max(Math.Abs).Rounded()} MW."
+                ),
         };
     }
 
@@ -85,7 +95,9 @@ internal sealed class MapScene(
         var key = (design, design == "nodal" ? ScheduleStage.Market : when);
         return uses.TryGetValue(key, out var known)
             ? known
-            : uses[key] = hour is null ? Congestion.Uses(Results(design), when) : Congestion.Uses(of.Run, Now(Results(design).Flows(when)));
+            : uses[key] = hour is null
+                ? Congestion.Uses(Results(design), when)
+                : Congestion.Uses(of.Run, Now(Results(design).Flows(when)));
     }
 
     private Hourly<double> Now(Hourly<double> hourly) =>

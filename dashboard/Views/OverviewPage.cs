@@ -37,19 +37,35 @@ internal static class OverviewPage
         var means = prices.Values.Means();
         double Mean(int node) => means[results.Design.LocationOfNode[node]];
         var chart = canvas.Chart([
-                .. canvas.Wires(),
-                canvas.Shaded(nodes, Mean, Layers.Range(nodes.Select(Mean)), "price", of.OfNode)]);
+            .. canvas.Wires(),
+            canvas.Shaded(nodes, Mean, Layers.Range(nodes.Select(Mean)), "price", of.OfNode),
+        ]);
         var isFlat = nodes.Length > 1 && nodes.Max(Mean) - nodes.Min(Mean) < 0.005;
-        return (isFlat ? chart.Remarking($"It is {Mean(nodes[0]).Rounded(2)} EUR/MWh at all these nodes.") : chart).Capped(prices);
+        return (
+            isFlat ? chart.Remarking($"It is {Mean(nodes[0]).Rounded(2)} EUR/MWh at all these nodes.") : chart
+        ).Capped(prices);
     }
 
     private static Chart Ranges(Selection of, ImmutableArray<DesignCost> costs)
     {
         var (lowest, rows) = (costs.Min(cost => cost.Total), costs.OrderBy(cost => cost.Total).ToList());
         string Label(DesignCost cost) =>
-            Euros(cost.Total) + (cost.Total > lowest && lowest > 0 ? $"\n +{Costs.Percent(cost.Total - lowest, lowest).Rounded(2)}%" : "");
+            Euros(cost.Total)
+            + (
+                cost.Total > lowest && lowest > 0 ? $"\n +{Costs.Percent(cost.Total - lowest, lowest).Rounded(2)}%" : ""
+            );
         Trace Excess(DesignCost cost) =>
-            new(Mark.Line, cost.Design, of.Colours.Design(cost.Design) + "55", [cost.Design, cost.Design], [lowest, cost.Total]) { Width = 16, InLegend = false };
+            new(
+                Mark.Line,
+                cost.Design,
+                of.Colours.Design(cost.Design) + "55",
+                [cost.Design, cost.Design],
+                [lowest, cost.Total]
+            )
+            {
+                Width = 16,
+                InLegend = false,
+            };
         Trace Found(DesignCost cost) =>
             new(Mark.Dot, cost.Design, of.Colours.Design(cost.Design), [cost.Design], [cost.Total])
             {
@@ -60,10 +76,17 @@ internal static class OverviewPage
                 Tips = [$"{cost.Design}\ncost {cost.Total.Rounded()} EUR\nbound {cost.Bound.Rounded()} EUR"],
                 Link = _ => of.Here.To("/costs").With("design", cost.Design),
             };
-        return new(new("") { Range = (rows.Count - 0.5, -0.5) }, new("total cost (EUR per day)"), [.. rows.Select(Excess), .. rows.Select(Found)])
+        return new(
+            new("") { Range = (rows.Count - 0.5, -0.5) },
+            new("total cost (EUR per day)"),
+            [.. rows.Select(Excess), .. rows.Select(Found)]
+        )
         {
             Arrangement = Arrangement.Rows,
-            Caption = costs.Length > 1 ? "Bars and percentages are the excess over the lowest cost, so the axis does not start at zero." : "",
+            Caption =
+                costs.Length > 1
+                    ? "Bars and percentages are the excess over the lowest cost, so the axis does not start at zero."
+                    : "",
         };
     }
 

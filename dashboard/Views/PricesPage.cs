@@ -83,9 +83,14 @@ internal static class PricesPage
                         design => figure(design, rule.Key)
                     ) with
                     {
- // Euphemia's rule never shares a design with another, so it takes the middle one's place.
- Slot = (rule.Key == PricingRule.Euphemia ? Prices.Rules(of.Run)[Prices.Rules(of.Run).Length / 2] : rule.Key).Word(),
- Link = i => (rule.Key == PricingRule.Euphemia ? of.Here : of.Here.With("rule", rule.Key.Word())).With(
+                        // Euphemia's rule never shares a design with another, so it takes the middle one's place.
+                        Slot = (
+                            rule.Key == PricingRule.Euphemia
+                                ? Prices.Rules(of.Run)[Prices.Rules(of.Run).Length / 2]
+                                : rule.Key
+                        ).Word(),
+                        Link = i =>
+                            (rule.Key == PricingRule.Euphemia ? of.Here : of.Here.With("rule", rule.Key.Word())).With(
                                 "design",
                                 rule.ElementAt(i)
                             ),
@@ -108,13 +113,31 @@ internal static class PricesPage
 
     private static Chart Duration(Selection of, ImmutableArray<PriceCurves> curves)
     {
-        var (least, low, high) = (curves.Min(curve => curve.Quantiles[0]), curves.Min(curve => curve.Quantiles[1]), curves.Max(curve => curve.Quantiles[^1]));
+        var (least, low, high) = (
+            curves.Min(curve => curve.Quantiles[0]),
+            curves.Min(curve => curve.Quantiles[1]),
+            curves.Max(curve => curve.Quantiles[^1])
+        );
         var isCut = high > low && low - least > (high - low) / 2;
-        return new(new("share of locations and hours (%)"), new(Price) { Range = isCut ? (low - (high - low) / 5, high + (high - low) / 20) : null },
+        return new(
+            new("share of locations and hours (%)"),
+            new(Price) { Range = isCut ? (low - (high - low) / 5, high + (high - low) / 20) : null },
             [
-                .. curves.Select(curve => Trace.Of(Mark.Line, curve.Design, of.Colours.Design(curve.Design), curve.Quantiles.Reverse().Index(),
-                    step => 100.0 * step.Index / (curve.Quantiles.Length - 1), step => step.Item) with { Width = 1.5 }),
-            ])
+                .. curves.Select(curve =>
+                    Trace.Of(
+                        Mark.Line,
+                        curve.Design,
+                        of.Colours.Design(curve.Design),
+                        curve.Quantiles.Reverse().Index(),
+                        step => 100.0 * step.Index / (curve.Quantiles.Length - 1),
+                        step => step.Item
+                    ) with
+                    {
+                        Width = 1.5,
+                    }
+                ),
+            ]
+        )
         {
             HasJointTip = true,
             Caption = isCut ? $"The lowest price, {least.Rounded(2)} EUR/MWh, lies below the axis." : "",

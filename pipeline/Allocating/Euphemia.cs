@@ -38,7 +38,8 @@ internal static class Euphemia
                 new(
                     kept with
                     {
-                        Status = status > kept.Status ? status : kept.Status, Hull = null,
+                        Status = status > kept.Status ? status : kept.Status,
+                        Hull = null,
                     },
                     problem.CanRun,
                     rounds

@@ -62,7 +62,8 @@ internal static class Commitment
     /// <param name="settled">The first hours, as far as they may no longer change.</param>
     public static double Toll(Unit unit, ReadOnlySpan<double> gain, ReadOnlySpan<bool> settled, int hour) =>
         double.IsNegativeInfinity(gain[hour]) ? double.PositiveInfinity
-        : LinksHours(unit) ? BestElsewhere(unit, gain, settled, hour, false) - BestElsewhere(unit, gain, settled, hour, true)
+        : LinksHours(unit)
+            ? BestElsewhere(unit, gain, settled, hour, false) - BestElsewhere(unit, gain, settled, hour, true)
         : 0;
 
     /// <summary>Ties a unit's hourly columns together. Relaxed, these rows are the convex hull of its patterns.</summary>
@@ -118,16 +119,24 @@ internal static class Commitment
         }
     }
 
-    private static double BestElsewhere(Unit unit, ReadOnlySpan<double> gain, ReadOnlySpan<bool> settled, int hour, bool isOn)
+    private static double BestElsewhere(
+        Unit unit,
+        ReadOnlySpan<double> gain,
+        ReadOnlySpan<bool> settled,
+        int hour,
+        bool isOn
+    )
     {
         Span<double> forced = stackalloc double[gain.Length];
         Span<bool> on = stackalloc bool[gain.Length];
         gain.CopyTo(forced);
-        for (var t = 0; t < settled.Length; t++) forced[t] = settled[t] ? Force : double.NegativeInfinity;
+        for (var t = 0; t < settled.Length; t++)
+            forced[t] = settled[t] ? Force : double.NegativeInfinity;
         forced[hour] = isOn ? Force : double.NegativeInfinity;
         Best(unit, forced, on);
         var value = -StartCosts(unit, on);
-        for (var t = settled.Length; t < on.Length; t++) value += on[t] && t != hour ? gain[t] : 0;
+        for (var t = settled.Length; t < on.Length; t++)
+            value += on[t] && t != hour ? gain[t] : 0;
         return on[hour] == isOn && on.StartsWith(settled) ? value : double.NegativeInfinity;
     }
 }

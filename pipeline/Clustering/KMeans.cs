@@ -12,14 +12,22 @@ internal static class KMeans
         for (var round = 0; round < MostRounds; round++)
         {
             int[] nearest = [.. points.Select(point => Nearest(point, centres))];
-            if (nearest.AsSpan().SequenceEqual(clusterOf)) break;
+            if (nearest.AsSpan().SequenceEqual(clusterOf))
+                break;
             clusterOf = nearest;
-            centres = [.. Indices(points.Count).GroupBy(i => nearest[i], i => points[i]).OrderBy(cluster => cluster.Key).Select(cluster => Point.MeanOf([.. cluster]))];
+            centres =
+            [
+                .. Indices(points.Count)
+                    .GroupBy(i => nearest[i], i => points[i])
+                    .OrderBy(cluster => cluster.Key)
+                    .Select(cluster => Point.MeanOf([.. cluster])),
+            ];
         }
         return clusterOf;
     }
 
-    public static int Nearest(Point point, IReadOnlyList<Point> centres) => Indices(centres.Count).MinBy(c => point.SquaredDistance(centres[c]));
+    public static int Nearest(Point point, IReadOnlyList<Point> centres) =>
+        Indices(centres.Count).MinBy(c => point.SquaredDistance(centres[c]));
 
     private static List<Point> Seeds(IReadOnlyList<Point> points, int count, Random random)
     {
@@ -27,10 +35,12 @@ internal static class KMeans
         var chances = Enumerable.Repeat(double.PositiveInfinity, points.Count).ToArray();
         while (seeds.Count < count)
         {
-            foreach (var (i, point) in points.Index()) chances[i] = Math.Min(chances[i], point.Weight * point.SquaredDistance(seeds[^1]));
+            foreach (var (i, point) in points.Index())
+                chances[i] = Math.Min(chances[i], point.Weight * point.SquaredDistance(seeds[^1]));
             var left = random.NextDouble() * chances.Sum();
             var drawn = Array.FindIndex(chances, chance => (left -= chance) < 0);
-            if (drawn < 0) break;
+            if (drawn < 0)
+                break;
             seeds.Add(points[drawn]);
         }
         return seeds;

@@ -8,7 +8,8 @@ internal sealed record Point(double[] At, double Weight)
     public static Point MeanOf(IReadOnlyCollection<Point> points)
     {
         var (mean, weight) = (new double[points.First().At.Length], points.Sum(point => point.Weight));
-        foreach (var point in points) Vectors.AddScaled(mean, point.Weight / weight, point.At);
+        foreach (var point in points)
+            Vectors.AddScaled(mean, point.Weight / weight, point.At);
         return new(mean, weight);
     }
 
@@ -31,7 +32,8 @@ internal sealed record Point(double[] At, double Weight)
             var difference = Vector256.Create(At, i) - Vector256.Create(other.At, i);
             lanes += difference * difference;
         }
-        for (; i < At.Length; i++) rest += (At[i] - other.At[i]) * (At[i] - other.At[i]);
+        for (; i < At.Length; i++)
+            rest += (At[i] - other.At[i]) * (At[i] - other.At[i]);
         return lanes[0] + lanes[1] + lanes[2] + lanes[3] + rest;
     }
 

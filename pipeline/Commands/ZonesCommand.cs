@@ -16,8 +16,14 @@ internal sealed class ZonesCommand(Terminal terminal, RunCommand running)
         var command = StudyOptions.Command(
             "zones",
             "Finds price zones by clustering a study's nodal prices, and compares them with its splits.",
-            StudyOptions.PathOption("--out", "FILE", "Where to write the zones, as a table like zones.csv.", required: true),
-            (request, parsed, cancellation) => Execute(request, request.Out ?? "", parsed.GetValue(count), cancellation));
+            StudyOptions.PathOption(
+                "--out",
+                "FILE",
+                "Where to write the zones, as a table like zones.csv.",
+                required: true
+            ),
+            (request, parsed, cancellation) => Execute(request, request.Out ?? "", parsed.GetValue(count), cancellation)
+        );
         command.Options.Insert(0, count);
         return command;
     }
@@ -25,51 +31,124 @@ internal sealed class ZonesCommand(Terminal terminal, RunCommand running)
     private async Task<int> Execute(StudyRequest request, string file, int count, CancellationToken cancellation)
     {
         var loaded = running.Load(request, mayWrite: true, cancellation);
-        if (!loaded.IsOk) return terminal.Fail(ExitCode.BadInput, loaded.Faults);
+        if (!loaded.IsOk)
+            return terminal.Fail(ExitCode.BadInput, loaded.Faults);
         var (settings, grid) = (loaded.Value.Settings, loaded.Value.System.Grid);
-        var (rule, search) = (settings.Get(Keys.ClusteredRule), new ZoneSearch(grid, count, settings.Get(Keys.LeastZoneSize)));
-        if ((Obstacle(search, count, settings) ?? Unusable(file, settings) ?? RunCommand.Prepare(settings.Get(Keys.InputPath), request, null)) is { } fault)
+        var (rule, search) = (
+            settings.Get(Keys.ClusteredRule),
+            new ZoneSearch(grid, count, settings.Get(Keys.LeastZoneSize))
+        );
+        if (
+            (
+                Obstacle(search, count, settings)
+                ?? Unusable(file, settings)
+                ?? RunCommand.Prepare(settings.Get(Keys.InputPath), request, null)
+            ) is
+            { } fault
+        )
             return terminal.Fail(ExitCode.BadInput, fault);
-        foreach (var note in loaded.Value.Notes) terminal.Warn(note);
+        foreach (var note in loaded.Value.Notes)
+            terminal.Warn(note);
 
-        var run = (await running.Solve(loaded.Value with
-        {
-            Designs = [Design.Nodal(grid)],
-            Settings = settings.With(Keys.Designs, ["nodal"]).With(Keys.Pricing, [rule]),
-        }, request, cancellation)).Run;
-        if (!run.Index.Failures.IsEmpty) return ExitCode.Failed;
-        var prices = NodalPrices.Of([.. run.Days.Select(day => run.Prices(run.Entry(day, "nodal"), rule))], run.PriceCap);
+        var run = (
+            await running.Solve(
+                loaded.Value with
+                {
+                    Designs = [Design.Nodal(grid)],
+                    Settings = settings.With(Keys.Designs, ["nodal"]).With(Keys.Pricing, [rule]),
+                },
+                request,
+                cancellation
+            )
+        ).Run;
+        if (!run.Index.Failures.IsEmpty)
+            return ExitCode.Failed;
+        var prices = NodalPrices.Of(
+            [.. run.Days.Select(day => run.Prices(run.Entry(day, "nodal"), rule))],
+            run.PriceCap
+        );
         if (!NodalPrices.Differ(prices.All))
-            return terminal.Fail(ExitCode.Failed, new Fault(run.Index.Name, "all nodes have the same prices, so there are no zones to find. Choose days with congestion, or raise report.price_cap."));
+            return terminal.Fail(
+                ExitCode.Failed,
+                new Fault(
+                    run.Index.Name,
+                    "all nodes have the same prices, so there are no zones to find. Choose days with congestion, or raise report.price_cap."
+                )
+            );
 
-        List<Candidate> found = [.. Enum.GetValues<ClusteringMethod>().Select(method => new Candidate(
-            search.Find(method, prices.All, cancellation),
-            prices.HasHalves ? (search.Find(method, prices.Earlier, cancellation), search.Find(method, prices.Later, cancellation)) : null))];
-        WholeFile.WriteText(file, writer => Csv.Write(writer, AsTable(grid, [.. found.Select(candidate => candidate.Split)])));
-        terminal.Out.WriteLine($"{run.Index.Name.Printable()}{(run.Index.IsSynthetic ? " (synthetic data)" : "")}: nodal {rule.Word()} prices of {Words.Count(run.Days.Length, "day")}, {(100 * prices.ShareCapped).Rounded(1)}% of them capped at ±{run.PriceCap.Exact()} EUR/MWh");
-        Summary.Write(terminal.Out, SplitScores.Table(grid, [.. found, .. run.System.Splits.Select(split => new Candidate(split, null))], prices));
+        List<Candidate> found =
+        [
+            .. Enum.GetValues<ClusteringMethod>()
+                .Select(method => new Candidate(
+                    search.Find(method, prices.All, cancellation),
+                    prices.HasHalves
+                        ? (
+                            search.Find(method, prices.Earlier, cancellation),
+                            search.Find(method, prices.Later, cancellation)
+                        )
+                        : null
+                )),
+        ];
+        WholeFile.WriteText(file, writer =>
+            Csv.Write(writer, AsTable(grid, [.. found.Select(candidate => candidate.Split)]))
+        );
+        terminal.Out.WriteLine(
+            $"{run.Index.Name.Printable()}{(run.Index.IsSynthetic ? " (synthetic data)" : "")}: nodal {rule.Word()} prices of {Words.Count(run.Days.Length, "day")}, {(100 * prices.ShareCapped).Rounded(1)}% of them capped at ±{run.PriceCap.Exact()} EUR/MWh"
+        );
+        Summary.Write(
+            terminal.Out,
+            SplitScores.Table(
+                grid,
+                [.. found, .. run.System.Splits.Select(split => new Candidate(split, null))],
+                prices
+            )
+        );
         terminal.Out.WriteLine();
-        terminal.Out.WriteLine(prices.HasHalves
-            ? "The last three columns compare zones found on the earlier half of the days with those found on the later half, each judged on the other."
-            : "Stability is not judged: that needs prices that differ in both the earlier and the later half of the days.");
+        terminal.Out.WriteLine(
+            prices.HasHalves
+                ? "The last three columns compare zones found on the earlier half of the days with those found on the later half, each judged on the other."
+                : "Stability is not judged: that needs prices that differ in both the earlier and the later half of the days."
+        );
         if (!search.Strays.IsEmpty)
-            terminal.Warn(new("", $"islands too small for a zone went to the zone with the nearest prices, to which they are not connected: {Words.Some(search.Strays.SelectMany(part => part).Select(n => grid.Nodes[n].Id.Text.Quoted()))}."));
+            terminal.Warn(
+                new(
+                    "",
+                    $"islands too small for a zone went to the zone with the nearest prices, to which they are not connected: {Words.Some(search.Strays.SelectMany(part => part).Select(n => grid.Nodes[n].Id.Text.Quoted()))}."
+                )
+            );
         terminal.Say($"The zones are in {file}. To clear them, give that file as {Scenario.AddSplits.Name}.");
         return ExitCode.Done;
     }
 
     private static Fault? Obstacle(ZoneSearch search, int count, Settings settings) =>
-        settings.Get(Keys.ClusteredRule) == PricingRule.Euphemia ? new(settings.PlaceOf(Keys.ClusteredRule), "the rule euphemia has no nodal prices. Give ip, ch or join.")
-        : search.Parts > count ? new($"--count {count.Digits()}", $"the grid has {search.Parts.Digits()} large islands, and a zone must be connected. Ask for at least as many zones.")
-        : !search.IsPossible ? new($"--count {count.Digits()}", $"no way was found to cut the grid into so many connected zones of at least {Words.Count(search.LeastNodes, "node")}. Ask for fewer, or lower {Keys.LeastZoneSize.Name}.")
+        settings.Get(Keys.ClusteredRule) == PricingRule.Euphemia
+            ? new(settings.PlaceOf(Keys.ClusteredRule), "the rule euphemia has no nodal prices. Give ip, ch or join.")
+        : search.Parts > count
+            ? new(
+                $"--count {count.Digits()}",
+                $"the grid has {search.Parts.Digits()} large islands, and a zone must be connected. Ask for at least as many zones."
+            )
+        : !search.IsPossible
+            ? new(
+                $"--count {count.Digits()}",
+                $"no way was found to cut the grid into so many connected zones of at least {Words.Count(search.LeastNodes, "node")}. Ask for fewer, or lower {Keys.LeastZoneSize.Name}."
+            )
         : null;
 
     private static Fault? Unusable(string file, Settings settings) =>
         Directory.Exists(file) || Path.EndsInDirectorySeparator(file)
             ? new($"--out {file}", "this is a folder. Give a file, such as zones.csv.")
-            : Folders.Prepare(settings.Get(Keys.InputPath), ("--out", Path.GetDirectoryName(Path.GetFullPath(file)) ?? "."));
+            : Folders.Prepare(
+                settings.Get(Keys.InputPath),
+                ("--out", Path.GetDirectoryName(Path.GetFullPath(file)) ?? ".")
+            );
 
     private static Table AsTable(Grid grid, List<Split> splits) =>
-        new(InputTables.Zones.WithFurther(splits.Select(split => split.Name)),
-            [grid.Nodes.Select(node => node.Id.Text).ToArray(), .. splits.Select(split => split.ZoneOfNode.Select(z => split.Zones[z]).ToArray())]);
+        new(
+            InputTables.Zones.WithFurther(splits.Select(split => split.Name)),
+            [
+                grid.Nodes.Select(node => node.Id.Text).ToArray(),
+                .. splits.Select(split => split.ZoneOfNode.Select(z => split.Zones[z]).ToArray()),
+            ]
+        );
 }

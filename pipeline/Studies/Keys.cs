@@ -206,8 +206,18 @@ internal static class Keys
         "Caps prices in statistics and plots only, in EUR/MWh."
     );
 
-    public static readonly StudyKey<PricingRule> ClusteredRule = new("clustering.rule", Choice<PricingRule>(), PricingRule.Ip, "The nodal prices that `gridclear zones` clusters: `ip`, `ch` or `join`.");
-    public static readonly StudyKey<double> LeastZoneSize = new("clustering.min_size", Share(), 0.3, "The fewest nodes in a found zone, as a share of what an even division would give it.");
+    public static readonly StudyKey<PricingRule> ClusteredRule = new(
+        "clustering.rule",
+        Choice<PricingRule>(),
+        PricingRule.Ip,
+        "The nodal prices that `gridclear zones` clusters: `ip`, `ch` or `join`."
+    );
+    public static readonly StudyKey<double> LeastZoneSize = new(
+        "clustering.min_size",
+        Share(),
+        0.3,
+        "The fewest nodes in a found zone, as a share of what an even division would give it."
+    );
 
     public static ImmutableArray<IStudyKey> OfEveryStudy =>
         [.. DeclaredIn(typeof(Keys)), .. DeclaredIn(typeof(Scenario))];

@@ -54,7 +54,12 @@ internal static class Scenario
         "Lines and links to take out."
     );
 
-    public static readonly StudyKey<string> AddSplits = new("scenario.add_splits", ValueKinds.Path, "", "A table like `zones.csv`, such as `gridclear zones` writes, whose splits join the input's.");
+    public static readonly StudyKey<string> AddSplits = new(
+        "scenario.add_splits",
+        ValueKinds.Path,
+        "",
+        "A table like `zones.csv`, such as `gridclear zones` writes, whose splits join the input's."
+    );
 
     private static readonly ImmutableArray<string> SizeColumns = ["p_max_mw", "p_min_mw", "no_load_cost", "start_cost"];
 
@@ -107,7 +112,14 @@ internal static class Scenario
             return null;
 
         // The input's own notes have been given, so only new faults and new islands are of interest.
-        var changed = tables with { Lines = Changed(lines), Links = Changed(links), Units = units, Demand = demand, Zones = zones?.Table ?? tables.Zones };
+        var changed = tables with
+        {
+            Lines = Changed(lines),
+            Links = Changed(links),
+            Units = units,
+            Demand = demand,
+            Zones = zones?.Table ?? tables.Zones,
+        };
         var recheck = new Findings();
         SourceTable Made(Table table) => SourceTable.Made(table, $"the scenario's {table.Declared.Name}");
         TableChecks.Run(
@@ -138,22 +150,32 @@ internal static class Scenario
     // In the rows of the added table, so that the checks name its lines.
     private static SourceTable? WithSplits(Table zones, Settings settings, Findings findings)
     {
-        if (SideTable.Read(settings.Get(AddSplits), InputTables.Zones, settings, findings) is not { } added) return null;
+        if (SideTable.Read(settings.Get(AddSplits), InputTables.Zones, settings, findings) is not { } added)
+            return null;
         IEnumerable<string> SplitsOf(Table table) => table.Declared.Columns.Skip(1).Select(column => column.Name);
         var (nodes, rowOf) = (added.Table.Texts("node"), zones.Texts("node").Positions());
         if (!SplitsOf(added.Table).Any())
             findings.Fault(added.Source, "this table has no split. Add a column of zones beside the nodes.");
         foreach (var name in SplitsOf(added.Table).Intersect(SplitsOf(zones), StringComparer.OrdinalIgnoreCase))
             findings.Fault(added.Source, $"the input already has a split {name.Quoted()}. Rename the column.");
-        return findings.HasFaults ? null : added with
-        {
-            Table = new(InputTables.Zones.WithFurther([.. SplitsOf(zones), .. SplitsOf(added.Table)]),
-            [
-                nodes.ToArray(),
-                .. SplitsOf(zones).Select(split => nodes.Select(node => rowOf.TryGetValue(node, out var row) ? zones.Texts(split)[row] : "").ToArray()),
-                .. SplitsOf(added.Table).Select(split => added.Table.Texts(split).ToArray()),
-            ]),
-        };
+        return findings.HasFaults
+            ? null
+            : added with
+            {
+                Table = new(
+                    InputTables.Zones.WithFurther([.. SplitsOf(zones), .. SplitsOf(added.Table)]),
+                    [
+                        nodes.ToArray(),
+                        .. SplitsOf(zones)
+                            .Select(split =>
+                                nodes
+                                    .Select(node => rowOf.TryGetValue(node, out var row) ? zones.Texts(split)[row] : "")
+                                    .ToArray()
+                            ),
+                        .. SplitsOf(added.Table).Select(split => added.Table.Texts(split).ToArray()),
+                    ]
+                ),
+            };
     }
 
     private static Table Times(Table table, string column, Func<int, double> factorOfRow) =>

@@ -9,7 +9,12 @@ namespace GridClear.Pipeline.Studies;
 internal static class SideTable
 {
     public static SourceTable? Read(string path, TableSchema schema, Settings settings, Findings findings) =>
-        findings.Take(TextFile.ReadBytes(path).Bind(bytes => settings.Conventions.ReadCsv(Path.GetFileName(path), bytes, findings))) is { } sheet
+        findings.Take(
+            TextFile
+                .ReadBytes(path)
+                .Bind(bytes => settings.Conventions.ReadCsv(Path.GetFileName(path), bytes, findings))
+        )
+            is { } sheet
             ? TableReader.Read(sheet, schema, settings.Conventions, findings)
             : null;
 }

@@ -20,8 +20,21 @@ internal static class Congestion
 
     /// <summary>Over all of a design's days.</summary>
     public static ImmutableArray<LineUse> Uses(DesignHours results, ScheduleStage stage) =>
-        Series.SideBySide(results.EachDay, day => Uses(results.Run, day.Flows(stage)))
-            .Aggregate((all, day) => [.. all.Zip(day, (a, b) => a with { PeakMw = Math.Max(a.PeakMw, b.PeakMw), HoursAtLimit = a.HoursAtLimit + b.HoursAtLimit, HoursOver = a.HoursOver + b.HoursOver })]);
+        Series
+            .SideBySide(results.EachDay, day => Uses(results.Run, day.Flows(stage)))
+            .Aggregate(
+                (all, day) =>
+                    [
+                        .. all.Zip(day, (a, b) =>
+                            a with
+                            {
+                                PeakMw = Math.Max(a.PeakMw, b.PeakMw),
+                                HoursAtLimit = a.HoursAtLimit + b.HoursAtLimit,
+                                HoursOver = a.HoursOver + b.HoursOver,
+                            }
+                        ),
+                    ]
+            );
 
     /// <summary>The lines that the market overloads or that bind in the end, the worst first.</summary>
     public static Table Lines(Grid grid, ImmutableArray<LineUse> market, ImmutableArray<LineUse> final) =>

@@ -8,7 +8,8 @@ namespace GridClear.Shared.Statistics;
 /// <summary>Prices as statistics and plots use them, with the share that the cap has cut.</summary>
 internal sealed record CappedPrices(Hourly<double> Values, double Cap, double CappedShare)
 {
-    public static CappedPrices Of(Hourly<double> prices, double cap) => InPlace(prices with { Values = [.. prices.Values.AsSpan()] }, cap);
+    public static CappedPrices Of(Hourly<double> prices, double cap) =>
+        InPlace(prices with { Values = [.. prices.Values.AsSpan()] }, cap);
 
     /// <summary>For prices that nobody else holds: a study has millions.</summary>
     public static CappedPrices InPlace(Hourly<double> prices, double cap)
@@ -35,12 +36,15 @@ internal sealed record DesignHours(StoredRun Run, IReadOnlyList<DateOnly> Days, 
     public IEnumerable<DesignHours> EachDay => Days.Select(day => this with { Days = [day] });
 
     /// <summary>By location.</summary>
-    public CappedPrices Prices(PricingRule rule) => CappedPrices.InPlace(Each(entry => Run.Prices(entry, rule)), Run.PriceCap);
+    public CappedPrices Prices(PricingRule rule) =>
+        CappedPrices.InPlace(Each(entry => Run.Prices(entry, rule)), Run.PriceCap);
 
     /// <summary>Each item's mean over all hours, without holding more than a few days at once.</summary>
     public double[] Means(Func<DesignHours, Hourly<double>> hourly)
     {
-        var days = Series.SideBySide(EachDay, day => hourly(day) is var values ? (Means: values.Means(), values.Hours) : default);
+        var days = Series.SideBySide(EachDay, day =>
+            hourly(day) is var values ? (Means: values.Means(), values.Hours) : default
+        );
         var hours = days.Sum(day => day.Hours);
         return [.. Indices(days[0].Means.Length).Select(item => days.Sum(day => day.Means[item] * day.Hours) / hours)];
     }

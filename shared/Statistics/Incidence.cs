@@ -32,11 +32,17 @@ internal static class Incidence
     )
     {
         var designs = run.Designs.Select(design => DesignHours.Of(run, days, design)).ToList();
-        var daily = Series.SideBySide(days, day =>
-        {
-            var demand = run.System.DemandOn(day);
-            return designs.SelectMany(design =>
-                OfDay(design, day, Prices.RuleFor(run, design.Design.Name, rule), zones, demand)).ToList(); }).SelectMany(accounts => accounts);
+        var daily = Series
+            .SideBySide(days, day =>
+            {
+                var demand = run.System.DemandOn(day);
+                return designs
+                    .SelectMany(design =>
+                        OfDay(design, day, Prices.RuleFor(run, design.Design.Name, rule), zones, demand)
+                    )
+                    .ToList();
+            })
+            .SelectMany(accounts => accounts);
         return
         [
             .. daily

@@ -15,8 +15,8 @@ internal static class Series
     {
         var parts = SideBySide(days, ofDay);
         if (parts is [var only])
- return only;
- var (hours, start) = (parts.Sum(part => part.Hours), 0);
+            return only;
+        var (hours, start) = (parts.Sum(part => part.Hours), 0);
         var values = GC.AllocateUninitializedArray<double>(parts[0].Items * hours);
         foreach (var part in parts)
         {
@@ -34,7 +34,9 @@ internal static class Series
         var results = new T[all.Count];
         try
         {
-            Parallel.For(0, all.Count, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, d => results[d] = ofDay(all[d]));
+            Parallel.For(0, all.Count, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, d =>
+                results[d] = ofDay(all[d])
+            );
         }
         catch (AggregateException failures)
         {

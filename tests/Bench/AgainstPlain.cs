@@ -9,9 +9,19 @@ internal static class AgainstPlain
 
     public static IEnumerable<Target> Measure(Harness harness, Subject subject)
     {
-        var ours = harness.Run("national and nodal", subject.Study, 1, [subject.Period, .. TwoDesigns, "solver.gap=0.001"]);
+        var ours = harness.Run(
+            "national and nodal",
+            subject.Study,
+            1,
+            [subject.Period, .. TwoDesigns, "solver.gap=0.001"]
+        );
         var all = harness.Run("all designs and rules", subject.Study, 1, [subject.Period, "solver.gap=0.001"]);
-        var plain = harness.Run("national and nodal, plain", subject.Study, 1, [subject.Period, .. TwoDesigns, "solver.gap=0.05", "solver.method=plain"]);
+        var plain = harness.Run(
+            "national and nodal, plain",
+            subject.Study,
+            1,
+            [subject.Period, .. TwoDesigns, "solver.gap=0.05", "solver.method=plain"]
+        );
         PrintStages(ours, plain);
         PrintSteps(all);
 
@@ -20,35 +30,75 @@ internal static class AgainstPlain
         var plainAll = (all.Run.Designs.Length - 1) * Plain("national") + Plain("nodal");
         return
         [
-            Target.AtLeast($"national and nodal: {ours.Seconds.Rounded(1)} s, plain {plain.Seconds.Rounded()} s", plain.Seconds / ours.Seconds, 20, "times", plain.HitTimeLimit),
-            Target.AtLeast($"all designs and rules: {all.Seconds.Rounded(1)} s, plain {plainAll.Rounded()} s", plainAll / all.Seconds, 50, "times", plain.HitTimeLimit),
+            Target.AtLeast(
+                $"national and nodal: {ours.Seconds.Rounded(1)} s, plain {plain.Seconds.Rounded()} s",
+                plain.Seconds / ours.Seconds,
+                20,
+                "times",
+                plain.HitTimeLimit
+            ),
+            Target.AtLeast(
+                $"all designs and rules: {all.Seconds.Rounded(1)} s, plain {plainAll.Rounded()} s",
+                plainAll / all.Seconds,
+                50,
+                "times",
+                plain.HitTimeLimit
+            ),
             Target.AtMost("worst gap", 100 * all.WorstGap(), 0.1, "%"),
         ];
     }
 
     private static void PrintStages(Timed ours, Timed plain)
     {
-        static List<Solve> Like(Solve step, Timed timed) => [.. timed.Solves.Where(solve => (solve.Design, solve.Step) == (step.Design, step.Step))];
+        static List<Solve> Like(Solve step, Timed timed) =>
+            [.. timed.Solves.Where(solve => (solve.Design, solve.Step) == (step.Design, step.Step))];
         static double Seconds(Solve step, Timed timed) => Like(step, timed).Sum(solve => solve.Seconds);
-        static double Peak(Solve step, Timed timed) => Like(step, timed).Select(solve => solve.PeakMemoryBytes).DefaultIfEmpty(double.NaN).Max() / 1e6;
-        static double Gap(Solve step, Timed timed) => step.Rule is not null ? double.NaN : 100 * timed.WorstGap(step.Design, step.Stage == "redispatch" ? ScheduleStage.Redispatch : ScheduleStage.Market);
-        Summary.Write(Console.Out, Report.Of("stages", "Stages, over all days. Memory is the process's peak by the stage's end.", ours.Solves.DistinctBy(solve => (solve.Design, solve.Step)).OrderBy(solve => $"{solve.Design} {solve.Step}", StringComparer.Ordinal))
-            .Text("design", step => step.Design)
-            .Text("step", step => step.Step)
-            .Number("time", "s", 2, step => Seconds(step, ours))
-            .Number("plain time", "s", 1, step => Seconds(step, plain))
-            .Number("ratio", "", 1, step => Seconds(step, plain) / Seconds(step, ours))
-            .Number("gap", "%", 3, step => Gap(step, ours))
-            .Number("plain gap", "%", 3, step => Gap(step, plain))
-            .Number("memory", "MB", 0, step => Peak(step, ours))
-            .Number("plain memory", "MB", 0, step => Peak(step, plain))
-            .ToTable());
+        static double Peak(Solve step, Timed timed) =>
+            Like(step, timed).Select(solve => solve.PeakMemoryBytes).DefaultIfEmpty(double.NaN).Max() / 1e6;
+        static double Gap(Solve step, Timed timed) =>
+            step.Rule is not null
+                ? double.NaN
+                : 100
+                    * timed.WorstGap(
+                        step.Design,
+                        step.Stage == "redispatch" ? ScheduleStage.Redispatch : ScheduleStage.Market
+                    );
+        Summary.Write(
+            Console.Out,
+            Report
+                .Of(
+                    "stages",
+                    "Stages, over all days. Memory is the process's peak by the stage's end.",
+                    ours.Solves.DistinctBy(solve => (solve.Design, solve.Step))
+                        .OrderBy(solve => $"{solve.Design} {solve.Step}", StringComparer.Ordinal)
+                )
+                .Text("design", step => step.Design)
+                .Text("step", step => step.Step)
+                .Number("time", "s", 2, step => Seconds(step, ours))
+                .Number("plain time", "s", 1, step => Seconds(step, plain))
+                .Number("ratio", "", 1, step => Seconds(step, plain) / Seconds(step, ours))
+                .Number("gap", "%", 3, step => Gap(step, ours))
+                .Number("plain gap", "%", 3, step => Gap(step, plain))
+                .Number("memory", "MB", 0, step => Peak(step, ours))
+                .Number("plain memory", "MB", 0, step => Peak(step, plain))
+                .ToTable()
+        );
     }
 
     private static void PrintSteps(Timed all) =>
-        Summary.Write(Console.Out, Report.Of("steps", "All designs and rules", all.Solves.GroupBy(solve => solve is { Design: "euphemia", Stage: "allocation" } ? "Euphemia's rounds" : solve.Step))
-            .Text("step", step => step.Key)
-            .Number("solves", "", 0, step => step.Count())
-            .Number("time", "s", 2, step => step.Sum(solve => solve.Seconds))
-            .ToTable());
+        Summary.Write(
+            Console.Out,
+            Report
+                .Of(
+                    "steps",
+                    "All designs and rules",
+                    all.Solves.GroupBy(solve =>
+                        solve is { Design: "euphemia", Stage: "allocation" } ? "Euphemia's rounds" : solve.Step
+                    )
+                )
+                .Text("step", step => step.Key)
+                .Number("solves", "", 0, step => step.Count())
+                .Number("time", "s", 2, step => step.Sum(solve => solve.Seconds))
+                .ToTable()
+        );
 }

@@ -4,14 +4,30 @@ namespace GridClear.Bench;
 internal static class Enlarged
 {
     private const int TiesPerBorder = 12;
-    private const double TieReactance = 0.02, TieMw = 1700, CostSpread = 0.05, UnitNoise = 0.01;
+    private const double TieReactance = 0.02,
+        TieMw = 1700,
+        CostSpread = 0.05,
+        UnitNoise = 0.01;
 
     /// <summary>The subject's days, repeated under new dates so that the cache cannot tell.</summary>
     public static PlainTables Days(Subject subject, int copies)
     {
         var tables = OnItsDays(subject);
-        Table Repeated(Table series) => Table.Concat(series.Declared, Indices(copies).Select(copy =>
-            series.With(InputTables.Time, series.Texts(InputTables.Time).Select(Hour.Parse).Select(hour => (hour with { Local = hour.Local.AddYears(4 * copy) }).ToString()).ToArray())));
+        Table Repeated(Table series) =>
+            Table.Concat(
+                series.Declared,
+                Indices(copies)
+                    .Select(copy =>
+                        series.With(
+                            InputTables.Time,
+                            series
+                                .Texts(InputTables.Time)
+                                .Select(Hour.Parse)
+                                .Select(hour => (hour with { Local = hour.Local.AddYears(4 * copy) }).ToString())
+                                .ToArray()
+                        )
+                    )
+            );
         return tables with { Demand = Repeated(tables.Demand), Availability = Repeated(tables.Availability) };
     }
 
@@ -20,19 +36,51 @@ internal static class Enlarged
     {
         var (tables, random) = (OnItsDays(subject), new Random(1));
         static string Named(string id, int copy) => $"{id}#{copy.Digits()}";
-        Table Copy(Table table, int copy, params string[] ids) => ids.Aggregate(table, (copied, column) => copied.With(column, table.Texts(column).Select(id => Named(id, copy)).ToArray()));
-        Table Copies(Table table, params string[] ids) => Table.Concat(table.Declared, Indices(copies).Select(copy => Copy(table, copy, ids)));
+        Table Copy(Table table, int copy, params string[] ids) =>
+            ids.Aggregate(table, (copied, column) =>
+                copied.With(column, table.Texts(column).Select(id => Named(id, copy)).ToArray())
+            );
+        Table Copies(Table table, params string[] ids) =>
+            Table.Concat(table.Declared, Indices(copies).Select(copy => Copy(table, copy, ids)));
         Table Units(int copy)
         {
             var level = copy == 0 ? 1 : 1 + CostSpread * (2 * random.NextDouble() - 1);
-            return Copy(tables.Units, copy, "unit", "node").With("marginal_cost", tables.Units.Numbers("marginal_cost").Select(cost => cost * level * (1 + UnitNoise * (2 * random.NextDouble() - 1))).ToArray());
+            return Copy(tables.Units, copy, "unit", "node")
+                .With(
+                    "marginal_cost",
+                    tables
+                        .Units.Numbers("marginal_cost")
+                        .Select(cost => cost * level * (1 + UnitNoise * (2 * random.NextDouble() - 1)))
+                        .ToArray()
+                );
         }
-        string[] hubs = [.. tables.Lines.Texts("from").Concat(tables.Lines.Texts("to")).CountBy(node => node).OrderByDescending(node => node.Value).Take(4 * TiesPerBorder).Select(node => node.Key)];
-        var ties = Table.FromRows(InputTables.Lines,
+        string[] hubs =
+        [
+            .. tables
+                .Lines.Texts("from")
+                .Concat(tables.Lines.Texts("to"))
+                .CountBy(node => node)
+                .OrderByDescending(node => node.Value)
+                .Take(4 * TiesPerBorder)
+                .Select(node => node.Key),
+        ];
+        var ties = Table.FromRows(
+            InputTables.Lines,
             from copy in Indices(copies > 1 ? copies : 0)
             from tie in Indices(TiesPerBorder)
-            select new object[] { Named($"tie{tie.Digits()}", copy), Named(hubs[random.Next(hubs.Length)], copy), Named(hubs[random.Next(hubs.Length)], (copy + 1) % copies), TieReactance, TieMw });
-        var (demand, loads) = (tables.Demand, tables.Demand.Declared.Columns.Skip(1).Select(column => column.Name).ToList());
+            select new object[]
+            {
+                Named($"tie{tie.Digits()}", copy),
+                Named(hubs[random.Next(hubs.Length)], copy),
+                Named(hubs[random.Next(hubs.Length)], (copy + 1) % copies),
+                TieReactance,
+                TieMw,
+            }
+        );
+        var (demand, loads) = (
+            tables.Demand,
+            tables.Demand.Declared.Columns.Skip(1).Select(column => column.Name).ToList()
+        );
         return new(
             Copies(tables.Nodes, "node"),
             Table.Concat(InputTables.Lines, [Copies(tables.Lines, "line", "from", "to"), ties]),
@@ -40,11 +88,20 @@ internal static class Enlarged
             Table.Concat(InputTables.Units, Indices(copies).Select(Units)),
             tables.DemandIsTotal
                 ? demand.With(InputTables.Total, demand.Numbers(InputTables.Total).Select(mw => mw * copies).ToArray())
-                : new(InputTables.Demand.WithFurther(Indices(copies).SelectMany(copy => loads.Select(node => Named(node, copy)))),
-                    [demand.Storage(0), .. Indices(copies).SelectMany(_ => loads.Select(node => demand.Numbers(node).ToArray()))]),
+                : new(
+                    InputTables.Demand.WithFurther(
+                        Indices(copies).SelectMany(copy => loads.Select(node => Named(node, copy)))
+                    ),
+                    [
+                        demand.Storage(0),
+                        .. Indices(copies).SelectMany(_ => loads.Select(node => demand.Numbers(node).ToArray())),
+                    ]
+                ),
             tables.Availability,
-            Table.Empty(InputTables.Zones));
+            Table.Empty(InputTables.Zones)
+        );
     }
 
-    private static PlainTables OnItsDays(Subject subject) => subject.Input.Tables.On(subject.Input.Days.Where(day => subject.Days.Contains(day.Iso())).ToHashSet());
+    private static PlainTables OnItsDays(Subject subject) =>
+        subject.Input.Tables.On(subject.Input.Days.Where(day => subject.Days.Contains(day.Iso())).ToHashSet());
 }

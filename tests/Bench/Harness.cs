@@ -16,30 +16,48 @@ internal sealed record Timed(double Seconds, ImmutableArray<Solve> Solves, Store
 {
     public double PeakMb => Solves.Max(solve => solve.PeakMemoryBytes) / 1e6;
 
-    public bool HitTimeLimit => Run.Index.Entries.Any(entry => Run.Market(entry).Manifest.Status == DayStatus.TimeLimit || Run.Final(entry).Manifest.Status == DayStatus.TimeLimit);
+    public bool HitTimeLimit =>
+        Run.Index.Entries.Any(entry =>
+            Run.Market(entry).Manifest.Status == DayStatus.TimeLimit
+            || Run.Final(entry).Manifest.Status == DayStatus.TimeLimit
+        );
 
     public double WorstGap(string? design = null, ScheduleStage? stage = null) =>
-        (from entry in Run.Index.Entries
-         from each in Enum.GetValues<ScheduleStage>()
-         where entry.Design == (design ?? entry.Design) && each == (stage ?? each)
-         select Gap.Of(Run.Schedule(entry, each)[Figure.Cost], Run.Schedule(entry, each)[Figure.Bound])).Max();
+        (
+            from entry in Run.Index.Entries
+            from each in Enum.GetValues<ScheduleStage>()
+            where entry.Design == (design ?? entry.Design) && each == (stage ?? each)
+            select Gap.Of(Run.Schedule(entry, each)[Figure.Cost], Run.Schedule(entry, each)[Figure.Bound])
+        ).Max();
 }
 
 /// <summary>Runs the built command as a user would, in a process of its own.</summary>
 internal sealed class Harness(string scratch)
 {
-    private static readonly JsonSerializerOptions SnakeCase = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    private static readonly JsonSerializerOptions SnakeCase = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+    };
 
     public static void Execute(params IEnumerable<string> arguments)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "gridclear.dll"), .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "gridclear.dll"), .. arguments]
+        )
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         using var process = Process.Start(start) ?? throw new BenchException("gridclear could not be started.");
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEnd());
         process.WaitForExit();
-        if (process.ExitCode != 0) throw new BenchException($"gridclear {string.Join(' ', arguments)} failed:\n{output.Result}{error}");
+        if (process.ExitCode != 0)
+            throw new BenchException($"gridclear {string.Join(' ', arguments)} failed:\n{output.Result}{error}");
     }
 
-    public string NewFolder() => Directory.CreateDirectory(Path.Combine(scratch, Guid.NewGuid().ToString("N"))).FullName;
+    public string NewFolder() =>
+        Directory.CreateDirectory(Path.Combine(scratch, Guid.NewGuid().ToString("N"))).FullName;
 
     /// <summary>Runs a study, with an empty cache unless one is given, and then has <c>verify</c> check it.</summary>
     public Timed Run(string what, string study, int jobs, string[] sets, string? artifacts = null)
@@ -51,11 +69,19 @@ internal sealed class Harness(string scratch)
         Execute(["run", .. common, "--out", results, "--jobs", jobs.Digits()]);
         var seconds = clock.Elapsed.TotalSeconds;
         Console.Error.WriteLine($"{seconds.Rounded(1)} s");
-        if (artifacts is null) Execute(["verify", .. common]);
+        if (artifacts is null)
+            Execute(["verify", .. common]);
 
         using var json = JsonDocument.Parse(File.ReadAllText(Path.Combine(results, "run.json")));
         var store = new ArtifactStore(folder);
-        var index = RunIndex.Read(Path.Combine(RunIndex.FolderIn(store), $"{json.RootElement.GetProperty("id")}.json")).Value;
-        return new(seconds, json.RootElement.GetProperty("work").Deserialize<ImmutableArray<Solve>>(SnakeCase), new(store, index), folder);
+        var index = RunIndex
+            .Read(Path.Combine(RunIndex.FolderIn(store), $"{json.RootElement.GetProperty("id")}.json"))
+            .Value;
+        return new(
+            seconds,
+            json.RootElement.GetProperty("work").Deserialize<ImmutableArray<Solve>>(SnakeCase),
+            new(store, index),
+            folder
+        );
     }
 }

@@ -9,10 +9,17 @@ internal static class Scaling
     {
         var first = harness.Run("the whole study on two cores", subject.Study, 2, []);
         var again = harness.Run("the same again", subject.Study, 2, [], first.Artifacts);
-        var megabytes = new DirectoryInfo(first.Artifacts).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length) / 1e6;
+        var megabytes =
+            new DirectoryInfo(first.Artifacts).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length)
+            / 1e6;
         return
         [
-            Target.AtMost($"all {Words.Count(first.Run.Days.Length, "day")} on two cores, storing {megabytes.Rounded()} MB", first.Seconds / 60, 10, "min"),
+            Target.AtMost(
+                $"all {Words.Count(first.Run.Days.Length, "day")} on two cores, storing {megabytes.Rounded()} MB",
+                first.Seconds / 60,
+                10,
+                "min"
+            ),
             Target.AtMost("its memory", first.PeakMb, 2000, "MB"),
             Target.AtMost("its worst gap", 100 * first.WorstGap(), 0.1, "%"),
             Target.AtMost($"a rerun: {again.Seconds.Rounded(1)} s", 100 * again.Seconds / first.Seconds, 1, "%"),
@@ -21,12 +28,24 @@ internal static class Scaling
 
     public static IEnumerable<Target> MoreDays(Harness harness, Subject subject)
     {
-        var (once, tenfold) = (Written(harness, Enlarged.Days(subject, 1)), Written(harness, Enlarged.Days(subject, Tenfold)));
-        var (few, many, parallel) = (harness.Run("the days once", once, 1, []), harness.Run("the days ten times", tenfold, 1, []), harness.Run("the days ten times, on two cores", tenfold, 2, []));
+        var (once, tenfold) = (
+            Written(harness, Enlarged.Days(subject, 1)),
+            Written(harness, Enlarged.Days(subject, Tenfold))
+        );
+        var (few, many, parallel) = (
+            harness.Run("the days once", once, 1, []),
+            harness.Run("the days ten times", tenfold, 1, []),
+            harness.Run("the days ten times, on two cores", tenfold, 2, [])
+        );
         return
         [
             Target.AtMost("ten times the days: time", many.Seconds / few.Seconds, 11, "times"),
-            Target.AtMost($"ten times the days: memory, {many.PeakMb.Rounded()} MB after {few.PeakMb.Rounded()} MB", many.PeakMb / few.PeakMb, 1, "times"),
+            Target.AtMost(
+                $"ten times the days: memory, {many.PeakMb.Rounded()} MB after {few.PeakMb.Rounded()} MB",
+                many.PeakMb / few.PeakMb,
+                1,
+                "times"
+            ),
             Target.AtLeast("two jobs against one", many.Seconds / parallel.Seconds, 1.8, "times"),
         ];
     }
@@ -34,10 +53,18 @@ internal static class Scaling
     public static IEnumerable<Target> LargerGrid(Harness harness, Subject subject)
     {
         string[] sets = [$"period.days={subject.Days[subject.Days.Length / 2]}", "market.designs=national,nodal"];
-        var (small, large) = (harness.Run("one day", Written(harness, Enlarged.Grid(subject, 1)), 1, sets), harness.Run("one day of ten times the grid", Written(harness, Enlarged.Grid(subject, Tenfold)), 1, sets));
+        var (small, large) = (
+            harness.Run("one day", Written(harness, Enlarged.Grid(subject, 1)), 1, sets),
+            harness.Run("one day of ten times the grid", Written(harness, Enlarged.Grid(subject, Tenfold)), 1, sets)
+        );
         return
         [
-            Target.AtMost($"ten times the grid: time, {large.Seconds.Rounded()} s", large.Seconds / small.Seconds, 30, "times"),
+            Target.AtMost(
+                $"ten times the grid: time, {large.Seconds.Rounded()} s",
+                large.Seconds / small.Seconds,
+                30,
+                "times"
+            ),
             Target.AtMost("ten times the grid: memory", large.PeakMb, 8000, "MB"),
             Target.AtMost("ten times the grid: worst gap", 100 * large.WorstGap(), 0.1, "%"),
         ];
@@ -50,9 +77,30 @@ internal static class Scaling
             Console.Error.WriteLine("flow-based: skipped, since it needs a split and a connected grid");
             return [];
         }
-        var timed = harness.Run("flow-based", subject.Study, 1, [subject.Period, "market.zonal_coupling=flow-based", "market.pricing=ch", $"market.designs=nodal,{string.Join(',', subject.Input.Splits.Select(split => split.Name))}"]);
-        var seconds = timed.Solves.Where(solve => solve.Stage == "allocation").GroupBy(solve => solve.Design).ToDictionary(design => design.Key, design => design.Sum(solve => solve.Seconds));
-        return [Target.AtMost("the slowest flow-based allocation against nodal", subject.Input.Splits.Max(split => seconds.GetValueOrDefault(split.Name)) / seconds["nodal"], 2, "times")];
+        var timed = harness.Run(
+            "flow-based",
+            subject.Study,
+            1,
+            [
+                subject.Period,
+                "market.zonal_coupling=flow-based",
+                "market.pricing=ch",
+                $"market.designs=nodal,{string.Join(',', subject.Input.Splits.Select(split => split.Name))}",
+            ]
+        );
+        var seconds = timed
+            .Solves.Where(solve => solve.Stage == "allocation")
+            .GroupBy(solve => solve.Design)
+            .ToDictionary(design => design.Key, design => design.Sum(solve => solve.Seconds));
+        return
+        [
+            Target.AtMost(
+                "the slowest flow-based allocation against nodal",
+                subject.Input.Splits.Max(split => seconds.GetValueOrDefault(split.Name)) / seconds["nodal"],
+                2,
+                "times"
+            ),
+        ];
     }
 
     private static string Written(Harness harness, PlainTables tables)

@@ -15,12 +15,27 @@ internal sealed record Subject(string Name, string Study, PowerSystem Input, Imm
     public static Subject Choose(Harness harness, string? path, string[] days, bool isQuick)
     {
         if (string.IsNullOrEmpty(path))
-            path = Path.Combine("..", "shared", "data", isQuick ? "germany-2025" : "germany-2025-large") is var german && Directory.Exists(german) ? german : Sample(harness, isQuick);
+            path =
+                Path.Combine("..", "shared", "data", isQuick ? "germany-2025" : "germany-2025-large") is var german
+                && Directory.Exists(german)
+                    ? german
+                    : Sample(harness, isQuick);
         var store = new ArtifactStore(harness.NewFolder());
-        var loaded = new StudyRequest(path, store, [], 1, null).Load(new(store, MayWrite: true, new HighsSolver(), _ => { }, default));
+        var loaded = new StudyRequest(path, store, [], 1, null).Load(
+            new(store, MayWrite: true, new HighsSolver(), _ => { }, default)
+        );
         var study = loaded.IsOk ? loaded.Value : throw new BenchException(string.Join('\n', loaded.Faults));
         string[] all = [.. study.Days.Select(day => day.Iso())];
-        return new(study.Name + (study.Input.IsSynthetic ? " (synthetic data)" : ""), path, study.System, [.. days.Length > 0 ? days : GermanDays.All(all.Contains) ? GermanDays : all.Take(3)]);
+        return new(
+            study.Name + (study.Input.IsSynthetic ? " (synthetic data)" : ""),
+            path,
+            study.System,
+            [
+                .. days.Length > 0 ? days
+                : GermanDays.All(all.Contains) ? GermanDays
+                : all.Take(3),
+            ]
+        );
     }
 
     private static string Sample(Harness harness, bool isQuick)

@@ -18,7 +18,8 @@ public sealed class Site : IAsyncLifetime
         AwkwardGrid.In(Box);
         Box.Command([.. Box.Arguments("sweep", Box.Input), "--vary", "market.security_margin=0,0.5"]).Succeeded();
         Box.Command(Box.Arguments("run", Places.Textbook("north-south"))).Succeeded();
-        Box.Command(Box.Arguments("run", Places.Textbook("paradox"), "market.designs=national", "market.pricing=ch")).Succeeded();
+        Box.Command(Box.Arguments("run", Places.Textbook("paradox"), "market.designs=national", "market.pricing=ch"))
+            .Succeeded();
         Box.Command(Box.Arguments("report", Box.Input)).Succeeded();
         Server = new(Box);
         if (Chromium.WhyNone is null)
@@ -38,7 +39,18 @@ public sealed class Site : IAsyncLifetime
 
 public sealed class PageTests(Site site) : IClassFixture<Site>
 {
-    private static readonly string[] WithFigures = ["/costs", "/prices", "/map", "/zones", "/uplift", "/who-pays", "/days", "/sweeps", "/"];
+    private static readonly string[] WithFigures =
+    [
+        "/costs",
+        "/prices",
+        "/map",
+        "/zones",
+        "/uplift",
+        "/who-pays",
+        "/days",
+        "/sweeps",
+        "/",
+    ];
 
     [BrowserFact]
     public async Task Every_route_draws_also_for_one_hour_and_for_one_design_on_one_node()
@@ -49,7 +61,9 @@ public sealed class PageTests(Site site) : IClassFixture<Site>
         {
             await tab.Go(route + query);
             Assert.Equal((route, ""), (route, await tab.Text(".failure, main b:not(details *), main i, main img")));
-            Assert.NotEmpty(await tab.Texts(WithFigures.Contains(route) ? ".card:first-child .main-svg" : ".card:first-child td"));
+            Assert.NotEmpty(
+                await tab.Texts(WithFigures.Contains(route) ? ".card:first-child .main-svg" : ".card:first-child td")
+            );
         }
         await tab.Go("/costs?run=paradox");
         Assert.Contains("This needs nodal", await tab.Text("#excess"), StringComparison.Ordinal);
@@ -65,13 +79,23 @@ public sealed class PageTests(Site site) : IClassFixture<Site>
         await using var tab = await site.Open("/costs");
         var designs = site.Box.Table("costs").GroupBy(row => row["design"]).ToList();
         double[] Means(string column) => [.. designs.Select(days => days.Average(row => row.Number(column)))];
-        Assert.Equal(Means("market_eur"), await tab.Series("by-design", "generation"), (a, b) => Math.Abs(a - b) < 1e-5);
-        Assert.Equal(Means("compensation_eur"), await tab.Series("by-design", "compensation"), (a, b) => Math.Abs(a - b) < 1e-5);
-        Assert.Equal(Means("total_eur").Select(total => total.Rounded(1)), (await tab.Rows("average-costs")).Select(row => row[4]));
+        Assert.Equal(Means("market_eur"), await tab.Series("by-design", "generation"), (a, b) =>
+            Math.Abs(a - b) < 1e-5
+        );
+        Assert.Equal(Means("compensation_eur"), await tab.Series("by-design", "compensation"), (a, b) =>
+            Math.Abs(a - b) < 1e-5
+        );
+        Assert.Equal(
+            Means("total_eur").Select(total => total.Rounded(1)),
+            (await tab.Rows("average-costs")).Select(row => row[4])
+        );
 
         await tab.Go("/?days=2025-01-06");
         Assert.StartsWith("The cheapest design is nodal", await tab.Text(".answer"), StringComparison.Ordinal);
-        Assert.Equal(designs.Select(days => days.Last().Number("total_eur").Rounded(1)), (await tab.Rows("average-costs")).Select(row => row[4]));
+        Assert.Equal(
+            designs.Select(days => days.Last().Number("total_eur").Rounded(1)),
+            (await tab.Rows("average-costs")).Select(row => row[4])
+        );
     }
 
     [BrowserFact]
@@ -105,7 +129,9 @@ public sealed class PageTests(Site site) : IClassFixture<Site>
         foreach (var key in new[] { "End", "Home", "ArrowRight", "ArrowRight" })
             await tab.Page.Keyboard.PressAsync(key);
         // In this hour all demand fits the grid.
-        await tab.Until("query.get('hour') === '2025-01-05T01:00' && !document.querySelector('#map-beside').textContent.includes('overloaded')");
+        await tab.Until(
+            "query.get('hour') === '2025-01-05T01:00' && !document.querySelector('#map-beside').textContent.includes('overloaded')"
+        );
         Assert.Equal("2025-01-05 01:00", await tab.Text(".slider output"));
 
         await tab.ClickPoint("map", "DC link dc");
@@ -135,10 +161,27 @@ public sealed class PageTests(Site site) : IClassFixture<Site>
     {
         await using var tab = await site.Open("/");
         var folder = site.Box.At("downloads");
-        foreach (var (button, file) in new[] { ("CSV", "average_costs.csv"), ("Markdown", "average_costs.md"), ("LaTeX", "average_costs.tex") })
-            Assert.Equal(await File.ReadAllBytesAsync(Path.Combine(site.Box.Out, file)), await tab.Download("average-costs", button, folder, file));
-        Assert.Equal("PK"u8.ToArray(), (await tab.Download("average-costs", "xlsx", folder, "average_costs.xlsx"))[..2]);
-        Assert.Contains("total cost (EUR per day)", Encoding.UTF8.GetString(await tab.Download("ranges", "SVG", folder, "ranges.svg")), StringComparison.Ordinal);
+        foreach (
+            var (button, file) in new[]
+            {
+                ("CSV", "average_costs.csv"),
+                ("Markdown", "average_costs.md"),
+                ("LaTeX", "average_costs.tex"),
+            }
+        )
+            Assert.Equal(
+                await File.ReadAllBytesAsync(Path.Combine(site.Box.Out, file)),
+                await tab.Download("average-costs", button, folder, file)
+            );
+        Assert.Equal(
+            "PK"u8.ToArray(),
+            (await tab.Download("average-costs", "xlsx", folder, "average_costs.xlsx"))[..2]
+        );
+        Assert.Contains(
+            "total cost (EUR per day)",
+            Encoding.UTF8.GetString(await tab.Download("ranges", "SVG", folder, "ranges.svg")),
+            StringComparison.Ordinal
+        );
         Assert.Equal("PNG"u8.ToArray(), (await tab.Download("price-map", "PNG", folder, "price-map.png"))[1..4]);
     }
 
@@ -146,11 +189,20 @@ public sealed class PageTests(Site site) : IClassFixture<Site>
     public async Task A_sweep_plots_sweep_csv_and_two_runs_are_compared()
     {
         await using var tab = await site.Open("/sweeps?result=generation");
-        var means = site.Box.Table("sweep").Where(row => row["design"] == "nodal").GroupBy(row => row["market.security_margin"]).Select(days => days.Average(row => row.Number("market_eur")));
+        var means = site
+            .Box.Table("sweep")
+            .Where(row => row["design"] == "nodal")
+            .GroupBy(row => row["market.security_margin"])
+            .Select(days => days.Average(row => row.Number("market_eur")));
         Assert.Equal(means, await tab.Series("sweep", "nodal"), (a, b) => Math.Abs(a - b) < 1e-5);
         await tab.Follow("#points a", "0.5");
         await tab.Follow("header nav a", "Runs");
-        Assert.Equal([["market.security_margin", "0", "0.5"]], await tab.Rows("changes"));
+        Assert.Equal(
+            [
+                ["market.security_margin", "0", "0.5"],
+            ],
+            await tab.Rows("changes")
+        );
         Assert.Equal(means.Last() - means.First(), (await tab.Series("effect", "nodal"))[0], 4);
     }
 
@@ -159,7 +211,9 @@ public sealed class PageTests(Site site) : IClassFixture<Site>
     {
         await using var tab = await site.Open("/map?design=de9&hour=noon&days=1999-01-01");
         var warnings = await tab.Text(".warning");
-        Assert.All(["design \"de9\"", "hour \"noon\"", "days \"1999-01-01\""], part => Assert.Contains(part, warnings, StringComparison.Ordinal));
+        Assert.All(["design \"de9\"", "hour \"noon\"", "days \"1999-01-01\""], part =>
+            Assert.Contains(part, warnings, StringComparison.Ordinal)
+        );
         Assert.NotEmpty(await tab.Texts("#map .main-svg"));
         await tab.Go("/?run=gone");
         Assert.Equal("No such run", await tab.Text("h1"));
@@ -180,7 +234,10 @@ public sealed class PageTests(Site site) : IClassFixture<Site>
         await tab.Until("document.querySelector('#price-map .main-svg')");
 
         var run = box.LastRun;
-        await File.WriteAllTextAsync(Path.Combine(run.Pricing(run.Entry(run.Days[0], "nodal"), PricingRule.Ip).Folder, "prices.parquet"), "broken");
+        await File.WriteAllTextAsync(
+            Path.Combine(run.Pricing(run.Entry(run.Days[0], "nodal"), PricingRule.Ip).Folder, "prices.parquet"),
+            "broken"
+        );
         await tab.Go("/?theme=dark");
         Assert.Contains("prices.parquet is damaged", await tab.Text("#price-map .failure"), StringComparison.Ordinal);
         Assert.NotEmpty(await tab.Texts("#ranges .main-svg"));
@@ -192,10 +249,21 @@ public sealed class PageTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task Only_pages_and_assets_are_served_and_only_to_the_own_host()
     {
-        using var client = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new(site.Server.Url) };
+        using var client = new HttpClient(new HttpClientHandler { UseProxy = false })
+        {
+            BaseAddress = new(site.Server.Url),
+        };
         async Task<HttpStatusCode> Status(string path) => (await client.GetAsync(path)).StatusCode;
         Assert.Equal(HttpStatusCode.OK, await Status("/dashboard.css"));
-        foreach (var path in new[] { "/nowhere", "/gridclear-dashboard.dll", "/..%2fgridclear-dashboard.dll", $"/runs/{site.Box.RunJson["id"]}.json" })
+        foreach (
+            var path in new[]
+            {
+                "/nowhere",
+                "/gridclear-dashboard.dll",
+                "/..%2fgridclear-dashboard.dll",
+                $"/runs/{site.Box.RunJson["id"]}.json",
+            }
+        )
             Assert.Equal(HttpStatusCode.NotFound, await Status(path));
         client.DefaultRequestHeaders.Host = "elsewhere.example";
         Assert.Equal(HttpStatusCode.BadRequest, await Status("/"));

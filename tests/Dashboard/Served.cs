@@ -13,7 +13,13 @@ internal sealed class Served : IDisposable
         Home = Directory.CreateDirectory(box.At("home")).FullName;
         process = Start(Home, "--artifacts", box.Artifacts, "--urls", "http://127.0.0.1:0");
         var errors = process.StandardError.ReadToEndAsync();
-        Url = Regex.Match(process.StandardOutput.ReadLine() ?? throw new InvalidOperationException(errors.GetAwaiter().GetResult()), @"http://\S+").Value;
+        Url = Regex
+            .Match(
+                process.StandardOutput.ReadLine()
+                    ?? throw new InvalidOperationException(errors.GetAwaiter().GetResult()),
+                @"http://\S+"
+            )
+            .Value;
     }
 
     public string Url { get; }
@@ -23,7 +29,14 @@ internal sealed class Served : IDisposable
     public static Process Start(string home, params string[] arguments)
     {
         var configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
-        var program = Path.Combine(Places.Checkout, "build", "bin", "GridClear.Dashboard", configuration, "gridclear-dashboard.dll");
+        var program = Path.Combine(
+            Places.Checkout,
+            "build",
+            "bin",
+            "GridClear.Dashboard",
+            configuration,
+            "gridclear-dashboard.dll"
+        );
         return Process.Start(
             new ProcessStartInfo("dotnet", [program, .. arguments])
             {

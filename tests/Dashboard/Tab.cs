@@ -34,7 +34,10 @@ internal sealed class Tab(IPage page, string origin) : IAsyncDisposable
     {
         try
         {
-            await page.WaitForFunctionAsync($"() => {{ const query = new URLSearchParams(location.search); return {IsDrawn} && ({condition}); }}", new WaitForFunctionOptions { PollingInterval = 50 });
+            await page.WaitForFunctionAsync(
+                $"() => {{ const query = new URLSearchParams(location.search); return {IsDrawn} && ({condition}); }}",
+                new WaitForFunctionOptions { PollingInterval = 50 }
+            );
         }
         catch (WaitTaskTimeoutException)
         {
@@ -42,7 +45,8 @@ internal sealed class Tab(IPage page, string origin) : IAsyncDisposable
         }
     }
 
-    public Task Go(string address) => Moving(() => page.EvaluateFunctionAsync("address => Blazor.navigateTo(address)", address));
+    public Task Go(string address) =>
+        Moving(() => page.EvaluateFunctionAsync("address => Blazor.navigateTo(address)", address));
 
     public Task Back() => Moving(() => page.EvaluateExpressionAsync("history.back()"));
 
@@ -52,7 +56,10 @@ internal sealed class Tab(IPage page, string origin) : IAsyncDisposable
     {
         var element = await page.WaitForFunctionAsync(
             "(selector, text) => [...document.querySelectorAll(selector)].find(element => element.textContent.trim() === text)",
-            new WaitForFunctionOptions { PollingInterval = 50 }, selector, text);
+            new WaitForFunctionOptions { PollingInterval = 50 },
+            selector,
+            text
+        );
         await element.EvaluateFunctionAsync("element => element.click()");
     }
 
@@ -69,7 +76,10 @@ internal sealed class Tab(IPage page, string origin) : IAsyncDisposable
                 const { xaxis, yaxis } = plot._fullLayout, box = plot.getBoundingClientRect();
                 return [box.left + xaxis._offset + xaxis.d2p(trace.x[i]), box.top + yaxis._offset + yaxis.d2p(trace.y[i])];
             }
-            """, card, tip);
+            """,
+            card,
+            tip
+        );
         await page.Mouse.MoveAsync(at[0], at[1]);
         await page.WaitForSelectorAsync($"#{card} .hovertext");
         await Moving(() => page.Mouse.ClickAsync(at[0], at[1]));
@@ -88,16 +98,26 @@ internal sealed class Tab(IPage page, string origin) : IAsyncDisposable
     }
 
     public Task<string[]> Texts(string selector) =>
-        page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(element => element.textContent.trim())", selector);
+        page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].map(element => element.textContent.trim())",
+            selector
+        );
 
     public async Task<string> Text(string selector) => string.Join('\n', await Texts(selector));
 
     public Task<string[][]> Rows(string card) =>
-        page.EvaluateFunctionAsync<string[][]>("card => [...document.querySelectorAll(`#${card} tbody tr`)].map(row => [...row.cells].map(cell => cell.textContent.trim()))", card);
+        page.EvaluateFunctionAsync<string[][]>(
+            "card => [...document.querySelectorAll(`#${card} tbody tr`)].map(row => [...row.cells].map(cell => cell.textContent.trim()))",
+            card
+        );
 
     /// <summary>The values that a figure's series plots.</summary>
     public Task<double[]> Series(string card, string name) =>
-        page.EvaluateFunctionAsync<double[]>("(card, name) => document.querySelector(`#${card} .js-plotly-plot`).data.find(trace => trace.name === name).y", card, name);
+        page.EvaluateFunctionAsync<double[]>(
+            "(card, name) => document.querySelector(`#${card} .js-plotly-plot`).data.find(trace => trace.name === name).y",
+            card,
+            name
+        );
 
     public async ValueTask DisposeAsync()
     {
@@ -122,7 +142,10 @@ internal sealed class Tab(IPage page, string origin) : IAsyncDisposable
         };
         page.Request += (_, sent) =>
         {
-            if (sent.Request.Url.StartsWith("http", StringComparison.Ordinal) && !sent.Request.Url.StartsWith(origin + "/", StringComparison.Ordinal))
+            if (
+                sent.Request.Url.StartsWith("http", StringComparison.Ordinal)
+                && !sent.Request.Url.StartsWith(origin + "/", StringComparison.Ordinal)
+            )
                 faults.Enqueue($"asked for {sent.Request.Url}");
         };
     }

@@ -16,13 +16,23 @@ public sealed class GermanyTests : IDisposable
     public void Costs_are_proven_and_hull_prices_exact(string grid, string coupling, string designs, int known)
     {
         Solve(grid, $"market.zonal_coupling={coupling}", $"market.designs={designs}");
-        var expected = Sandbox.ReadCsv(Places.Data(grid, "expected.csv"))
-            .Where(row => row["date"] == Day && (row["zonal_coupling"] == coupling || row["design"] == "nodal") && designs.Split(',').Contains(row["design"])).ToList();
+        var expected = Sandbox
+            .ReadCsv(Places.Data(grid, "expected.csv"))
+            .Where(row =>
+                row["date"] == Day
+                && (row["zonal_coupling"] == coupling || row["design"] == "nodal")
+                && designs.Split(',').Contains(row["design"])
+            )
+            .ToList();
         Assert.Equal(known, expected.Count);
         Assert.All(expected, row =>
         {
             var (design, cost) = (row["design"], box.Costs(row["design"]).Number("market_eur"));
-            Assert.Equal(row.Number("relaxed_eur"), cost - box.Uplift(design, "ch", "gloc_eur") - box.Uplift(design, "ch", "network_loc_eur"), 2e-5 * cost);
+            Assert.Equal(
+                row.Number("relaxed_eur"),
+                cost - box.Uplift(design, "ch", "gloc_eur") - box.Uplift(design, "ch", "network_loc_eur"),
+                2e-5 * cost
+            );
         });
     }
 

@@ -19,7 +19,13 @@ internal static class AwkwardGrid
             .Write("lines.csv", $"line,from,to,x_pu,limit_mw\nN-M,N,{Formula},0.1,200\nM-S,{Formula},S,0.1,300\n")
             .Write("links.csv", "link,from,to,limit_mw\ndc,N,S,50\n")
             .Write("zones.csv", $"node,split\nN,north\n{Formula},north\nS,{Markup}\n")
-            .Write("units.csv", "unit,node,fuel,p_min_mw,p_max_mw,marginal_cost,no_load_cost,curtailment_cost\n"
-                + $"wind,N,wind,0,500,20,0,20\ncoal,{Formula},coal,0,400,40,0,0\ngas,S,{Fuel},20,400,60,500,0\n")
-            .Write("demand.csv", $"time,{Formula},S\n2025-01-05T00:00,50,400\n2025-01-05T01:00,20,100\n2025-01-06T00:00,50,300\n2025-01-06T01:00,50,450\n");
+            .Write(
+                "units.csv",
+                "unit,node,fuel,p_min_mw,p_max_mw,marginal_cost,no_load_cost,curtailment_cost\n"
+                    + $"wind,N,wind,0,500,20,0,20\ncoal,{Formula},coal,0,400,40,0,0\ngas,S,{Fuel},20,400,60,500,0\n"
+            )
+            .Write(
+                "demand.csv",
+                $"time,{Formula},S\n2025-01-05T00:00,50,400\n2025-01-05T01:00,20,100\n2025-01-06T00:00,50,300\n2025-01-06T01:00,50,450\n"
+            );
 }

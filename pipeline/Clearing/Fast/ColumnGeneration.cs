@@ -3,8 +3,15 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// <summary>The relaxed day, solved over the schedules of the few units that prices leave undecided.</summary>
 internal sealed class ColumnGeneration : IDisposable
 {
-    private const int Seeds = 10, DiveRounds = 12, SolvesPerDiveRound = 2, Raises = 4;
-    private const double Nudge = 0.05, CloseNudge = 0.02, CloseBox = 0.1, PinShare = 0.34, RoundUpFrom = 0.3;
+    private const int Seeds = 10,
+        DiveRounds = 12,
+        SolvesPerDiveRound = 2,
+        Raises = 4;
+    private const double Nudge = 0.05,
+        CloseNudge = 0.02,
+        CloseBox = 0.1,
+        PinShare = 0.34,
+        RoundUpFrom = 0.3;
 
     // A round of the dive only has to point the way, so it may leave rows unmet by this much.
     private const double DiveSlackMw = 20;
@@ -18,16 +25,21 @@ internal sealed class ColumnGeneration : IDisposable
     {
         // Where a round of this LP is dear, sweeps first bring the prices so close that few rounds are left.
         var isCongested = Sweeps.IsCongested(start);
-        if (isCongested) start = Sweeps.Raised(work, start, Raises);
+        if (isCongested)
+            start = Sweeps.Raised(work, start, Raises);
         (problem, master) = (work.Problem, new(work, 0, start, isCongested ? CloseBox : 1));
         var size = isCongested ? CloseNudge : Nudge;
         supply = new(work, master);
         supply.EnterNearest(Seeds);
-        master.Model.Offset += problem.StartCosts(problem.CanRun, Indices(problem.Units.Length).Where(s => !problem.IsDecided[s]));
+        master.Model.Offset += problem.StartCosts(
+            problem.CanRun,
+            Indices(problem.Units.Length).Where(s => !problem.IsDecided[s])
+        );
         var prices = HourlyLps.Prices(start).Prices;
         undecided = [.. problem.Committable.Select(s => new UnitColumns(problem, master, s, prices))];
         // Units that set these prices are indifferent at them, so a nudge either way brings in their other choice.
-        foreach (var nudge in new[] { size, -size }) Respond(prices.Map(price => price + nudge), []);
+        foreach (var nudge in new[] { size, -size })
+            Respond(prices.Map(price => price + nudge), []);
     }
 
     /// <summary>The best Lagrangian bound so far. It holds for any schedule, whether or not the LP is solved.</summary>
@@ -37,26 +49,37 @@ internal sealed class ColumnGeneration : IDisposable
 
     /// <summary>Solves the relaxation to optimality, or until the bound and the LP's cost agree to a share. Tells which.</summary>
     public bool Solve(double enough, Func<bool> mustStop) =>
-        master.Converge(() =>
-        {
-            var (added, gain) = Respond();
-            Bound = Math.Max(Bound, master.ReferenceValue() - gain);
-            return added;
-        }, isFeasible => mustStop() || (isFeasible && Gap.Of(master.Solution.Objective, Bound) < enough));
+        master.Converge(
+            () =>
+            {
+                var (added, gain) = Respond();
+                Bound = Math.Max(Bound, master.ReferenceValue() - gain);
+                return added;
+            },
+            isFeasible => mustStop() || (isFeasible && Gap.Of(master.Solution.Objective, Bound) < enough)
+        );
 
     /// <summary>The duals of the solved LP with its optimum, or nothing if that has to dump energy.</summary>
     public Priced? HullPrices()
     {
         HourDispatch[] hours = [.. master.Hours.Select(supply.Read)];
-        if (hours.Any(hour => hour.Dumped > 1e-6)) return null;
-        var (on, output) = (problem.CanRun.Values.Select(can => can ? 1.0 : 0).ToArray(), Hourly.FromHours([.. hours.Select(hour => hour.Output)]).Values.ToArray());
+        if (hours.Any(hour => hour.Dumped > 1e-6))
+            return null;
+        var (on, output) = (
+            problem.CanRun.Values.Select(can => can ? 1.0 : 0).ToArray(),
+            Hourly.FromHours([.. hours.Select(hour => hour.Output)]).Values.ToArray()
+        );
         foreach (var unit in undecided)
         {
             unit.On().CopyTo(on, unit.Unit * problem.Hours);
             unit.Output().CopyTo(output, unit.Unit * problem.Hours);
         }
-        var relaxed = new RelaxedSchedule(new(problem.Hours, on.Frozen()), new(problem.Hours, output.Frozen()),
-            Hourly.FromHours([.. hours.Select(hour => hour.Unserved)]), Hourly.FromHours([.. hours.Select(hour => hour.Flows)]));
+        var relaxed = new RelaxedSchedule(
+            new(problem.Hours, on.Frozen()),
+            new(problem.Hours, output.Frozen()),
+            Hourly.FromHours([.. hours.Select(hour => hour.Unserved)]),
+            Hourly.FromHours([.. hours.Select(hour => hour.Flows)])
+        );
         return HourlyLps.Prices(Duals) with { Relaxed = relaxed, Search = Searches.Fast };
     }
 
@@ -67,24 +90,34 @@ internal sealed class ColumnGeneration : IDisposable
         var on = problem.CanRun.Values.ToArray();
         for (var round = 0; round < DiveRounds && !mustStop(); round++)
         {
-            var fractional = undecided.Where(unit => unit.IsFractional()).OrderByDescending(unit => problem.Units[unit.Unit].MaxMw).ToList();
+            var fractional = undecided
+                .Where(unit => unit.IsFractional())
+                .OrderByDescending(unit => problem.Units[unit.Unit].MaxMw)
+                .ToList();
             var prices = HourlyLps.Prices(Duals).Prices;
             var loss = fractional.Sum(unit => unit.RoundingLoss(prices.Of(unit.Location)));
-            if (fractional.Count == 0 || loss < negligible) break;
+            if (fractional.Count == 0 || loss < negligible)
+                break;
             foreach (var unit in fractional.Take((int)Math.Ceiling(PinShare * fractional.Count)))
             {
                 var pattern = unit.Rounded(RoundUpFrom);
                 pattern.CopyTo(on, unit.Unit * problem.Hours);
                 unit.Withdraw();
                 undecided.Remove(unit);
-                foreach (var t in master.Hours) supply.Commit(unit.Unit, t, pattern[t]);
+                foreach (var t in master.Hours)
+                    supply.Commit(unit.Unit, t, pattern[t]);
                 master.Model.Offset += Commitment.StartCosts(problem.Units[unit.Unit], pattern);
             }
             var solves = 0;
-            master.Converge(() => Respond().Added, isFeasible => (++solves >= SolvesPerDiveRound && isFeasible) || mustStop(), slack: DiveSlackMw);
+            master.Converge(
+                () => Respond().Added,
+                isFeasible => (++solves >= SolvesPerDiveRound && isFeasible) || mustStop(),
+                slack: DiveSlackMw
+            );
         }
         // Nothing responds to the last rounding, so it goes up: too much capacity costs less than too little.
-        foreach (var unit in undecided) unit.Rounded(UnitColumns.AnyShare).CopyTo(on, unit.Unit * problem.Hours);
+        foreach (var unit in undecided)
+            unit.Rounded(UnitColumns.AnyShare).CopyTo(on, unit.Unit * problem.Hours);
         return new(problem.Hours, on.Frozen());
     }
 
@@ -100,7 +133,8 @@ internal sealed class ColumnGeneration : IDisposable
     private (int Added, double Gain) Respond(Hourly<double> prices, ImmutableArray<double> mix)
     {
         var (added, gain) = (0, 0.0);
-        foreach (var unit in undecided) gain += unit.Respond(prices.Of(unit.Location), mix, ref added);
+        foreach (var unit in undecided)
+            gain += unit.Respond(prices.Of(unit.Location), mix, ref added);
         return (added, gain);
     }
 }

@@ -6,12 +6,16 @@ internal sealed record RelaxedDuals(ImmutableArray<HourDuals> Hours) : IWarmStar
 /// <summary>The steps of the fast method. The costly ones are taken only while the gap is open.</summary>
 internal sealed class CommitmentSearch(Workspace work, Goal goal)
 {
-    private const int StretchHours = 4, StretchSize = 100;
+    private const int StretchHours = 4,
+        StretchSize = 100;
 
     private const int Raises = 2;
 
     // Shares of the gap: what an unpriced relaxation may leave, the end of a dive may lose, and hourly MILPs may leave.
-    private const double RelaxationShare = 0.05, PricedDiveShare = 0.02, UnpricedDiveShare = 0.1, HourlyShare = 0.2;
+    private const double RelaxationShare = 0.05,
+        PricedDiveShare = 0.02,
+        UnpricedDiveShare = 0.1,
+        HourlyShare = 0.2;
 
     // A solver takes nearly whole numbers for whole, which can leave its bound this far short.
     private const double IntegerRounding = 1e-6;
@@ -28,10 +32,10 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
         bound = looser?.Bound ?? double.NegativeInfinity;
         var duals = (looser?.WarmStart as RelaxedDuals)?.Hours ?? HourlyLps.Estimate(work);
         var (plan, hull) = (default(Plan), default(Priced));
-        if (!goal.IsPriced || Sweeps.IsCongested(duals)) (plan, duals) = Sweep(duals);
+        if (!goal.IsPriced || Sweeps.IsCongested(duals))
+            (plan, duals) = Sweep(duals);
         if (plan is null || IsOpen(plan, goal.Gap))
         {
-            
             (var rounded, duals, hull) = RelaxAndRound(duals);
             plan = plan?.OrBetter(rounded) ?? rounded;
         }
@@ -42,15 +46,24 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
         {
             var (hourly, disputed) = HourlyBound.Prove(work, plan, duals, ShareOfGap(HourlyShare));
             bound = Math.Max(bound, hourly);
-            if (IsOpen(plan, goal.Gap)) plan = polish.Around(plan, disputed);
+            if (IsOpen(plan, goal.Gap))
+                plan = polish.Around(plan, disputed);
         }
         var mustBranch = IsOpen(plan, goal.Gap);
-        if (mustBranch) plan = polish.ServeLoad(BranchOnEverything(plan));
-        if (!plan.IsFeasible || IsOpen(plan, goal.Gap + IntegerRounding)) return null;
+        if (mustBranch)
+            plan = polish.ServeLoad(BranchOnEverything(plan));
+        if (!plan.IsFeasible || IsOpen(plan, goal.Gap + IntegerRounding))
+            return null;
 
         var schedule = plan.ToSchedule();
         var cost = problem.Cost(schedule);
-        return new(schedule, cost, Math.Min(bound, cost), budget.IsSpent ? DayStatus.TimeLimit : DayStatus.Ok, mustBranch ? Searches.Branching : Searches.Fast)
+        return new(
+            schedule,
+            cost,
+            Math.Min(bound, cost),
+            budget.IsSpent ? DayStatus.TimeLimit : DayStatus.Ok,
+            mustBranch ? Searches.Branching : Searches.Fast
+        )
         {
             Hull = hull,
             WarmStart = new RelaxedDuals(duals),
@@ -76,7 +89,9 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
     private (Plan Plan, ImmutableArray<HourDuals> Duals, Priced? Hull) RelaxAndRound(ImmutableArray<HourDuals> start)
     {
         using var relaxation = new ColumnGeneration(work, start);
-        var isSolved = relaxation.Solve(goal.IsPriced ? double.NegativeInfinity : RelaxationShare * goal.Gap, () => budget.IsSpent);
+        var isSolved = relaxation.Solve(goal.IsPriced ? double.NegativeInfinity : RelaxationShare * goal.Gap, () =>
+            budget.IsSpent
+        );
         var needsHull = goal.IsPriced && problem.Topology.Design.Kind != DesignKind.Euphemia;
         var (duals, hull) = (relaxation.Duals, isSolved && needsHull ? relaxation.HullPrices() : null);
         bound = Math.Max(bound, relaxation.Bound);
@@ -86,8 +101,12 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
 
     private Plan BranchOnEverything(Plan plan)
     {
-        List<(int, int)> choices = [.. from s in problem.Committable from t in Indices(problem.Hours) where problem.CanRun[s, t] select (s, t)];
-        if (choices.Count == 0) return plan;
+        List<(int, int)> choices =
+        [
+            .. from s in problem.Committable from t in Indices(problem.Hours) where problem.CanRun[s, t] select (s, t),
+        ];
+        if (choices.Count == 0)
+            return plan;
         using var everything = Neighbourhood.Of(work, plan, choices);
         var (found, proven) = everything.Prove(new() { RelativeGap = goal.Gap });
         bound = Math.Max(bound, proven);
@@ -96,5 +115,6 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
 
     private double ShareOfGap(double share) => share * goal.Gap * Math.Abs(bound);
 
-    private bool IsOpen(Plan plan, double gap) => !(plan.IsFeasible && Gap.IsMet(plan.Cost, bound, gap)) && !budget.IsSpent;
+    private bool IsOpen(Plan plan, double gap) =>
+        !(plan.IsFeasible && Gap.IsMet(plan.Cost, bound, gap)) && !budget.IsSpent;
 }

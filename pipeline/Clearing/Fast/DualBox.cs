@@ -7,11 +7,13 @@ namespace GridClear.Pipeline.Clearing.Fast;
 internal sealed class DualBox(IModel model, double startScale)
 {
     private const double Missed = 1e-8;
-    private const double Growth = 1.5, Haste = 4, Shrinkage = 0.5;
+    private const double Growth = 1.5,
+        Haste = 4,
+        Shrinkage = 0.5;
     private const int Patience = 2;
 
     private readonly List<Side> sides = [];
-    private bool isOpen = true; 
+    private bool isOpen = true;
 
     /// <summary>Below 1, it narrows the box around starting duals that are known to be close.</summary>
     public double StartScale => startScale;
@@ -32,16 +34,20 @@ internal sealed class DualBox(IModel model, double startScale)
         var total = 0.0;
         foreach (var side in sides)
         {
-            if (side.Row >= solution.Duals.Length) continue;
+            if (side.Row >= solution.Duals.Length)
+                continue;
             var missed = solution.Values[side.Above] - solution.Values[side.Above + 1];
             var direction = Math.Abs(missed) > Missed ? Math.Sign(missed) : 0;
             // A dual that keeps pushing one way has far to go.
             side.Streak = direction != 0 && direction == Math.Sign(side.Streak) ? side.Streak + direction : direction;
-            if (direction != 0) side.Width *= isStuck || Math.Abs(side.Streak) > Patience ? Haste : Growth;
-            else if (!isStuck) side.Width = Math.Max(side.Least, side.Width * Shrinkage);
+            if (direction != 0)
+                side.Width *= isStuck || Math.Abs(side.Streak) > Patience ? Haste : Growth;
+            else if (!isStuck)
+                side.Width = Math.Max(side.Least, side.Width * Shrinkage);
             model.SetCost(side.Above, solution.Duals[side.Row] + side.Width);
             model.SetCost(side.Above + 1, side.Width - solution.Duals[side.Row]);
-            if (direction != 0) total += Math.Abs(missed);
+            if (direction != 0)
+                total += Math.Abs(missed);
         }
         return total;
     }

@@ -62,7 +62,7 @@ internal sealed class FastMethod : IMethod
             return solve();
         }
         catch (SolverException)
-{
+        {
             return null;
         }
     }

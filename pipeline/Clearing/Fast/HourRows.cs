@@ -18,7 +18,9 @@ internal sealed record HourDuals(double[] Areas, Entry[] Lines, double[] Prices,
 internal sealed class HourRows
 {
     // How far a dual may first move, in EUR/MWh.
-    private const double AreaBox = 0.5, LineBox = 0.5, NewLineBox = 2;
+    private const double AreaBox = 0.5,
+        LineBox = 0.5,
+        NewLineBox = 2;
     private const double Overload = 1e-6,
         NegligibleDual = 1e-10;
     private const int LinesPerRound = 8;
@@ -66,7 +68,7 @@ internal sealed class HourRows
         ];
         foreach (var (line, dual) in start.Lines)
             Watch(line, dual, LineBox * box.StartScale);
- }
+    }
 
     /// <summary>Adds to the injections that no column stands for.</summary>
     public void Inject(int location, double mw)
@@ -89,10 +91,12 @@ internal sealed class HourRows
 
     /// <summary>The entries of a column that injects at every location. Lines that are watched later do not see it.</summary>
     public Entry[] EntriesFor(double[] mw) =>
-    [
-        .. Indices(mw.Length).AggregateBy(AreaRow, 0.0, (sum, z) => sum + mw[z]).Select(area => new Entry(area.Key, area.Value)),
-        .. lines.Select(line => new Entry(line.Row, Vectors.Dot(line.Factors.Locations, mw))),
-    ];
+        [
+            .. Indices(mw.Length)
+                .AggregateBy(AreaRow, 0.0, (sum, z) => sum + mw[z])
+                .Select(area => new Entry(area.Key, area.Value)),
+            .. lines.Select(line => new Entry(line.Row, Vectors.Dot(line.Factors.Locations, mw))),
+        ];
 
     /// <summary>Brings the rows' bounds in line with the fixed injections.</summary>
     public void RefreshBounds()

@@ -10,20 +10,35 @@ internal static class HourlyBound
     private const int Nodes = 200;
 
     /// <returns>The bound, and the unit-hours in which the hours by themselves would rather differ from the plan.</returns>
-    public static (double Bound, List<(int Unit, int Hour)> Disputed) Prove(Workspace work, Plan plan, ImmutableArray<HourDuals> hull, double negligible)
+    public static (double Bound, List<(int Unit, int Hour)> Disputed) Prove(
+        Workspace work,
+        Plan plan,
+        ImmutableArray<HourDuals> hull,
+        double negligible
+    )
     {
         var (problem, tolls, disputed) = (work.Problem, Tolls(work, hull), new List<(int, int)>());
         var bound = Indices(problem.Units.Length).Sum(s => LeastNetOfTolls(problem, s, tolls.Of(s)));
         foreach (var t in Indices(problem.Hours))
         {
-            List<(int Unit, int Hour)> choices = [.. problem.Committable.Where(s => problem.CanRun[s, t]).Select(s => (s, t))];
+            List<(int Unit, int Hour)> choices =
+            [
+                .. problem.Committable.Where(s => problem.CanRun[s, t]).Select(s => (s, t)),
+            ];
             if (choices.Count == 0)
             {
                 bound += plan.Hours[t].Cost;
                 continue;
             }
             using var hour = Neighbourhood.Tolled(work, plan, choices, tolls);
-            var (on, least) = hour.Prove(new() { Strategy = Strategy.LightBranching, AbsoluteGap = negligible / problem.Hours, NodeLimit = Nodes });
+            var (on, least) = hour.Prove(
+                new()
+                {
+                    Strategy = Strategy.LightBranching,
+                    AbsoluteGap = negligible / problem.Hours,
+                    NodeLimit = Nodes,
+                }
+            );
             bound += least;
             disputed.AddRange(choices.Where(choice => on[choice.Unit, t] != plan.On[choice.Unit, t]));
         }
@@ -34,8 +49,10 @@ internal static class HourlyBound
     {
         var (gain, on) = (tolls.ToArray(), problem.CanRun.Of(s).ToArray());
         for (var t = 0; t < gain.Length; t++)
-            if (!on[t]) gain[t] = double.NegativeInfinity;
-        if (problem.IsDecided[s]) Commitment.Best(problem.Units[s], gain, on);
+            if (!on[t])
+                gain[t] = double.NegativeInfinity;
+        if (problem.IsDecided[s])
+            Commitment.Best(problem.Units[s], gain, on);
         return Commitment.StartCosts(problem.Units[s], on) - gain.Where((_, t) => on[t]).Sum();
     }
 
@@ -47,14 +64,25 @@ internal static class HourlyBound
         var bounded = new Dictionary<int, (double[] Gain, int[] Rows)>();
         foreach (var s in problem.Committable)
         {
-            double[] gain = [.. hull.Select((duals, t) => problem.CanRun[s, t] ? problem.Gain(s, t, duals.Prices[problem.LocationOf(s)]) : 0)];
+            double[] gain =
+            [
+                .. hull.Select(
+                    (duals, t) => problem.CanRun[s, t] ? problem.Gain(s, t, duals.Prices[problem.LocationOf(s)]) : 0
+                ),
+            ];
             var wanted = Array.ConvertAll(gain, euros => euros > 0);
-            if (Commitment.Allows(problem.Units[s], wanted) && Commitment.StartCosts(problem.Units[s], wanted) == 0) continue;
+            if (Commitment.Allows(problem.Units[s], wanted) && Commitment.StartCosts(problem.Units[s], wanted) == 0)
+                continue;
             var on = Array.ConvertAll(gain, euros => model.AddColumn(-euros, Bounds.Free));
-            bounded[s] = (gain, [.. on.Select((column, t) => model.AddRow(new(0, problem.CanRun[s, t] ? 1 : 0), new Entry(column, 1)))]);
+            bounded[s] = (
+                gain,
+                [.. on.Select((column, t) => model.AddRow(new(0, problem.CanRun[s, t] ? 1 : 0), new Entry(column, 1)))]
+            );
             Commitment.AddRows(model, problem.Units[s], on);
         }
         var solution = work.Budget.Finish(model);
-        return Hourly.Create(problem.Units.Length, problem.Hours, (s, t) => bounded.TryGetValue(s, out var unit) ? unit.Gain[t] + solution.Duals[unit.Rows[t]] : 0);
+        return Hourly.Create(problem.Units.Length, problem.Hours, (s, t) =>
+            bounded.TryGetValue(s, out var unit) ? unit.Gain[t] + solution.Duals[unit.Rows[t]] : 0
+        );
     }
 }

@@ -55,11 +55,27 @@ internal sealed class JoinLp : IDisposable
         var tangents = new Dictionary<int, (int Column, double[] Signs)>();
         foreach (var t in master.Hours)
         {
-            double[] signs = [.. master.Prices(t).Select((price, z) => Math.Abs(price - targets[z, t]) > SamePrice ? Math.Sign(price - targets[z, t]) : 0.0)];
-            tangents[t] = (master.Model.AddColumn(Vectors.Dot(signs, targets.At(t)), new(0, 1), master.Rows(t).EntriesFor(signs)), signs);
+            double[] signs =
+            [
+                .. master
+                    .Prices(t)
+                    .Select(
+                        (price, z) =>
+                            Math.Abs(price - targets[z, t]) > SamePrice ? Math.Sign(price - targets[z, t]) : 0.0
+                    ),
+            ];
+            tangents[t] = (
+                master.Model.AddColumn(Vectors.Dot(signs, targets.At(t)), new(0, 1), master.Rows(t).EntriesFor(signs)),
+                signs
+            );
         }
-        bool HasCrossed(int t) => master.Prices(t).Select((price, z) => price - targets[z, t]).Where((off, z) => Math.Abs(off) - tangents[t].Signs[z] * off > 4 * SamePrice).Any();
-        for (var added = 1; added > 0;)
+        bool HasCrossed(int t) =>
+            master
+                .Prices(t)
+                .Select((price, z) => price - targets[z, t])
+                .Where((off, z) => Math.Abs(off) - tangents[t].Signs[z] * off > 4 * SamePrice)
+                .Any();
+        for (var added = 1; added > 0; )
         {
             master.Solve(Strategy.Dual);
             added = AddAttractive();
@@ -67,7 +83,8 @@ internal sealed class JoinLp : IDisposable
             {
                 master.Model.SetColumnBounds(tangents[t].Column, Bounds.Exactly(0));
                 tangents.Remove(t);
-                for (var z = 0; z < targets.Items; z++, added++) master.AddColumn(targets[z, t], Bounds.Within(1), z, t);
+                for (var z = 0; z < targets.Items; z++, added++)
+                    master.AddColumn(targets[z, t], Bounds.Within(1), z, t);
             }
         }
     }

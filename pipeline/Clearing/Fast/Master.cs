@@ -44,7 +44,7 @@ internal sealed class Master : IDisposable
     {
         (budget, FirstHour, Model) = (work.Budget, firstHour, work.Budget.Solver.NewModel());
         Box = new(Model, boxScale);
-        duals = [.. start]; 
+        duals = [.. start];
         rows = [.. duals.Select((hour, h) => new HourRows(work.Network, firstHour + h, Model, Box, hour))];
         foreach (var t in Hours)
             for (var z = 0; z < work.Network.Locations; z++)
@@ -89,7 +89,8 @@ internal sealed class Master : IDisposable
     }
 
     /// <summary>The Lagrangian of the reference dispatch at the current duals: its cost, with what it lacks bought at the prices.</summary>
-    public double ReferenceValue() => Model.Offset - rows.Select((hour, h) => hour.FixedValue(duals[h].Prices) + duals[h].BestRent).Sum();
+    public double ReferenceValue() =>
+        Model.Offset - rows.Select((hour, h) => hour.FixedValue(duals[h].Prices) + duals[h].BestRent).Sum();
 
     public void RefreshBounds() => Array.ForEach(rows, hour => hour.RefreshBounds());
 
@@ -114,10 +115,11 @@ internal sealed class Master : IDisposable
             var columns = addColumns();
             var lines = rows.Sum(hour => hour.WatchOverloaded(Solution));
             var missed = Box.Follow(Solution, isStuck: columns == 0 && lines == 0);
-            if (columns == 0 && lines == 0 && missed == 0) return true;
+            if (columns == 0 && lines == 0 && missed == 0)
+                return true;
             if (isEnough?.Invoke(lines == 0 && missed <= slack) == true)
                 return false;
-            strategy = lines > 0  ? Strategy.Dual : Strategy.Primal;
+            strategy = lines > 0 ? Strategy.Dual : Strategy.Primal;
         }
         throw new SolverException("the fast method does not converge");
     }

@@ -3,7 +3,8 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// <summary>A small MILP around a plan, in which only the given unit-hours may change their commitment.</summary>
 internal sealed class Neighbourhood : IDisposable
 {
-    private const int NearSteps = 15, MostNearlyFull = 10;
+    private const int NearSteps = 15,
+        MostNearlyFull = 10;
     private const double NearlyFull = 0.98;
 
     private readonly Workspace work;
@@ -12,16 +13,23 @@ internal sealed class Neighbourhood : IDisposable
     private readonly Supply supply;
     private readonly Dictionary<(int Unit, int Hour), int> onColumns = [];
 
-    private Neighbourhood(Workspace work, Plan plan, IReadOnlyList<(int Unit, int Hour)> free, Func<int, int, double> toll)
+    private Neighbourhood(
+        Workspace work,
+        Plan plan,
+        IReadOnlyList<(int Unit, int Hour)> free,
+        Func<int, int, double> toll
+    )
     {
         (this.work, this.plan) = (work, plan);
         var (first, last) = (free.Min(choice => choice.Hour), free.Max(choice => choice.Hour));
         master = new(work, first, plan.Duals[first..(last + 1)]);
         supply = new(work, master);
-        foreach (var (s, t) in free) onColumns[(s, t)] = AddChoice(s, t, toll(s, t));
+        foreach (var (s, t) in free)
+            onColumns[(s, t)] = AddChoice(s, t, toll(s, t));
         foreach (var t in master.Hours)
         foreach (var s in work.Problem.Committable)
-            if (!onColumns.ContainsKey((s, t))) supply.Commit(s, t, plan.On[s, t]);
+            if (!onColumns.ContainsKey((s, t)))
+                supply.Commit(s, t, plan.On[s, t]);
     }
 
     /// <summary>Its objective is the cost of the whole day.</summary>
@@ -29,13 +37,21 @@ internal sealed class Neighbourhood : IDisposable
     {
         var neighbourhood = new Neighbourhood(work, plan, free, (_, _) => 0);
         var (units, master) = (free.Select(choice => choice.Unit).Distinct().ToList(), neighbourhood.master);
-        foreach (var s in units) neighbourhood.LinkHours(s);
-        master.Model.Offset += work.Problem.StartCosts(plan.On, Indices(plan.On.Items).Except(units)) + Indices(plan.On.Hours).Except(master.Hours).Sum(t => plan.Hours[t].Cost);
+        foreach (var s in units)
+            neighbourhood.LinkHours(s);
+        master.Model.Offset +=
+            work.Problem.StartCosts(plan.On, Indices(plan.On.Items).Except(units))
+            + Indices(plan.On.Hours).Except(master.Hours).Sum(t => plan.Hours[t].Cost);
         return neighbourhood;
     }
 
     /// <summary>Its objective is the cost of its own hours, with tolls in place of the rules that link hours.</summary>
-    public static Neighbourhood Tolled(Workspace work, Plan plan, IReadOnlyList<(int Unit, int Hour)> free, Hourly<double> tolls) => new(work, plan, free, (s, t) => tolls[s, t]);
+    public static Neighbourhood Tolled(
+        Workspace work,
+        Plan plan,
+        IReadOnlyList<(int Unit, int Hour)> free,
+        Hourly<double> tolls
+    ) => new(work, plan, free, (s, t) => tolls[s, t]);
 
     /// <summary>A commitment that may be better. Far-off steps and lines are left out, so only a dispatch can tell.</summary>
     public Hourly<bool> Search(SolveOptions options)
@@ -96,7 +112,8 @@ internal sealed class Neighbourhood : IDisposable
     // A line that a whole commitment overloads costs another MILP, and a row that it does not costs little.
     private void WatchNearlyFull()
     {
-        foreach (var t in master.Hours) master.Rows(t).WatchLoaded(master.Solution, NearlyFull, 0, MostNearlyFull);
+        foreach (var t in master.Hours)
+            master.Rows(t).WatchLoaded(master.Solution, NearlyFull, 0, MostNearlyFull);
     }
 
     private int AddChoice(int s, int t, double toll)

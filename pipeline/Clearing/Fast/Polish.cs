@@ -4,7 +4,8 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// <param name="hull">The relaxation's duals. What loses little at them is the most likely to belong in the optimum.</param>
 internal sealed class Polish(Workspace work, ImmutableArray<HourDuals> hull)
 {
-    private const int Candidates = 8, Nodes = 50;
+    private const int Candidates = 8,
+        Nodes = 50;
 
     // A saving below this share of the day's cost is not searched for.
     private const double Negligible = 1e-5;
@@ -16,15 +17,32 @@ internal sealed class Polish(Workspace work, ImmutableArray<HourDuals> hull)
     /// <summary>Re-decides the units that can switch in this hour alone.</summary>
     public Plan Hour(Plan plan, int t)
     {
-        var (negligible, flips) = (Negligible * Math.Abs(plan.Cost) / problem.Hours, new List<(int Unit, double AtHull, double AtIp)>());
+        var (negligible, flips) = (
+            Negligible * Math.Abs(plan.Cost) / problem.Hours,
+            new List<(int Unit, double AtHull, double AtIp)>()
+        );
         foreach (var s in problem.Committable)
-            if (problem.CanRun[s, t] && Commitment.FlipCost(problem.Units[s], plan.On.Of(s), t) is var starts && double.IsFinite(starts))
-                flips.Add((s, starts + FlipLoss(plan, s, t, hull[t]), starts + FlipLoss(plan, s, t, plan.Hours[t].Duals)));
+            if (
+                problem.CanRun[s, t]
+                && Commitment.FlipCost(problem.Units[s], plan.On.Of(s), t) is var starts
+                && double.IsFinite(starts)
+            )
+                flips.Add(
+                    (s, starts + FlipLoss(plan, s, t, hull[t]), starts + FlipLoss(plan, s, t, plan.Hours[t].Duals))
+                );
         // By convexity, no set of flips saves more than they gain at the hour's own prices.
-        if (-flips.Sum(flip => Math.Min(flip.AtIp, 0)) <= negligible) return plan;
-        var chosen = flips.OrderBy(flip => flip.AtHull).Take(Candidates)
+        if (-flips.Sum(flip => Math.Min(flip.AtIp, 0)) <= negligible)
+            return plan;
+        var chosen = flips
+            .OrderBy(flip => flip.AtHull)
+            .Take(Candidates)
             .Union(flips.OrderBy(flip => flip.AtHull / problem.Units[flip.Unit].MaxMw).Take(Candidates))
-            .Union(flips.Where(flip => flip.AtIp < 0).OrderBy(flip => flip.AtIp / problem.Units[flip.Unit].MaxMw).Take(Candidates / 2));
+            .Union(
+                flips
+                    .Where(flip => flip.AtIp < 0)
+                    .OrderBy(flip => flip.AtIp / problem.Units[flip.Unit].MaxMw)
+                    .Take(Candidates / 2)
+            );
         return Try(plan, [.. chosen.Select(flip => (flip.Unit, t))], negligible);
     }
 
@@ -40,17 +58,24 @@ internal sealed class Polish(Workspace work, ImmutableArray<HourDuals> hull)
             select change;
         var free = new SortedSet<(int Unit, int Hour)>();
         foreach (var change in ranked.TakeWhile(_ => free.Count < size))
-            free.UnionWith(change.Flips.Where(flip => flip.Hour >= first - StretchOverhang && flip.Hour < first + hours + StretchOverhang));
+            free.UnionWith(
+                change.Flips.Where(flip =>
+                    flip.Hour >= first - StretchOverhang && flip.Hour < first + hours + StretchOverhang
+                )
+            );
         return Try(plan, [.. free], Negligible * Math.Abs(plan.Cost) / 2);
     }
 
     /// <summary>Tries the starts and stops that pay at the prices of hours in which load is shed or energy is dumped.</summary>
     public Plan ServeLoad(Plan plan)
     {
-        for (Plan? before = null; !ReferenceEquals(plan, before) && !work.Budget.IsSpent;)
+        for (Plan? before = null; !ReferenceEquals(plan, before) && !work.Budget.IsSpent; )
         {
             before = plan;
-            foreach (var t in Indices(problem.Hours).Where(t => plan.Hours[t].Dumped > 1e-6 || plan.Hours[t].Unserved.Any(mw => mw > 1e-6)))
+            foreach (
+                var t in Indices(problem.Hours)
+                    .Where(t => plan.Hours[t].Dumped > 1e-6 || plan.Hours[t].Unserved.Any(mw => mw > 1e-6))
+            )
             {
                 var helpful = (
                     from s in problem.Committable
@@ -59,8 +84,12 @@ internal sealed class Polish(Workspace work, ImmutableArray<HourDuals> hull)
                     where gain > 0
                     let change = CheapestChange(plan, s, t)
                     where double.IsFinite(change.Loss)
-                    select (Change: change, Gain: gain)).ToList();
-                var chosen = helpful.OrderBy(option => option.Change.Loss).Take(Candidates).Union(helpful.OrderBy(option => option.Change.Loss / option.Gain).Take(Candidates));
+                    select (Change: change, Gain: gain)
+                ).ToList();
+                var chosen = helpful
+                    .OrderBy(option => option.Change.Loss)
+                    .Take(Candidates)
+                    .Union(helpful.OrderBy(option => option.Change.Loss / option.Gain).Take(Candidates));
                 plan = Try(plan, [.. chosen.SelectMany(option => option.Change.Flips)], negligible: 1e-6);
             }
         }
@@ -71,31 +100,59 @@ internal sealed class Polish(Workspace work, ImmutableArray<HourDuals> hull)
     public Plan Around(Plan plan, IEnumerable<(int Unit, int Hour)> disputed)
     {
         foreach (var stretch in disputed.GroupBy(flip => flip.Hour / StretchOverhang))
-            plan = Try(plan, [.. stretch.Union(stretch.SelectMany(flip => CheapestChange(plan, flip.Unit, flip.Hour).Flips))], Negligible * Math.Abs(plan.Cost) / 2);
+            plan = Try(
+                plan,
+                [.. stretch.Union(stretch.SelectMany(flip => CheapestChange(plan, flip.Unit, flip.Hour).Flips))],
+                Negligible * Math.Abs(plan.Cost) / 2
+            );
         return plan;
     }
 
     private Plan Try(Plan plan, IReadOnlyList<(int Unit, int Hour)> free, double negligible)
     {
-        if (free.Count == 0) return plan;
+        if (free.Count == 0)
+            return plan;
         using var neighbourhood = Neighbourhood.Of(work, plan, free);
-        var on = neighbourhood.Search(new() { Strategy = Strategy.LightBranching, AbsoluteGap = negligible, NodeLimit = Nodes });
+        var on = neighbourhood.Search(
+            new()
+            {
+                Strategy = Strategy.LightBranching,
+                AbsoluteGap = negligible,
+                NodeLimit = Nodes,
+            }
+        );
         return on == plan.On ? plan : plan.OrBetter(HourlyLps.Recommit(work, plan, on));
     }
 
-    private double FlipLoss(Plan plan, int s, int t, HourDuals duals) => (plan.On[s, t] ? 1 : -1) * problem.Gain(s, t, duals.Prices[problem.LocationOf(s)]);
+    private double FlipLoss(Plan plan, int s, int t, HourDuals duals) =>
+        (plan.On[s, t] ? 1 : -1) * problem.Gain(s, t, duals.Prices[problem.LocationOf(s)]);
 
     /// <summary>The best pattern that differs in this hour, and what the unit loses by it at the relaxation's prices.</summary>
     private (double Loss, (int Unit, int Hour)[] Flips) CheapestChange(Plan plan, int s, int hour)
     {
         const double Inertia = 1e-3;
-        if (!problem.CanRun[s, hour]) return (double.PositiveInfinity, []);
+        if (!problem.CanRun[s, hour])
+            return (double.PositiveInfinity, []);
         var (unit, on, pattern) = (problem.Units[s], plan.On, new bool[problem.Hours]);
-        double[] gain = [.. hull.Select((duals, t) => problem.Gain(s, t, duals.Prices[problem.LocationOf(s)]) + (on[s, t] ? Inertia : -Inertia))];
+        double[] gain =
+        [
+            .. hull.Select(
+                (duals, t) => problem.Gain(s, t, duals.Prices[problem.LocationOf(s)]) + (on[s, t] ? Inertia : -Inertia)
+            ),
+        ];
         gain[hour] = on[s, hour] ? double.NegativeInfinity : Commitment.Force;
         Commitment.Best(unit, gain, pattern);
-        (int Unit, int Hour)[] flips = [.. Indices(problem.Hours).Where(t => pattern[t] != on[s, t]).Select(t => (s, t))];
-        return pattern[hour] == on[s, hour] ? (double.PositiveInfinity, [])
-            : (flips.Sum(flip => FlipLoss(plan, s, flip.Hour, hull[flip.Hour])) + Commitment.StartCosts(unit, pattern) - Commitment.StartCosts(unit, on.Of(s)), flips);
+        (int Unit, int Hour)[] flips =
+        [
+            .. Indices(problem.Hours).Where(t => pattern[t] != on[s, t]).Select(t => (s, t)),
+        ];
+        return pattern[hour] == on[s, hour]
+            ? (double.PositiveInfinity, [])
+            : (
+                flips.Sum(flip => FlipLoss(plan, s, flip.Hour, hull[flip.Hour]))
+                    + Commitment.StartCosts(unit, pattern)
+                    - Commitment.StartCosts(unit, on.Of(s)),
+                flips
+            );
     }
 }

@@ -23,7 +23,6 @@ internal sealed class Supply
         Dumping = -2,
         Outside = -1;
 
-    
     private readonly ClearingProblem problem;
     private readonly Master master;
     private readonly List<Step>[] steps;
@@ -78,13 +77,17 @@ internal sealed class Supply
         var idle = problem.Cost(s, t, 0, on: false);
         var first = new Block(double.PositiveInfinity, 0);
         foreach (var mw in (ReadOnlySpan<double>)[least, least + low.Width, least + low.Width + high.Width])
-            if ((problem.Cost(s, t, mw, on: true) - idle + toll) / mw is var average && average <= first.Price) first = new(average, mw);
+            if ((problem.Cost(s, t, mw, on: true) - idle + toll) / mw is var average && average <= first.Price)
+                first = new(average, mw);
         if (!problem.CanRun[s, t] || !double.IsFinite(first.Price))
         {
             Commit(s, t, problem.CanRun[s, t] && first.Price < 0);
             return;
         }
-        var level = AddStep(t, s, z, first) + (first.Width == least ? AddStep(t, s, z, low) : 0) + (first.Width <= least + low.Width ? AddStep(t, s, z, high) : 0);
+        var level =
+            AddStep(t, s, z, first)
+            + (first.Width == least ? AddStep(t, s, z, low) : 0)
+            + (first.Width <= least + low.Width ? AddStep(t, s, z, high) : 0);
         master.Rows(t).Inject(z, levels[t - master.FirstHour][s] = level);
     }
 
@@ -101,11 +104,15 @@ internal sealed class Supply
             for (var i = 0; i < all.Length; i++)
             {
                 var distance = all[i].Distance(prices);
-                if (distance >= 0) continue;
+                if (distance >= 0)
+                    continue;
                 gain -= distance * all[i].Width;
-                if (all[i].Column == Outside && distance < -Attractive) { Enter(ref all[i], t); added++; }
+                if (all[i].Column == Outside && distance < -Attractive)
+                {
+                    Enter(ref all[i], t);
+                    added++;
+                }
             }
-            
         }
         return (added, gain);
     }

@@ -6,7 +6,8 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// </summary>
 internal sealed class Sweeps
 {
-    private const double Indifferent = 1e-4, RoundUpFrom = 0.3;
+    private const double Indifferent = 1e-4,
+        RoundUpFrom = 0.3;
 
     // With more lines binding in an hour, an LP over the whole day costs far more than sweeps over its hours.
     private const int ManyLines = 25;
@@ -20,17 +21,20 @@ internal sealed class Sweeps
     {
         (this.work, problem, duals) = (work, work.Problem, [.. start]);
         gains = problem.Committable.ToDictionary(s => s, _ => new double[problem.Hours]);
-        foreach (var t in Indices(problem.Hours)) Adopt(t, duals[t]);
+        foreach (var t in Indices(problem.Hours))
+            Adopt(t, duals[t]);
     }
 
     public ImmutableArray<HourDuals> Duals => [.. duals];
 
-    public static bool IsCongested(ImmutableArray<HourDuals> duals) => duals.Average(hour => hour.Lines.Length) > ManyLines;
+    public static bool IsCongested(ImmutableArray<HourDuals> duals) =>
+        duals.Average(hour => hour.Lines.Length) > ManyLines;
 
     public static ImmutableArray<HourDuals> Raised(Workspace work, ImmutableArray<HourDuals> start, int times)
     {
         var sweeps = new Sweeps(work, start);
-        for (var i = 0; i < times; i++) sweeps.Raise();
+        for (var i = 0; i < times; i++)
+            sweeps.Raise();
         return sweeps.Duals;
     }
 
@@ -38,30 +42,50 @@ internal sealed class Sweeps
     public double Bound()
     {
         var (priced, output, on) = (HourlyLps.Prices(Duals), new double[problem.Hours], new bool[problem.Hours]);
-        return priced.Prices.Values.Select((price, i) => price * problem.Demand.Values[i] - Math.Max(0, price - problem.ValueOfLostLoad) * problem.Sheddable.Values[i]).Sum()
+        return priced
+                .Prices.Values.Select(
+                    (price, i) =>
+                        price * problem.Demand.Values[i]
+                        - Math.Max(0, price - problem.ValueOfLostLoad) * problem.Sheddable.Values[i]
+                )
+                .Sum()
             - priced.BestRent
-            - Indices(problem.Units.Length).Sum(s => problem.BestResponse(s, priced.Prices.Of(problem.LocationOf(s)), output, on));
+            - Indices(problem.Units.Length)
+                .Sum(s => problem.BestResponse(s, priced.Prices.Of(problem.LocationOf(s)), output, on));
     }
 
     /// <summary>Gives each hour the prices that raise the bound most while the other hours keep theirs.</summary>
     public void Raise()
     {
         foreach (var t in Indices(problem.Hours).Reverse().TakeWhile(_ => !work.Budget.IsSpent))
-            Adopt(t, HourlyLps.Solve(work, t, duals[t], (supply, s, _) => supply.Relax(s, t, Commitment.Toll(problem.Units[s], gains[s], [], t))).Duals);
+            Adopt(
+                t,
+                HourlyLps
+                    .Solve(work, t, duals[t], (supply, s, _) =>
+                        supply.Relax(s, t, Commitment.Toll(problem.Units[s], gains[s], [], t))
+                    )
+                    .Duals
+            );
     }
 
     /// <summary>Commits hour after hour, each within what the earlier ones allow.</summary>
     public Plan Commit()
     {
-        var (on, tolls, hours) = (problem.CanRun.Values.ToArray(), new double[problem.Units.Length], new List<HourDuals>());
+        var (on, tolls, hours) = (
+            problem.CanRun.Values.ToArray(),
+            new double[problem.Units.Length],
+            new List<HourDuals>()
+        );
         foreach (var t in Indices(problem.Hours))
         {
-            foreach (var s in gains.Keys) tolls[s] = Commitment.Toll(problem.Units[s], gains[s], on.AsSpan(s * problem.Hours, t), t);
+            foreach (var s in gains.Keys)
+                tolls[s] = Commitment.Toll(problem.Units[s], gains[s], on.AsSpan(s * problem.Hours, t), t);
             var hour = HourlyLps.Solve(work, t, duals[t], (supply, s, _) => supply.Relax(s, t, tolls[s]));
             foreach (var s in gains.Keys)
             {
                 var net = problem.Gain(s, t, hour.Duals.Prices[problem.LocationOf(s)]) - tolls[s];
-                on[s * problem.Hours + t] = Math.Abs(net) > Indifferent ? net > 0 : hour.Output[s] > RoundUpFrom * problem.Units[s].MinMw;
+                on[s * problem.Hours + t] =
+                    Math.Abs(net) > Indifferent ? net > 0 : hour.Output[s] > RoundUpFrom * problem.Units[s].MinMw;
             }
             hours.Add(hour.Duals);
         }
@@ -71,6 +95,7 @@ internal sealed class Sweeps
     private void Adopt(int t, HourDuals hour)
     {
         duals[t] = hour;
-        foreach (var (s, gain) in gains) gain[t] = problem.Gain(s, t, hour.Prices[problem.LocationOf(s)]);
+        foreach (var (s, gain) in gains)
+            gain[t] = problem.Gain(s, t, hour.Prices[problem.LocationOf(s)]);
     }
 }

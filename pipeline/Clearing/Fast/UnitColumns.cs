@@ -33,7 +33,8 @@ internal sealed class UnitColumns
         problem.BestResponse(unit, prices.Of(Location), output, on);
         cost = problem.Cost(unit, output, on);
         content = Commitment.StartCosts(problem.Units[unit], on) > 0 ? [] : new Bounds[problem.Hours];
-        for (var t = 0; t < content.Length; t++) content[t] = PricesThatKeep(t);
+        for (var t = 0; t < content.Length; t++)
+            content[t] = PricesThatKeep(t);
         CountReference(+1);
     }
 
@@ -45,14 +46,17 @@ internal sealed class UnitColumns
     /// <param name="mix">The LP's solution. Nothing is added if that is as good.</param>
     public double Respond(ReadOnlySpan<double> prices, ImmutableArray<double> mix, ref int added)
     {
-        if (IsContent(prices)) return 0;
+        if (IsContent(prices))
+            return 0;
         Span<double> bestOutput = stackalloc double[problem.Hours];
         Span<bool> bestOn = stackalloc bool[problem.Hours];
         var profit = problem.BestResponse(Unit, prices, bestOutput, bestOn);
         var (gain, earned) = (profit - (Vectors.Dot(prices, output) - cost), 0.0);
         foreach (var detour in detours)
-            if (detour.Column < mix.Length && mix[detour.Column] > 0) earned += mix[detour.Column] * detour.Profit(prices);
-        if (gain > earned + Attractive + 1e-12 * Math.Abs(profit)) added += AddDetours(bestOutput, bestOn);
+            if (detour.Column < mix.Length && mix[detour.Column] > 0)
+                earned += mix[detour.Column] * detour.Profit(prices);
+        if (gain > earned + Attractive + 1e-12 * Math.Abs(profit))
+            added += AddDetours(bestOutput, bestOn);
         return gain;
     }
 
@@ -61,7 +65,14 @@ internal sealed class UnitColumns
     {
         var (unit, share, rounded, loss) = (problem.Units[Unit], On(), Rounded(AnyShare), 0.0);
         for (var t = 0; t < share.Length; t++)
-            if (rounded[t]) loss += (1 - share[t]) * (Math.Abs(unit.NoLoadCost) + unit.MinMw * Math.Max(1, unit.MarginalCost - prices[t]) + Commitment.StartCost(unit, rounded, t));
+            if (rounded[t])
+                loss +=
+                    (1 - share[t])
+                    * (
+                        Math.Abs(unit.NoLoadCost)
+                        + unit.MinMw * Math.Max(1, unit.MarginalCost - prices[t])
+                        + Commitment.StartCost(unit, rounded, t)
+                    );
         return loss;
     }
 
@@ -115,21 +126,38 @@ internal sealed class UnitColumns
     private bool IsContent(ReadOnlySpan<double> prices)
     {
         for (var t = 0; t < content.Length; t++)
-            if (prices[t] < content[t].Lower || prices[t] > content[t].Upper) return false;
+            if (prices[t] < content[t].Lower || prices[t] > content[t].Upper)
+                return false;
         return content.Length > 0;
     }
 
     private Bounds PricesThatKeep(int t)
     {
-        var (lower, upper, now) = (double.NegativeInfinity, double.PositiveInfinity, problem.Cost(Unit, t, output[t], on[t]));
-        if (!problem.CanRun[Unit, t]) return Bounds.Free;
+        var (lower, upper, now) = (
+            double.NegativeInfinity,
+            double.PositiveInfinity,
+            problem.Cost(Unit, t, output[t], on[t])
+        );
+        if (!problem.CanRun[Unit, t])
+            return Bounds.Free;
         var least = problem.Units[Unit].MinMw;
-        foreach (var (mw, isOn) in (ReadOnlySpan<(double, bool)>)[(0, false), (least, true), (least + problem.Blocks(Unit, t).Low.Width, true), (problem.Day.MaxOutput[Unit, t], true)])
+        foreach (
+            var (mw, isOn) in (ReadOnlySpan<(double, bool)>)
+                [
+                    (0, false),
+                    (least, true),
+                    (least + problem.Blocks(Unit, t).Low.Width, true),
+                    (problem.Day.MaxOutput[Unit, t], true),
+                ]
+        )
         {
             var (more, dearer) = (mw - output[t], problem.Cost(Unit, t, mw, isOn) - now);
-            if (more > Whole) upper = Math.Min(upper, dearer / more);
-            else if (more < -Whole) lower = Math.Max(lower, dearer / more);
-            else if (dearer < -Attractive) lower = double.PositiveInfinity;
+            if (more > Whole)
+                upper = Math.Min(upper, dearer / more);
+            else if (more < -Whole)
+                lower = Math.Max(lower, dearer / more);
+            else if (dearer < -Attractive)
+                lower = double.PositiveInfinity;
         }
         return new(lower, upper);
     }

@@ -38,7 +38,13 @@ internal static class CimGrid
         // Some exporters call every hydro unit a pump, though its machine can only generate.
         bool Pumps(CimObject unit) =>
             model.Follow(unit, "HydroPowerPlant")?.Choice("hydroPlantStorageType") == "pumpedStorage"
-            || (unit.Choice("energyConversionCapability") == "pumpAndGenerator" && (model.Number(unit, "minOperatingP") < 0 || !machines[unit].All(machine => machine.Choice("type") == "generator")));
+            || (
+                unit.Choice("energyConversionCapability") == "pumpAndGenerator"
+                && (
+                    model.Number(unit, "minOperatingP") < 0
+                    || !machines[unit].All(machine => machine.Choice("type") == "generator")
+                )
+            );
         string Detail(CimObject unit) =>
             unit.Class switch
             {

@@ -63,8 +63,20 @@ internal sealed class TypeSearch(MappingProblem problem, bool bounded, int[] typ
     {
         double ByMw(double moved) => MwCost(a, lacking[a].Mw + moved) + MwCost(b, lacking[b].Mw - moved);
         // The cost is convex in the capacity moved, so its least lies at a kink.
-        var ideal = new[] { -lacking[a].Mw, problem.ShortMw - lacking[a].Mw, lacking[b].Mw, lacking[b].Mw - problem.ShortMw }.MinBy(ByMw);
-        var (given, taken) = UnitSets.BestExchange(SetsOf(Movable(a, b), SetsPerSize), SetsOf(Movable(b, a), SetsPerSize), ideal, ByMw, moved => UnitsCost(a, lacking[a].Units + moved) + UnitsCost(b, lacking[b].Units - moved));
+        var ideal = new[]
+        {
+            -lacking[a].Mw,
+            problem.ShortMw - lacking[a].Mw,
+            lacking[b].Mw,
+            lacking[b].Mw - problem.ShortMw,
+        }.MinBy(ByMw);
+        var (given, taken) = UnitSets.BestExchange(
+            SetsOf(Movable(a, b), SetsPerSize),
+            SetsOf(Movable(b, a), SetsPerSize),
+            ideal,
+            ByMw,
+            moved => UnitsCost(a, lacking[a].Units + moved) + UnitsCost(b, lacking[b].Units - moved)
+        );
         Array.ForEach(given, unit => Move(unit, b));
         Array.ForEach(taken, unit => Move(unit, a));
     }
@@ -74,16 +86,38 @@ internal sealed class TypeSearch(MappingProblem problem, bool bounded, int[] typ
     private void Settle()
     {
         var settled = new HashSet<int>();
-        foreach (var type in Indices(lacking.Length).OrderBy(type => problem.Types[type].Units * (1 + 0.3 * random.NextDouble())).ToList())
+        foreach (
+            var type in Indices(lacking.Length)
+                .OrderBy(type => problem.Types[type].Units * (1 + 0.3 * random.NextDouble()))
+                .ToList()
+        )
         {
             settled.Add(type);
             if (problem.BeyondMw(lacking[type].Mw) + problem.BeyondUnits(lacking[type].Units) == 0)
                 continue;
-            int[] own = [.. Indices(typeOf.Length).Where(unit => typeOf[unit] == type && !problem.Open[unit].All(settled.Contains))],
-                pool = [.. Indices(typeOf.Length).Where(unit => !settled.Contains(typeOf[unit]) && problem.Open[unit].Contains(type))];
-            var (given, taken) = UnitSets.BestExchange(SetsOf(own, SetsPerSize), SetsOf(pool, SetsPerSize + PoolSets / Math.Max(1, own.Length * own.Length)), -lacking[type].Mw, moved => MwCost(type, lacking[type].Mw + moved), moved => UnitsCost(type, lacking[type].Units + moved));
+            int[] own =
+
+                [
+                    .. Indices(typeOf.Length)
+                        .Where(unit => typeOf[unit] == type && !problem.Open[unit].All(settled.Contains)),
+                ],
+                pool =
+
+                [
+                    .. Indices(typeOf.Length)
+                        .Where(unit => !settled.Contains(typeOf[unit]) && problem.Open[unit].Contains(type)),
+                ];
+            var (given, taken) = UnitSets.BestExchange(
+                SetsOf(own, SetsPerSize),
+                SetsOf(pool, SetsPerSize + PoolSets / Math.Max(1, own.Length * own.Length)),
+                -lacking[type].Mw,
+                moved => MwCost(type, lacking[type].Mw + moved),
+                moved => UnitsCost(type, lacking[type].Units + moved)
+            );
             Array.ForEach(taken, unit => Move(unit, type));
-            Array.ForEach(given, unit => Move(unit, problem.Open[unit].Except(settled).MaxBy(other => (lacking[other].Units, lacking[other].Mw))));
+            Array.ForEach(given, unit =>
+                Move(unit, problem.Open[unit].Except(settled).MaxBy(other => (lacking[other].Units, lacking[other].Mw)))
+            );
         }
     }
 

@@ -10,9 +10,14 @@ internal sealed record UnitSets(double[] Mw, int[][] Units)
     public static List<UnitSets> BySize(int[] units, ImmutableArray<double> mw, int most, Random random)
     {
         var (sizes, count) = (new List<UnitSets>(), 1.0);
-        for (var size = 0; size <= Math.Min(LargestSize, units.Length); count *= (units.Length - size) / (size + 1.0), size++)
+        for (
+            var size = 0;
+            size <= Math.Min(LargestSize, units.Length);
+            count *= (units.Length - size) / (size + 1.0), size++
+        )
         {
-            int[][] sets = count <= most ? [.. All(units, size)] : [.. Indices(most).Select(_ => Drawn(units, size, random))];
+            int[][] sets =
+                count <= most ? [.. All(units, size)] : [.. Indices(most).Select(_ => Drawn(units, size, random))];
             var sums = new double[sets.Length];
             for (var set = 0; set < sets.Length; set++)
                 foreach (var unit in sets[set])
@@ -25,7 +30,13 @@ internal sealed record UnitSets(double[] Mw, int[][] Units)
 
     /// <summary>The cheapest set to give and set to take; none, unless they cost less than no exchange.</summary>
     /// <param name="ideal">The net capacity given at which its convex cost is least. Only the sets next to that matter.</param>
-    public static (int[] Given, int[] Taken) BestExchange(List<UnitSets> given, List<UnitSets> taken, double ideal, Func<double, double> byMw, Func<int, double> byUnits)
+    public static (int[] Given, int[] Taken) BestExchange(
+        List<UnitSets> given,
+        List<UnitSets> taken,
+        double ideal,
+        Func<double, double> byMw,
+        Func<int, double> byUnits
+    )
     {
         (double Cost, int[] Given, int[] Taken) best = (byMw(0) + byUnits(0) - 1e-4, [], []);
         var least = byMw(ideal) + 1e-4;
@@ -46,7 +57,16 @@ internal sealed record UnitSets(double[] Mw, int[][] Units)
     }
 
     private static IEnumerable<int[]> All(int[] units, int size) =>
-        size == 0 ? [[]] : All(units, size - 1).SelectMany(set => units.SkipWhile(next => set.Length > 0 && next <= set[^1]), (set, next) => (int[])[.. set, next]);
+        size == 0
+            ?
+            [
+                [],
+            ]
+            : All(units, size - 1)
+                .SelectMany(
+                    set => units.SkipWhile(next => set.Length > 0 && next <= set[^1]),
+                    (set, next) => (int[])[.. set, next]
+                );
 
     private static int[] Drawn(int[] units, int size, Random random)
     {

@@ -14,18 +14,26 @@ public sealed class StartCostTests : IDisposable
 
     // Relaxed, the peaker is half on and pays half a start, which the last hour's price covers.
     [Fact]
-    public void A_start_counts_in_every_pricing_rule() => Peaker(150, 0).Expect([], () =>
-    {
-        box.Prices("national", "ip", 30, 10, 30);
-        Assert.Equal(150, box.Uplift("national", "ip", "mwp_eur"));
-        box.Prices("national", "ch", 30, 10, 31.5);
-        Assert.Equal(75, box.Uplift("national", "ch", "gloc_eur"));
-        Assert.Equal(75, Math.Max(box.Uplift("national", "join", "mwp_eur"), box.Uplift("national", "join", "lloc_eur")));
-    });
+    public void A_start_counts_in_every_pricing_rule() =>
+        Peaker(150, 0)
+            .Expect([], () =>
+            {
+                box.Prices("national", "ip", 30, 10, 30);
+                Assert.Equal(150, box.Uplift("national", "ip", "mwp_eur"));
+                box.Prices("national", "ch", 30, 10, 31.5);
+                Assert.Equal(75, box.Uplift("national", "ch", "gloc_eur"));
+                Assert.Equal(
+                    75,
+                    Math.Max(box.Uplift("national", "join", "mwp_eur"), box.Uplift("national", "join", "lloc_eur"))
+                );
+            });
 
     private Sandbox Peaker(int startCost, int minDown) =>
         box.With(Places.Textbook("min-up"))
             .Write("nodes.csv", "node\nA\n")
-            .Write("units.csv", $"unit,node,p_min_mw,p_max_mw,marginal_cost,start_cost,min_down_h\nbase,A,0,50,10,0,0\npeaker,A,10,100,30,{startCost},{minDown}\n")
+            .Write(
+                "units.csv",
+                $"unit,node,p_min_mw,p_max_mw,marginal_cost,start_cost,min_down_h\nbase,A,0,50,10,0,0\npeaker,A,10,100,30,{startCost},{minDown}\n"
+            )
             .Write("demand.csv", "time,A\n2025-01-01T00:00,100\n2025-01-01T01:00,20\n2025-01-01T02:00,100\n");
 }

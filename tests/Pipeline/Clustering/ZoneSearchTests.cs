@@ -13,18 +13,24 @@ public sealed class ZoneSearchTests : IDisposable
     public void Dispose() => box.Dispose();
 
     [Theory, MemberData(nameof(Methods))]
-    public void Borders_fall_where_prices_jump(string method) => Assert.Equal("222111333", Zones(method, Chain(9), 3, 30, 31, 30, 10, 11, 10, 60, 61, 60));
+    public void Borders_fall_where_prices_jump(string method) =>
+        Assert.Equal("222111333", Zones(method, Chain(9), 3, 30, 31, 30, 10, 11, 10, 60, 61, 60));
 
     // The two cheap ends would be one cluster, but nothing joins them.
     [Theory, MemberData(nameof(Methods))]
-    public void Equal_prices_far_apart_make_two_zones(string method) => Assert.Equal("1113333222", Zones(method, Chain(10), 3, 10, 10, 10, 50, 50, 50, 50, 11, 11, 11));
+    public void Equal_prices_far_apart_make_two_zones(string method) =>
+        Assert.Equal("1113333222", Zones(method, Chain(10), 3, 10, 10, 10, 50, 50, 50, 50, 11, 11, 11));
 
     [Theory, MemberData(nameof(Methods))]
-    public void One_node_with_a_wild_price_is_no_zone(string method) => Assert.Equal("111111222222", Zones(method, Chain(12), 2, 10, 10, 10, 10, 10, 10, 50, 50, 50, 50, 50, 140));
+    public void One_node_with_a_wild_price_is_no_zone(string method) =>
+        Assert.Equal("111111222222", Zones(method, Chain(12), 2, 10, 10, 10, 10, 10, 10, 50, 50, 50, 50, 50, 140));
 
     [Theory, MemberData(nameof(Methods))]
     public void An_isolated_node_joins_the_zone_of_its_price(string method) =>
-        Assert.Equal("111122221", Zones(method, Chain(9) with { Lines = Chain(8).Lines }, 2, 10, 10, 10, 10, 50, 50, 50, 50, 12));
+        Assert.Equal(
+            "111122221",
+            Zones(method, Chain(9) with { Lines = Chain(8).Lines }, 2, 10, 10, 10, 10, 50, 50, 50, 50, 12)
+        );
 
     [Theory, MemberData(nameof(Seeds))]
     public void Zones_are_connected_large_enough_and_repeat(int seed)
@@ -33,17 +39,41 @@ public sealed class ZoneSearchTests : IDisposable
         var (nodes, count) = (random.Next(30, 60), random.Next(2, 5));
         var grid = Chain(nodes) with
         {
-            Lines = [.. Enumerable.Range(1, nodes + 10).Select(l => (Math.Min(l, nodes - 1) - 1 - random.Next(Math.Min(l, 3)), l < nodes ? l : random.Next(nodes)))
-                .Select((ends, l) => new Line(new($"l{l}"), ends.Item1, ends.Item2, random.Next(15) == 0 ? 0 : 0.1, 100))],
+            Lines =
+            [
+                .. Enumerable
+                    .Range(1, nodes + 10)
+                    .Select(l =>
+                        (Math.Min(l, nodes - 1) - 1 - random.Next(Math.Min(l, 3)), l < nodes ? l : random.Next(nodes))
+                    )
+                    .Select(
+                        (ends, l) => new Line(new($"l{l}"), ends.Item1, ends.Item2, random.Next(15) == 0 ? 0 : 0.1, 100)
+                    ),
+            ],
         };
-        var (search, prices) = (new ZoneSearch(grid, count, 0.3), grid.Nodes.Select(_ => new Point([.. Enumerable.Range(0, 5).Select(_ => random.Next(3) * 20.0)], 1)).ToList());
+        var (search, prices) = (
+            new ZoneSearch(grid, count, 0.3),
+            grid.Nodes.Select(_ => new Point([.. Enumerable.Range(0, 5).Select(_ => random.Next(3) * 20.0)], 1))
+                .ToList()
+        );
         Assert.All(Enum.GetValues<ClusteringMethod>(), method =>
         {
             var zoneOf = search.Find(method, prices, default).ZoneOfNode;
             Assert.Equal(count, zoneOf.Distinct().Count());
-            Assert.Equal(count, Partition.Joining(nodes, grid.Lines.Where(line => zoneOf[line.From] == zoneOf[line.To]).Select(line => (line.From, line.To))).Count);
+            Assert.Equal(
+                count,
+                Partition
+                    .Joining(
+                        nodes,
+                        grid.Lines.Where(line => zoneOf[line.From] == zoneOf[line.To])
+                            .Select(line => (line.From, line.To))
+                    )
+                    .Count
+            );
             Assert.All(zoneOf.CountBy(zone => zone), zone => Assert.True(zone.Value >= 0.3 * nodes / count));
-            Assert.All(grid.Lines.Where(line => line.IsCoupler), line => Assert.Equal(zoneOf[line.From], zoneOf[line.To]));
+            Assert.All(grid.Lines.Where(line => line.IsCoupler), line =>
+                Assert.Equal(zoneOf[line.From], zoneOf[line.To])
+            );
             Assert.Equal(zoneOf.ToArray(), search.Find(method, prices, default).ZoneOfNode.ToArray());
         });
     }
@@ -74,7 +104,8 @@ public sealed class ZoneSearchTests : IDisposable
     }
 
     [Fact]
-    public void More_zones_than_nodes_are_refused() => box.NorthSouth().Command(Arguments("4")).Said(2, "--count 4", "Ask for fewer");
+    public void More_zones_than_nodes_are_refused() =>
+        box.NorthSouth().Command(Arguments("4")).Said(2, "--count 4", "Ask for fewer");
 
     [Fact]
     public void Equal_prices_give_no_zones()
@@ -84,7 +115,12 @@ public sealed class ZoneSearchTests : IDisposable
         Assert.False(File.Exists(box.At("found.csv")));
     }
 
-    [Theory, InlineData("node,mine\nN,a\nM,b\n", "node \"S\" has no zone"), InlineData("node,split\nN,a\nM,b\nS,b\n", "already has a split"), InlineData("node,mine\nN,a\nM,b\nS,b\nX,b\n", "found.csv, line 5")]
+    [
+        Theory,
+        InlineData("node,mine\nN,a\nM,b\n", "node \"S\" has no zone"),
+        InlineData("node,split\nN,a\nM,b\nS,b\n", "already has a split"),
+        InlineData("node,mine\nN,a\nM,b\nS,b\nX,b\n", "found.csv, line 5")
+    ]
     public void Added_splits_are_checked(string table, string message)
     {
         File.WriteAllText(box.At("found.csv"), table);
@@ -92,14 +128,22 @@ public sealed class ZoneSearchTests : IDisposable
     }
 
     private static Grid Chain(int nodes) =>
-        new([.. Enumerable.Range(0, nodes).Select(n => new Node(new($"n{n}")))], [.. Enumerable.Range(1, nodes - 1).Select(n => new Line(new($"l{n}"), n - 1, n, 0.1, 100))]);
+        new(
+            [.. Enumerable.Range(0, nodes).Select(n => new Node(new($"n{n}")))],
+            [.. Enumerable.Range(1, nodes - 1).Select(n => new Line(new($"l{n}"), n - 1, n, 0.1, 100))]
+        );
 
     private static List<Point> Points(params double[] prices) => [.. prices.Select(price => new Point([price], 1))];
 
     private static string Zones(string method, Grid grid, int count, params double[] prices) =>
-        string.Concat(new ZoneSearch(grid, count, 0.3).Find(Words.Member<ClusteringMethod>(method), Points(prices), default).ZoneOfNode.Select(zone => zone + 1));
+        string.Concat(
+            new ZoneSearch(grid, count, 0.3)
+                .Find(Words.Member<ClusteringMethod>(method), Points(prices), default)
+                .ZoneOfNode.Select(zone => zone + 1)
+        );
 
-    private string[] Arguments(string count) => ["zones", box.Input, "--count", count, "--out", box.At("found.csv"), "--artifacts", box.Artifacts];
+    private string[] Arguments(string count) =>
+        ["zones", box.Input, "--count", count, "--out", box.At("found.csv"), "--artifacts", box.Artifacts];
 
     private Ran FindZones(string count) => box.Command(Arguments(count));
 }

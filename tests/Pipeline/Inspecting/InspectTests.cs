@@ -9,10 +9,26 @@ public sealed class InspectTests
     {
         using var box = new TinyRelease().Write();
         var json = Json(box, [.. new[] { "eq.xml", "ssh.xml", "register.csv" }.Select(file => box.At("input", file))]);
-        Assert.Equal([3, 4, 3, 1, 4, 2, 400, 2], new[] { "substations", "voltage_levels", "ac_lines", "transformers", "generating_units", "loads", "load_mw", "plants" }.Select(key => (int)json[key]));
+        Assert.Equal(
+            [3, 4, 3, 1, 4, 2, 400, 2],
+            new[]
+            {
+                "substations",
+                "voltage_levels",
+                "ac_lines",
+                "transformers",
+                "generating_units",
+                "loads",
+                "load_mw",
+                "plants",
+            }.Select(key => (int)json[key])
+        );
         Assert.False((bool)json["ready"]);
         Assert.Contains("TP profile is missing", (string)json["missing"][0], StringComparison.Ordinal);
-        Assert.Equal(["CGMES 2.4.15", "CGMES 2.4.15", "plant register"], json["files"].AsArray().Select(file => (string)file["kind"]));
+        Assert.Equal(
+            ["CGMES 2.4.15", "CGMES 2.4.15", "plant register"],
+            json["files"].AsArray().Select(file => (string)file["kind"])
+        );
     }
 
     [Fact]
@@ -23,7 +39,9 @@ public sealed class InspectTests
         Assert.Equal(["ab", "ac", "bc", "t"], box.Table("lines").Select(row => row["line"]).Order());
         Assert.Equal(4, box.Table("line_limits").Count);
         Assert.Contains("demand.csv is missing", (string)Json(box, box.Out)["missing"][0], StringComparison.Ordinal);
-        box.Without("tp.xml").Command("inspect", box.Input, "--out", box.At("other")).Said(2, "TP profile is missing", "no tables can be written");
+        box.Without("tp.xml")
+            .Command("inspect", box.Input, "--out", box.At("other"))
+            .Said(2, "TP profile is missing", "no tables can be written");
     }
 
     [Fact]
@@ -39,7 +57,11 @@ public sealed class InspectTests
     public void What_cannot_be_read_is_an_error_and_the_output_is_still_JSON()
     {
         using var box = new TinyRelease().Write().Replace("tp.xml", "</rdf:RDF>", "");
-        Assert.Contains("truncated", (string)JsonNode.Parse(box.Command("inspect", box.Input, "--json").Said(2, "tp.xml").Out)["errors"][0], StringComparison.Ordinal);
+        Assert.Contains(
+            "truncated",
+            (string)JsonNode.Parse(box.Command("inspect", box.Input, "--json").Said(2, "tp.xml").Out)["errors"][0],
+            StringComparison.Ordinal
+        );
         box.Command("inspect", box.At("nothing")).Said(2, "no such file");
     }
 

@@ -32,10 +32,17 @@ public sealed class ReportTests : IDisposable
     {
         Report(AwkwardGrid.In(box).Input);
         Assert.Contains("\n'=1+1,", Text("node_prices.csv"), StringComparison.Ordinal);
-        Assert.Contains("| &lt;b&gt;Süd&lt;/b&gt; &amp; &lt;img src=x&gt; |", Text("report.md"), StringComparison.Ordinal);
+        Assert.Contains(
+            "| &lt;b&gt;Süd&lt;/b&gt; &amp; &lt;img src=x&gt; |",
+            Text("report.md"),
+            StringComparison.Ordinal
+        );
         Assert.Contains(@"\textless{}/b\textgreater{} \& \textless{}img", Text("report.tex"), StringComparison.Ordinal);
         using var book = ZipFile.OpenRead(Path.Combine(box.Out, "report.xlsx"));
-        var parts = book.Entries.Where(entry => entry.FullName.Contains("worksheets/", StringComparison.Ordinal)).SelectMany(entry => XDocument.Load(entry.Open()).Descendants()).ToList();
+        var parts = book
+            .Entries.Where(entry => entry.FullName.Contains("worksheets/", StringComparison.Ordinal))
+            .SelectMany(entry => XDocument.Load(entry.Open()).Descendants())
+            .ToList();
         Assert.Contains(parts, part => part.Name.LocalName == "t" && part.Value == AwkwardGrid.Formula);
         Assert.DoesNotContain(parts, part => part.Name.LocalName == "f");
     }
@@ -54,12 +61,16 @@ public sealed class ReportTests : IDisposable
     {
         Report(Places.Textbook("paradox"));
         var manual = File.ReadAllText(Path.Combine(Places.Checkout, "docs", "report.md"));
-        Assert.All(Directory.GetFiles(box.Out, "*.tex"), file => Assert.Contains($"`{Path.GetFileNameWithoutExtension(file)}", manual, StringComparison.Ordinal));
+        Assert.All(Directory.GetFiles(box.Out, "*.tex"), file =>
+            Assert.Contains($"`{Path.GetFileNameWithoutExtension(file)}", manual, StringComparison.Ordinal)
+        );
     }
 
-    private void Report(string study, params string[] sets) => box.Command(box.Arguments("report", study, sets)).Succeeded();
+    private void Report(string study, params string[] sets) =>
+        box.Command(box.Arguments("report", study, sets)).Succeeded();
 
-    private double[] Column(string table, string heading) => [.. box.Table(table).Select(row => Math.Round(row.Number(heading), 2))];
+    private double[] Column(string table, string heading) =>
+        [.. box.Table(table).Select(row => Math.Round(row.Number(heading), 2))];
 
     private string Text(string file) => File.ReadAllText(Path.Combine(box.Out, file));
 }

@@ -14,9 +14,23 @@ public sealed class SampleTests
         Assert.True((bool)box.RunJson["synthetic"]);
         var costs = box.Table("costs");
         Assert.All(costs, row => Assert.Equal(0, row.Number("unserved_mwh")));
-        Assert.All(costs.Where(row => row["design"] != "nodal"), row => Assert.True(row.Number("total_bound_eur") > 1.01 * box.Costs("nodal").Number("total_eur")));
-        Assert.Equal(6, costs.Where(row => row["design"] is not ("nodal" or "euphemia")).DistinctBy(row => Math.Round(row.Number("total_eur"))).Count());
-        Assert.Equal(3, box.Table("uplift").Where(row => row["design"] == "nodal").DistinctBy(row => Math.Round(row.Number("gloc_eur"))).Count());
+        Assert.All(costs.Where(row => row["design"] != "nodal"), row =>
+            Assert.True(row.Number("total_bound_eur") > 1.01 * box.Costs("nodal").Number("total_eur"))
+        );
+        Assert.Equal(
+            6,
+            costs
+                .Where(row => row["design"] is not ("nodal" or "euphemia"))
+                .DistinctBy(row => Math.Round(row.Number("total_eur")))
+                .Count()
+        );
+        Assert.Equal(
+            3,
+            box.Table("uplift")
+                .Where(row => row["design"] == "nodal")
+                .DistinctBy(row => Math.Round(row.Number("gloc_eur")))
+                .Count()
+        );
         Assert.Equal(QualityTables.All, box.LastRun.Quality().Select(table => table.Declared));
         box.Verify(storm).Succeeded();
     }
@@ -39,11 +53,24 @@ public sealed class SampleTests
     {
         using var box = new Sandbox();
         box.Command("sample", box.Input, "--size", "paper").Succeeded();
-        var study = box.LoadFrom(Path.Combine(Places.Checkout, "studies", "paper.toml"), $"input.path={box.Input}").Value;
+        var study = box.LoadFrom(
+            Path.Combine(Places.Checkout, "studies", "paper.toml"),
+            $"input.path={box.Input}"
+        ).Value;
         var (grid, units) = (study.System.Grid, study.System.Units);
-        Assert.Equal((1670, 2407, 4537, 56, 7), (grid.Nodes.Length, grid.Lines.Length, units.Length, study.Days.Length, study.Designs.Length));
+        Assert.Equal(
+            (1670, 2407, 4537, 56, 7),
+            (grid.Nodes.Length, grid.Lines.Length, units.Length, study.Days.Length, study.Designs.Length)
+        );
         Assert.Empty(study.Notes);
-        Assert.True(units.Where(unit => unit.Profile.EndsWith("wind", StringComparison.Ordinal) && grid.Nodes[unit.Node].Lat > 52).Sum(unit => unit.MaxMw) > 0.66 * 75_000);
+        Assert.True(
+            units
+                .Where(unit =>
+                    unit.Profile.EndsWith("wind", StringComparison.Ordinal) && grid.Nodes[unit.Node].Lat > 52
+                )
+                .Sum(unit => unit.MaxMw)
+                > 0.66 * 75_000
+        );
         Assert.True(grid.Nodes.Where(node => node.Lat < 50.5 || node.Lon < 8.5).Sum(node => node.LoadShare) > 0.6);
     }
 }

@@ -16,7 +16,8 @@ public sealed class ScenarioTests : IDisposable
     [InlineData("add_line.second=N,M,0.1,200", 13_500)] // wind 350, gas 100
     [InlineData("add_link.dc=N,S,100", 12_000)] // wind 300, coal 150
     [InlineData("remove=M-S", 25_500)] // wind 50, gas 400
-    public void Changes_the_nodal_cost(string set, double cost) => box.Expect([$"scenario.{set}"], () => box.Costs("nodal", cost));
+    public void Changes_the_nodal_cost(string set, double cost) =>
+        box.Expect([$"scenario.{set}"], () => box.Costs("nodal", cost));
 
     [Theory]
     [InlineData("cost_scale.gass=2", "Did you mean \"Gas\"")]
@@ -26,7 +27,8 @@ public sealed class ScenarioTests : IDisposable
     [InlineData("add_line.second=N,M,200", "from, to, x_pu, limit_mw")]
     [InlineData("add_link.dc=N,S,much", "\"much\"")]
     [InlineData("add_link.N-M=N,S,100", "already has \"N-M\"")]
-    public void A_change_that_fits_nothing_is_refused(string set, string message) => box.Run($"scenario.{set}").Said(2, message);
+    public void A_change_that_fits_nothing_is_refused(string set, string message) =>
+        box.Run($"scenario.{set}").Said(2, message);
 
     [Fact]
     public void Cutting_the_grid_apart_is_reported() => box.Run("scenario.remove=M-S").Said(0, "2 islands");

@@ -25,8 +25,12 @@ public sealed class StudyTests : IDisposable
 
     [Fact]
     public void One_run_lists_every_fault_of_a_study_file_with_its_line() =>
-        box.Write("study.toml", "[market]\nsecurity_margin = 20\ndesign = [\"nodal\"]\n\n[period]\ndays = [2030-01-01]\n")
-            .Run().Said(2, "study.toml, line 2", "study.toml, line 3", "market.designs", "study.toml, line 6", "2030-01-01");
+        box.Write(
+                "study.toml",
+                "[market]\nsecurity_margin = 20\ndesign = [\"nodal\"]\n\n[period]\ndays = [2030-01-01]\n"
+            )
+            .Run()
+            .Said(2, "study.toml, line 2", "study.toml, line 3", "market.designs", "study.toml, line 6", "2030-01-01");
 
     [Fact]
     public void A_study_file_that_is_not_toml_is_named_with_its_line() =>
@@ -35,13 +39,23 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void Days_replace_the_weeks_of_the_file_and_weeks_its_days()
     {
-        box.Write("demand.csv", "time,M,S\n2024-12-29T00:00,50,400\n" + string.Concat(Enumerable.Range(0, 7).Select(d => $"{new DateOnly(2024, 12, 30).AddDays(d).Iso()}T00:00,50,400\n")));
+        box.Write(
+            "demand.csv",
+            "time,M,S\n2024-12-29T00:00,50,400\n"
+                + string.Concat(
+                    Enumerable.Range(0, 7).Select(d => $"{new DateOnly(2024, 12, 30).AddDays(d).Iso()}T00:00,50,400\n")
+                )
+        );
         IEnumerable<string> Days() => box.Table("costs").Select(row => row["date"]);
 
-        box.Write("study.toml", "[period]\nyear = 2025\nweeks = [1]\n").Run("market.designs=nodal", "period.days=2024-12-29").Succeeded();
+        box.Write("study.toml", "[period]\nyear = 2025\nweeks = [1]\n")
+            .Run("market.designs=nodal", "period.days=2024-12-29")
+            .Succeeded();
         Assert.Equal(["2024-12-29"], Days());
 
-        box.Write("study.toml", "[period]\ndays = [2024-12-29]\n").Run("market.designs=nodal", "period.year=2025", "period.weeks=1").Succeeded();
+        box.Write("study.toml", "[period]\ndays = [2024-12-29]\n")
+            .Run("market.designs=nodal", "period.year=2025", "period.weeks=1")
+            .Succeeded();
         Assert.Equal(("2024-12-30", 7), (Days().First(), Days().Count()));
     }
 
@@ -57,7 +71,15 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void Equal_designs_are_too_close_to_call()
     {
-        Assert.Contains("No two designs are too close to call", box.Run("market.designs=national,split,nodal").Succeeded().Out, StringComparison.Ordinal);
-        Assert.Contains("Too close to call: national and euphemia", box.Run("market.designs=national,euphemia,nodal").Succeeded().Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "No two designs are too close to call",
+            box.Run("market.designs=national,split,nodal").Succeeded().Out,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "Too close to call: national and euphemia",
+            box.Run("market.designs=national,euphemia,nodal").Succeeded().Out,
+            StringComparison.Ordinal
+        );
     }
 }

@@ -48,7 +48,13 @@ public sealed class VerificationTests : IDisposable
     [Theory, InlineData("ip"), InlineData("ch"), InlineData("join")]
     public void A_price_is_named(string rule)
     {
-        Forge(run.Pricing(Entry("nodal"), Enum.Parse<PricingRule>(rule, ignoreCase: true)), ArtifactTables.Prices, "price", row: 1, 41);
+        Forge(
+            run.Pricing(Entry("nodal"), Enum.Parse<PricingRule>(rule, ignoreCase: true)),
+            ArtifactTables.Prices,
+            "price",
+            row: 1,
+            41
+        );
         box.Verify().Said(1, $"2025-01-01 nodal {rule} prices", "the price at \"M\"");
     }
 
@@ -84,15 +90,25 @@ public sealed class VerificationTests : IDisposable
     }
 
     [Fact]
-    public void A_study_that_was_never_run_fails() => box.Verify("market.security_margin=0.1").Said(1, "Run the study first");
+    public void A_study_that_was_never_run_fails() =>
+        box.Verify("market.security_margin=0.1").Said(1, "Run the study first");
 
     private RunEntry Entry(string design) => run.Entry(run.Days[0], design);
 
     private void Forge(Artifact artifact, TableSchema schema, string column, int row, double value) =>
-        Forge(artifact, contents => contents with
-        {
-            Tables = [.. contents.Tables.Select(table => table.Declared.Name == schema.Name ? table.With(column, table.Numbers(column).SetItem(row, value).ToArray()) : table)],
-        });
+        Forge(artifact, contents =>
+            contents with
+            {
+                Tables =
+                [
+                    .. contents.Tables.Select(table =>
+                        table.Declared.Name == schema.Name
+                            ? table.With(column, table.Numbers(column).SetItem(row, value).ToArray())
+                            : table
+                    ),
+                ],
+            }
+        );
 
     private void Forge(Artifact artifact, Func<Contents, Contents> change)
     {

@@ -8,7 +8,17 @@ public sealed class HourlyFigureTests : IDisposable
     private readonly Sandbox box = new();
 
     public static TheoryData<int, string> Systems =>
-        new() { { 3, "interconnectors" }, { 4, "ntc" }, { 5, "flow-based" }, { 6, "zone-angles" }, { 7, "ntc" }, { 9, "flow-based" }, { 11, "interconnectors" }, { 12, "ntc" } };
+        new()
+        {
+            { 3, "interconnectors" },
+            { 4, "ntc" },
+            { 5, "flow-based" },
+            { 6, "zone-angles" },
+            { 7, "ntc" },
+            { 9, "flow-based" },
+            { 11, "interconnectors" },
+            { 12, "ntc" },
+        };
 
     public void Dispose() => box.Dispose();
 
@@ -34,7 +44,15 @@ public sealed class HourlyFigureTests : IDisposable
             var (positions, borders) = (results.NetPositions(zones), Borders.Of(results, zones));
             for (var zone = 0; zone < positions.Items; zone++)
             for (var t = 0; t < positions.Hours; t++)
-                Assert.Equal(positions[zone, t], borders.Sum(border => border.From == zone ? border.Flow[t] : border.To == zone ? -border.Flow[t] : 0), 0.001);
+                Assert.Equal(
+                    positions[zone, t],
+                    borders.Sum(border =>
+                        border.From == zone ? border.Flow[t]
+                        : border.To == zone ? -border.Flow[t]
+                        : 0
+                    ),
+                    0.001
+                );
         }
     }
 
@@ -60,7 +78,10 @@ public sealed class HourlyFigureTests : IDisposable
 
     private StoredRun Solved(int seed, string coupling)
     {
-        new RandomSystem(seed, connected: true).In(box).Run($"market.zonal_coupling={coupling}", "market.pricing=ip", "market.designs=national,split,nodal").Succeeded();
+        new RandomSystem(seed, connected: true)
+            .In(box)
+            .Run($"market.zonal_coupling={coupling}", "market.pricing=ip", "market.designs=national,split,nodal")
+            .Succeeded();
         return box.LastRun;
     }
 }

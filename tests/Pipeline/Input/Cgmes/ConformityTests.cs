@@ -29,13 +29,23 @@ public sealed class ConformityTests(Xunit.Abstractions.ITestOutputHelper output)
         using var box = new Sandbox();
         var first = Inspect(box, "realgrid", "--set", "grid.nodes=topological").Said(0, "Parsing 87 MB");
         Assert.Equal([4875, 5577, 7561, 1509, 1347, 6687, 50_734.98], CountsOf(first));
-        var (lines, units) = (File.ReadAllText(Path.Combine(box.Out, "lines.csv")), File.ReadAllText(Path.Combine(box.Out, "units.csv")));
+        var (lines, units) = (
+            File.ReadAllText(Path.Combine(box.Out, "lines.csv")),
+            File.ReadAllText(Path.Combine(box.Out, "units.csv"))
+        );
         Assert.Equal(6051, box.Table("nodes").Count);
         Correlates(box, "realgrid");
 
         var second = Inspect(box, "realgrid", "--set", "grid.nodes=topological");
         Assert.DoesNotContain("Parsing", second.Error, StringComparison.Ordinal);
-        Assert.Equal((first.Out, lines, units), (second.Out, File.ReadAllText(Path.Combine(box.Out, "lines.csv")), File.ReadAllText(Path.Combine(box.Out, "units.csv"))));
+        Assert.Equal(
+            (first.Out, lines, units),
+            (
+                second.Out,
+                File.ReadAllText(Path.Combine(box.Out, "lines.csv")),
+                File.ReadAllText(Path.Combine(box.Out, "units.csv"))
+            )
+        );
     }
 
     [RealDataFact]
@@ -53,7 +63,12 @@ public sealed class ConformityTests(Xunit.Abstractions.ITestOutputHelper output)
         {
             using var box = new Sandbox();
             Inspect(box, set);
-            return [.. new[] { "nodes", "lines", "units" }.SelectMany(table => File.ReadAllLines(Path.Combine(box.Out, $"{table}.csv")))];
+            return
+            [
+                .. new[] { "nodes", "lines", "units" }.SelectMany(table =>
+                    File.ReadAllLines(Path.Combine(box.Out, $"{table}.csv"))
+                ),
+            ];
         }
         Assert.Equal(Tables("smallgrid_busbranch"), Tables("smallgrid_nodebreaker"));
     }
@@ -82,11 +97,30 @@ public sealed class ConformityTests(Xunit.Abstractions.ITestOutputHelper output)
     }
 
     private static Ran Inspect(Sandbox box, string set, params string[] more) =>
-        box.Command(["inspect", Places.Data("cgmes", set), "--json", "--out", box.Out, "--artifacts", box.Artifacts, .. more]).Succeeded();
+        box.Command([
+                "inspect",
+                Places.Data("cgmes", set),
+                "--json",
+                "--out",
+                box.Out,
+                "--artifacts",
+                box.Artifacts,
+                .. more,
+            ])
+            .Succeeded();
 
     private static IEnumerable<double> CountsOf(Ran ran) =>
         JsonNode.Parse(ran.Out) is var json
-            ? new[] { "substations", "voltage_levels", "ac_lines", "transformers", "generating_units", "loads", "load_mw" }.Select(key => Math.Round((double)json[key], 2))
+            ? new[]
+            {
+                "substations",
+                "voltage_levels",
+                "ac_lines",
+                "transformers",
+                "generating_units",
+                "loads",
+                "load_mw",
+            }.Select(key => Math.Round((double)json[key], 2))
             : [];
 
     private void Correlates(Sandbox box, string set)
@@ -102,20 +136,41 @@ public sealed class ConformityTests(Xunit.Abstractions.ITestOutputHelper output)
         var stored = Stored(set).ToLookup(element => element.Name.LocalName);
         static string Id(string text) => text.TrimStart('#', '_');
         static string Part(XElement element, string name) =>
-            element.Elements().FirstOrDefault(part => part.Name.LocalName.EndsWith(name, StringComparison.Ordinal)) is { } found ? Id(found.FirstAttribute?.Value ?? found.Value) : null;
-        static double Number(XElement element, string name) => double.Parse(Part(element, name), CultureInfo.InvariantCulture);
-        Dictionary<string, string> Terminals(string part) => stored["Terminal"].Where(terminal => Part(terminal, part) is not null).ToDictionary(terminal => Id(terminal.FirstAttribute.Value), terminal => Part(terminal, part));
+            element.Elements().FirstOrDefault(part => part.Name.LocalName.EndsWith(name, StringComparison.Ordinal))
+                is { } found
+                ? Id(found.FirstAttribute?.Value ?? found.Value)
+                : null;
+        static double Number(XElement element, string name) =>
+            double.Parse(Part(element, name), CultureInfo.InvariantCulture);
+        Dictionary<string, string> Terminals(string part) =>
+            stored["Terminal"]
+                .Where(terminal => Part(terminal, part) is not null)
+                .ToDictionary(terminal => Id(terminal.FirstAttribute.Value), terminal => Part(terminal, part));
         var (nodeOf, equipmentOf) = (Terminals(".TopologicalNode"), Terminals(".ConductingEquipment"));
-        var injecting = Injecting.SelectMany(type => stored[type]).Select(element => Id(element.FirstAttribute.Value)).ToHashSet();
+        var injecting = Injecting
+            .SelectMany(type => stored[type])
+            .Select(element => Id(element.FirstAttribute.Value))
+            .ToHashSet();
         var node = box.Table("nodes").Select(row => row["node"]).Positions();
         var injections = new double[node.Count];
         foreach (var flow in stored["SvPowerFlow"])
-            if (Part(flow, ".Terminal") is var terminal && injecting.Contains(equipmentOf[terminal]) && nodeOf.TryGetValue(terminal, out var name) && node.TryGetValue(name, out var at))
+            if (
+                Part(flow, ".Terminal") is var terminal
+                && injecting.Contains(equipmentOf[terminal])
+                && nodeOf.TryGetValue(terminal, out var name)
+                && node.TryGetValue(name, out var at)
+            )
                 injections[at] -= Number(flow, ".p");
         // What the lines lose is taken from the loads.
         var losses = injections.Sum() / -injections.Where(mw => mw < 0).Sum();
-        ImmutableArray<Line> lines = [.. box.Table("lines").Select(row => new Line(new(""), node[row["from"]], node[row["to"]], row.Number("x_pu"), 0))];
-        var flows = new PowerFlow(new([.. node.Keys.Select(id => new Node(new(id)))], lines)).AllFlows([.. injections.Select(mw => mw < 0 ? mw * (1 + losses) : mw)]);
+        ImmutableArray<Line> lines =
+        [
+            .. box.Table("lines")
+                .Select(row => new Line(new(""), node[row["from"]], node[row["to"]], row.Number("x_pu"), 0)),
+        ];
+        var flows = new PowerFlow(new([.. node.Keys.Select(id => new Node(new(id)))], lines)).AllFlows([
+            .. injections.Select(mw => mw < 0 ? mw * (1 + losses) : mw),
+        ]);
         var angles = new Dictionary<int, double> { [0] = 0 };
         while (angles.Count < node.Count)
             foreach (var (at, line) in lines.Index())
@@ -123,13 +178,24 @@ public sealed class ConformityTests(Xunit.Abstractions.ITestOutputHelper output)
                     angles.TryAdd(line.To, angle - flows[at] * line.Reactance);
                 else if (angles.TryGetValue(line.To, out angle))
                     angles[line.From] = angle + flows[at] * line.Reactance;
-        var pairs = stored["SvVoltage"].Where(voltage => node.ContainsKey(Part(voltage, ".TopologicalNode"))).Select(voltage => (X: angles[node[Part(voltage, ".TopologicalNode")]], Y: Number(voltage, ".angle"))).ToList();
+        var pairs = stored["SvVoltage"]
+            .Where(voltage => node.ContainsKey(Part(voltage, ".TopologicalNode")))
+            .Select(voltage => (X: angles[node[Part(voltage, ".TopologicalNode")]], Y: Number(voltage, ".angle")))
+            .ToList();
         Assert.True(pairs.Count > 0.95 * node.Count);
         var (x, y) = (pairs.Average(pair => pair.X), pairs.Average(pair => pair.Y));
-        return pairs.Sum(pair => (pair.X - x) * (pair.Y - y)) / Math.Sqrt(pairs.Sum(pair => Math.Pow(pair.X - x, 2)) * pairs.Sum(pair => Math.Pow(pair.Y - y, 2)));
+        return pairs.Sum(pair => (pair.X - x) * (pair.Y - y))
+            / Math.Sqrt(pairs.Sum(pair => Math.Pow(pair.X - x, 2)) * pairs.Sum(pair => Math.Pow(pair.Y - y, 2)));
     }
 
-    private static readonly string[] Injecting = ["SynchronousMachine", "EnergyConsumer", "ConformLoad", "NonConformLoad", "EquivalentInjection"];
+    private static readonly string[] Injecting =
+    [
+        "SynchronousMachine",
+        "EnergyConsumer",
+        "ConformLoad",
+        "NonConformLoad",
+        "EquivalentInjection",
+    ];
 
     private static IEnumerable<XElement> Stored(string set)
     {
@@ -139,7 +205,12 @@ public sealed class ConformityTests(Xunit.Abstractions.ITestOutputHelper output)
         {
             using var xml = XmlReader.Create(file.Open(), new() { CloseInput = true });
             while (!xml.EOF)
-                if (xml is { NodeType: XmlNodeType.Element, Depth: 1 } && (xml.LocalName is "Terminal" or "SvPowerFlow" or "SvVoltage" || Injecting.Contains(xml.LocalName)))
+                if (
+                    xml is { NodeType: XmlNodeType.Element, Depth: 1 }
+                    && (
+                        xml.LocalName is "Terminal" or "SvPowerFlow" or "SvVoltage" || Injecting.Contains(xml.LocalName)
+                    )
+                )
                     yield return (XElement)XNode.ReadFrom(xml);
                 else
                     xml.Read();

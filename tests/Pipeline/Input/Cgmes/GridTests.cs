@@ -33,7 +33,14 @@ public sealed class GridTests
     public void The_limits_and_the_curve_are_keys()
     {
         Assert.Equal(1974.538, new TinyRelease().Read("grid.limits=thermal").Tables().Lines.Of("ac", "limit_mw"), 1e-3);
-        Assert.Equal(456.633, new TinyRelease().Read("grid.st_clair_km=100", "grid.st_clair_factors=1").Tables().Lines.Of("bc", "limit_mw"), 1e-3);
+        Assert.Equal(
+            456.633,
+            new TinyRelease()
+                .Read("grid.st_clair_km=100", "grid.st_clair_factors=1")
+                .Tables()
+                .Lines.Of("bc", "limit_mw"),
+            1e-3
+        );
         new TinyRelease().Read("grid.st_clair_km=100,50").Refused("grid.st_clair_km must rise");
     }
 
@@ -49,7 +56,9 @@ public sealed class GridTests
     [Fact]
     public void Gaps_are_filled_from_JAO_by_name_and_else_by_the_mean()
     {
-        var release = new TinyRelease().Line("known", "A380", "B380", "name=Aue_-_Bach_1", null).Line("other", "A380", "B380", "", null);
+        var release = new TinyRelease()
+            .Line("known", "A380", "B380", "name=Aue_-_Bach_1", null)
+            .Line("other", "A380", "B380", "", null);
         release.Tabs["Lines"] =
         [
             ["", "", "Maximum Current Imax (A)"],
@@ -70,7 +79,10 @@ public sealed class GridTests
     [Fact]
     public void A_branch_to_which_no_limit_applies_is_reported()
     {
-        var study = new TinyRelease().Define("SeriesCompensator comp BaseVoltage=#kv380 x=-5").Connect("comp", "A380", "B380").Read();
+        var study = new TinyRelease()
+            .Define("SeriesCompensator comp BaseVoltage=#kv380 x=-5")
+            .Connect("comp", "A380", "B380")
+            .Read();
         Assert.True(double.IsNaN(study.Tables().Lines.Of("comp", "limit_mw")));
         Assert.Equal(1, study.Found("without any limit").Count);
     }
@@ -78,7 +90,17 @@ public sealed class GridTests
     [Fact]
     public void Three_windings_meet_in_a_star_point()
     {
-        var lines = new TinyRelease().Level("A220").Transformer("three", ("A380", "x=14.44 ratedS=300"), ("A220", "x=9.68 ratedS=200"), ("C220", "x=14.52 ratedS=100")).Read().Tables().Lines;
+        var lines = new TinyRelease()
+            .Level("A220")
+            .Transformer(
+                "three",
+                ("A380", "x=14.44 ratedS=300"),
+                ("A220", "x=9.68 ratedS=200"),
+                ("C220", "x=14.52 ratedS=100")
+            )
+            .Read()
+            .Tables()
+            .Lines;
         var legs = lines.Where(row => lines.Texts("to")[row] == "three");
         Assert.Equal([0.01, 0.02, 0.03], legs.Column("x_pu"));
         Assert.Equal([300, 200, 100], legs.Column("limit_mw"));
@@ -87,11 +109,23 @@ public sealed class GridTests
     [Fact]
     public void What_is_open_or_on_a_smaller_island_is_dropped_with_its_size()
     {
-        var study = new TinyRelease().Level("B220").Load("far", "B220", 70).Unit("HydroGeneratingUnit dam maxOperatingP=30", "B220")
-            .Line("open", "A380", "!B220", "x=1", 1).Load("off", "!A380", 5).Define("EquivalentInjection trade p=-40").Connect("trade", "A380")
-            .Read().Warned("70.0 MW of base load and 30.0 MW of capacity");
+        var study = new TinyRelease()
+            .Level("B220")
+            .Load("far", "B220", 70)
+            .Unit("HydroGeneratingUnit dam maxOperatingP=30", "B220")
+            .Line("open", "A380", "!B220", "x=1", 1)
+            .Load("off", "!A380", 5)
+            .Define("EquivalentInjection trade p=-40")
+            .Connect("trade", "A380")
+            .Read()
+            .Warned("70.0 MW of base load and 30.0 MW of capacity");
         Assert.Equal((4, 4), (study.Tables().Nodes.RowCount, study.Tables().Lines.RowCount));
-        Assert.Equal([(1, 70), (1, 30), (1, 5), (1, 40)], new[] { "loads dropped", "units dropped", "loads left out", "stands for trade" }.Select(finding => study.Found(finding)));
+        Assert.Equal(
+            [(1, 70), (1, 30), (1, 5), (1, 40)],
+            new[] { "loads dropped", "units dropped", "loads left out", "stands for trade" }.Select(finding =>
+                study.Found(finding)
+            )
+        );
     }
 
     [Theory]
@@ -100,7 +134,12 @@ public sealed class GridTests
     [InlineData("topological", "true", 5)]
     public void A_node_is_a_voltage_level_or_what_closed_switches_join(string rule, string isOpen, int nodes)
     {
-        var release = new TinyRelease().Bus("bus2", "B380").Define($"Breaker tie open={isOpen}").Connect("tie", "B380", "2").Line("second", "A380", "2", "x=20", 1000).Load("works", "2", 10);
+        var release = new TinyRelease()
+            .Bus("bus2", "B380")
+            .Define($"Breaker tie open={isOpen}")
+            .Connect("tie", "B380", "2")
+            .Line("second", "A380", "2", "x=20", 1000)
+            .Load("works", "2", 10);
         Assert.Equal(nodes, release.Read($"grid.nodes={rule}").Tables().Nodes.RowCount);
     }
 
@@ -114,8 +153,18 @@ public sealed class GridTests
             box.Replace(file, $"{old}:", $"{prefix}:").Replace(file, $"xmlns:{old}=", $"xmlns:{prefix}=");
         File.Move(Path.Combine(box.Input, "eq.xml"), Path.Combine(box.Input, "zz SSH.dat"));
         File.Move(Path.Combine(box.Input, "book.xlsx"), Path.Combine(box.Input, "Kraftwerksliste.bin"));
-        File.WriteAllText(Path.Combine(box.Input, "ssh.xml"), File.ReadAllText(Path.Combine(box.Input, "ssh.xml")).Replace("UTF-8", "UTF-16", StringComparison.Ordinal), System.Text.Encoding.Unicode);
-        Assert.Equal(clean, box.Zipping("inner.zip", "tp.xml", "Kraftwerksliste.bin").Zipping("outer", "inner.zip", "zz SSH.dat", "register.csv").Load().AsText());
+        File.WriteAllText(
+            Path.Combine(box.Input, "ssh.xml"),
+            File.ReadAllText(Path.Combine(box.Input, "ssh.xml")).Replace("UTF-8", "UTF-16", StringComparison.Ordinal),
+            System.Text.Encoding.Unicode
+        );
+        Assert.Equal(
+            clean,
+            box.Zipping("inner.zip", "tp.xml", "Kraftwerksliste.bin")
+                .Zipping("outer", "inner.zip", "zz SSH.dat", "register.csv")
+                .Load()
+                .AsText()
+        );
     }
 
     [Theory]
@@ -151,9 +200,15 @@ public sealed class GridTests
     public void Two_cases_of_one_grid_are_not_mixed()
     {
         using var box = new TinyRelease().Write();
-        box.WriteBytes("evening.zip", Packing.Zip(("ssh.xml", File.ReadAllBytes(Path.Combine(box.Input, "ssh.xml"))))).Replace("ssh.xml", ">300<", ">100<");
+        box.WriteBytes("evening.zip", Packing.Zip(("ssh.xml", File.ReadAllBytes(Path.Combine(box.Input, "ssh.xml")))))
+            .Replace("ssh.xml", ">300<", ">100<");
         box.Load().Refused("more than one case", "files.grid");
-        var named = "files.grid=" + string.Join(',', new[] { "eq.xml", "tp.xml", "evening.zip/ssh.xml" }.Select(file => Path.Combine(box.Input, file)));
+        var named =
+            "files.grid="
+            + string.Join(
+                ',',
+                new[] { "eq.xml", "tp.xml", "evening.zip/ssh.xml" }.Select(file => Path.Combine(box.Input, file))
+            );
         Assert.Equal(0.75, box.Load(named).Tables().Nodes.Of("C220", "load_share"));
     }
 }

@@ -45,8 +45,21 @@ public sealed class ArchiveTests
     public void Nothing_is_unpacked_by_an_entrys_name()
     {
         using var box = new TinyRelease().Write();
-        box.WriteBytes("grid.zip", Packing.Zip(("../left.xml", File.ReadAllBytes(Path.Combine(box.Input, "eq.xml"))), (box.At("rooted.txt"), [65]))).Without("eq.xml");
-        string[] Outside() => [.. Directory.GetFiles(box.Root, "*", SearchOption.AllDirectories).Where(file => !file.StartsWith(box.Artifacts, StringComparison.Ordinal)).Order()];
+        box.WriteBytes(
+                "grid.zip",
+                Packing.Zip(
+                    ("../left.xml", File.ReadAllBytes(Path.Combine(box.Input, "eq.xml"))),
+                    (box.At("rooted.txt"), [65])
+                )
+            )
+            .Without("eq.xml");
+        string[] Outside() =>
+            [
+                .. Directory
+                    .GetFiles(box.Root, "*", SearchOption.AllDirectories)
+                    .Where(file => !file.StartsWith(box.Artifacts, StringComparison.Ordinal))
+                    .Order(),
+            ];
         var before = Outside();
         Assert.Equal(4, box.Load().Tables().Lines.RowCount);
         Assert.Equal(before, Outside());
@@ -57,6 +70,9 @@ public sealed class ArchiveTests
     {
         using var box = new TinyRelease().Write();
         box.Write("deep.geojson", "{\"features\":" + new string('[', 100_000)).Load().Refused("deep.geojson", "depth");
-        box.Without("deep.geojson").Replace("eq.xml", "</rdf:RDF>", string.Concat(Enumerable.Repeat("<a>", 100_000))).Load().Refused("eq.xml", "nested more than 32 deep");
+        box.Without("deep.geojson")
+            .Replace("eq.xml", "</rdf:RDF>", string.Concat(Enumerable.Repeat("<a>", 100_000)))
+            .Load()
+            .Refused("eq.xml", "nested more than 32 deep");
     }
 }

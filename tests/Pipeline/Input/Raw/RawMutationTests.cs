@@ -8,9 +8,37 @@ namespace GridClear.Tests.Pipeline.Input.Raw;
 /// <summary>Damaged raw files give a study or faults with a place and a remedy. <c>GRIDCLEAR_MUTATIONS</c> sets the rounds.</summary>
 public sealed partial class RawMutationTests
 {
-    private static readonly string[] Tokens = ["", "0", "-1", "1", "25", "2009", "1e308", "1e-300", "99999999999", "NaN", "Infinity", "1,5", "29.02.", "Date", "Hour", "Offshore wind", "Load", "node", "national", "Gas/-", "/", "false", "null", "%", "ü"];
+    private static readonly string[] Tokens =
+    [
+        "",
+        "0",
+        "-1",
+        "1",
+        "25",
+        "2009",
+        "1e308",
+        "1e-300",
+        "99999999999",
+        "NaN",
+        "Infinity",
+        "1,5",
+        "29.02.",
+        "Date",
+        "Hour",
+        "Offshore wind",
+        "Load",
+        "node",
+        "national",
+        "Gas/-",
+        "/",
+        "false",
+        "null",
+        "%",
+        "ü",
+    ];
 
-    private static int Rounds => int.TryParse(Environment.GetEnvironmentVariable("GRIDCLEAR_MUTATIONS"), out var rounds) ? rounds : 150;
+    private static int Rounds =>
+        int.TryParse(Environment.GetEnvironmentVariable("GRIDCLEAR_MUTATIONS"), out var rounds) ? rounds : 150;
 
     [Theory]
     [InlineData("*.xml", "grid.skip_dangling=false")]
@@ -22,8 +50,16 @@ public sealed partial class RawMutationTests
     [InlineData("book.xlsx", "input.start_costs=true")]
     public async Task Never_crashes_or_hangs(string pattern, string set)
     {
-        using var box = new TinyRelease().Level("A220").Transformer("three", ("A380", "x=14 ratedS=300"), ("A220", "x=9"), ("C220", "x=14")).Define("Breaker tie").Connect("tie", "A220", "C220").Write()
-            .Write("halves.geojson", SplitsTests.Halves).Write("kinds.csv", "unit,kind\nsun,solar\n").Write("places.csv", "substation,lon,lat\nA,9,53\n").Write("split.csv", "node,mine\nA,s\nB,n\nC,s\n");
+        using var box = new TinyRelease()
+            .Level("A220")
+            .Transformer("three", ("A380", "x=14 ratedS=300"), ("A220", "x=9"), ("C220", "x=14"))
+            .Define("Breaker tie")
+            .Connect("tie", "A220", "C220")
+            .Write()
+            .Write("halves.geojson", SplitsTests.Halves)
+            .Write("kinds.csv", "unit,kind\nsun,solar\n")
+            .Write("places.csv", "substation,lon,lat\nA,9,53\n")
+            .Write("split.csv", "node,mine\nA,s\nB,n\nC,s\n");
         if (pattern == "*.zip")
             box.Zipping("in.zip", "eq.xml").Zipping("out.zip", "in.zip", "tp.xml", "book.xlsx");
         Assert.Empty(box.Load(set).Faults);
@@ -33,12 +69,23 @@ public sealed partial class RawMutationTests
             var random = new Random(seed);
             var file = files[random.Next(files.Length)];
             var clean = File.ReadAllBytes(file);
-            File.WriteAllBytes(file, pattern == "book.xlsx" ? Workbook(random) : Enumerable.Range(0, random.Next(1, 4)).Aggregate(clean, (bytes, _) => pattern == "*.zip" || random.Next(10) == 0 ? Damaged(bytes, random) : Retyped(bytes, random)));
+            File.WriteAllBytes(
+                file,
+                pattern == "book.xlsx"
+                    ? Workbook(random)
+                    : Enumerable
+                        .Range(0, random.Next(1, 4))
+                        .Aggregate(clean, (bytes, _) =>
+                            pattern == "*.zip" || random.Next(10) == 0 ? Damaged(bytes, random) : Retyped(bytes, random)
+                        )
+            );
             try
             {
                 // The wait only ends a hang. It measures nothing.
                 var faults = (await Task.Run(() => box.Load(set)).WaitAsync(TimeSpan.FromMinutes(2))).Faults;
-                Assert.All(faults, fault => Assert.True(fault.Place.Length > 0 && fault.Message[^1] is '.' or '?', fault.ToString()));
+                Assert.All(faults, fault =>
+                    Assert.True(fault.Place.Length > 0 && fault.Message[^1] is '.' or '?', fault.ToString())
+                );
                 refused += faults.IsEmpty ? 0 : 1;
             }
             catch (Exception failure)
@@ -53,9 +100,20 @@ public sealed partial class RawMutationTests
     private static byte[] Workbook(Random random)
     {
         var tabs = new TinyRelease().Tabs;
-        tabs["Other RES"] = [["Installed capacity (MW):", 10]];
-        tabs["Lines"] = [["NE_name", "Fixed", "Reactance", "Length"], ["ab", 1, 2, 3]];
-        tabs["Properties"] = [["Fuel", "Type", "Standard efficiency", "CO2 emission factor"], ["Gas", "CCGT new", 0.6, 57]];
+        tabs["Other RES"] =
+        [
+            ["Installed capacity (MW):", 10],
+        ];
+        tabs["Lines"] =
+        [
+            ["NE_name", "Fixed", "Reactance", "Length"],
+            ["ab", 1, 2, 3],
+        ];
+        tabs["Properties"] =
+        [
+            ["Fuel", "Type", "Standard efficiency", "CO2 emission factor"],
+            ["Gas", "CCGT new", 0.6, 57],
+        ];
         for (var change = random.Next(1, 4); change > 0; change--)
         {
             var name = tabs.Keys.ElementAt(random.Next(tabs.Count));
@@ -78,12 +136,17 @@ public sealed partial class RawMutationTests
         if (values.Count == 0)
             return bytes;
         var old = values[random.Next(values.Count)];
-        var replacement = random.Next(2) == 0 ? values[random.Next(values.Count)].Value : old.Value.EndsWith('\n') ? "" : Tokens[random.Next(Tokens.Length)];
+        var replacement =
+            random.Next(2) == 0 ? values[random.Next(values.Count)].Value
+            : old.Value.EndsWith('\n') ? ""
+            : Tokens[random.Next(Tokens.Length)];
         return Encoding.UTF8.GetBytes(text.Remove(old.Index, old.Length).Insert(old.Index, replacement));
     }
 
     private static byte[] Damaged(byte[] bytes, Random random) =>
-        random.Next(bytes.Length + 1) is var at && (random.Next(8) == 0 || at == bytes.Length) ? bytes[..at] : [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]];
+        random.Next(bytes.Length + 1) is var at && (random.Next(8) == 0 || at == bytes.Length)
+            ? bytes[..at]
+            : [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]];
 
     [GeneratedRegex(@"(?<=[>_,""\[ ]|^)[\w.-]+(?=[<"",\]]|$)", RegexOptions.Multiline)]
     private static partial Regex Value();

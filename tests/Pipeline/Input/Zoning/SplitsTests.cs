@@ -15,7 +15,10 @@ public sealed class SplitsTests
         var study = new TinyRelease().Read();
         Assert.Equal(["1", "1", "2", "2"], study.Tables().Zones.Texts("de2k").ToArray());
         Assert.Equal(5, study.Found("approximate").Count);
-        Assert.Equal(["de3"], new TinyRelease().Read("zones.built_in=DE3").Value.System.Splits.Select(split => split.Name));
+        Assert.Equal(
+            ["de3"],
+            new TinyRelease().Read("zones.built_in=DE3").Value.System.Splits.Select(split => split.Name)
+        );
         new TinyRelease().Read("zones.built_in=de9").Refused("not built in");
     }
 
@@ -35,7 +38,10 @@ public sealed class SplitsTests
         using var box = new TinyRelease().Write().Without("gl.xml");
         Assert.Empty(box.Load().Value.System.Splits);
         box.Load("market.designs=de4").Refused("no coordinates", "files.coordinates");
-        var study = box.Write("halves.geojson", Halves).Write("places.csv", "Substation;Latitude;Longitude\na;53,5;9\nB;52;12\nQ;50;10\n").Load().Warned("no substation \"Q\"", "2 nodes without coordinates");
+        var study = box.Write("halves.geojson", Halves)
+            .Write("places.csv", "Substation;Latitude;Longitude\na;53,5;9\nB;52;12\nQ;50;10\n")
+            .Load()
+            .Warned("no substation \"Q\"", "2 nodes without coordinates");
         Assert.Equal(53.5, study.Tables().Nodes.Of("A380", "lat"));
         Assert.Equal(["west", "east", "west", "west"], study.Tables().Zones.Texts("halves").ToArray());
     }
@@ -44,14 +50,20 @@ public sealed class SplitsTests
     public void A_table_names_nodes_or_substations_and_must_name_them_all()
     {
         using var box = new TinyRelease().Write();
-        Assert.Equal(["n", "n", "x", "s"], box.Write("mine.csv", "node,de4\nA,n\nB380,n\nC,s\nC220,x\n").Load().Tables().Zones.Texts("de4").ToArray());
+        Assert.Equal(
+            ["n", "n", "x", "s"],
+            box.Write("mine.csv", "node,de4\nA,n\nB380,n\nC,s\nC220,x\n").Load().Tables().Zones.Texts("de4").ToArray()
+        );
         box.Write("mine.csv", "node,two\nA,n\nC,s\n").Load().Refused("gives no zone to 1 node", "B380");
     }
 
     [RealDataFact]
     public void A_published_outline_is_a_split()
     {
-        var zones = new TinyRelease().Read($"files.zones={Places.Data("zones", "de4-final-review.geojson")}").Tables().Zones.Texts("de4-final-review");
+        var zones = new TinyRelease()
+            .Read($"files.zones={Places.Data("zones", "de4-final-review.geojson")}")
+            .Tables()
+            .Zones.Texts("de4-final-review");
         Assert.Equal(3, zones.Distinct().Count());
     }
 }
