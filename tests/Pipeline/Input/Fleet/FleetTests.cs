@@ -31,7 +31,7 @@ public sealed class FleetTests
     public void A_unit_matches_by_identifier_or_by_name_and_capacity_if_its_fuel_is_then_certain(
         string name,
         double mw,
-        string id
+        string? id
     ) => Assert.Equal(id, Register.Match(new("id", name, "", CimClasses.Thermal, "", 0, mw), _ => true)?.Plant.Id);
 
     [Theory]
