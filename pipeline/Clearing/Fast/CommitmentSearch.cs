@@ -1,7 +1,7 @@
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>Where a relaxation ended, for one on nearly the same problem to go on from.</summary>
-internal sealed record RelaxedDuals(ImmutableArray<HourDuals> Hours) : IWarmStart;
+internal sealed record RelaxedDuals(int Locations, ImmutableArray<HourDuals> Hours) : IWarmStart;
 
 /// <summary>The steps of the fast method. The costly ones are taken only while the gap is open.</summary>
 internal sealed class CommitmentSearch(Workspace work, Goal goal)
@@ -30,7 +30,10 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
     private Cleared? Search(Cleared? looser)
     {
         bound = looser?.Bound ?? double.NegativeInfinity;
-        var duals = (looser?.WarmStart as RelaxedDuals)?.Hours ?? HourlyLps.Estimate(work);
+        var duals =
+            looser?.WarmStart is RelaxedDuals start && start.Locations == problem.Topology.Locations
+                ? start.Hours
+                : HourlyLps.Estimate(work);
         var (plan, hull) = (default(Plan), default(Priced));
         if (!goal.IsPriced || Sweeps.IsCongested(duals))
             (plan, duals) = Sweep(duals);
@@ -66,7 +69,7 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
         )
         {
             Hull = hull,
-            WarmStart = new RelaxedDuals(duals),
+            WarmStart = new RelaxedDuals(problem.Topology.Locations, duals),
         };
     }
 
