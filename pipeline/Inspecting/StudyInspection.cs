@@ -16,8 +16,10 @@ internal static class StudyInspection
         {
             var faults = findings.Faults.ToLookup(fault =>
                 format is PlainFormat
-                && fault.Place == request.Path
-                && fault.Message.Contains(" is missing", StringComparison.Ordinal)
+                && fault.Message.Contains(
+                    fault.Place == request.Path ? " is missing" : TableChecks.NoAvailability,
+                    StringComparison.Ordinal
+                )
             );
             return new()
             {

@@ -56,9 +56,50 @@ internal sealed class TypeMapping(
             ? []
             : (
                 Solve(bounded: true)
+                ?? FuelsFirst()
                 ?? Solve(bounded: false)
                 ?? throw new SolverException("the plant-type programme has no solution")
             ).Frozen();
+
+    // Units of unknown fuel are spread too thinly over the types to mend a fuel's total, so they get their fuels first.
+    private int[]? FuelsFirst()
+    {
+        var fuels = problem.Types.GroupBy(type => type.Fuel).ToList();
+        var fuelOf = problem.Types.Select(type => fuels.FindIndex(fuel => fuel.Key == type.Fuel)).ToList();
+        var open = problem
+            .Open.Select(types => types.Select(type => fuelOf[type]).Distinct().ToImmutableArray())
+            .ToList();
+        int[] unknown = [.. Indices(open.Count).Where(unit => open[unit].Length > 1)];
+        var known = Indices(open.Count).Except(unknown).ToLookup(unit => open[unit][0], unit => problem.Mw[unit]);
+        var byFuel = problem with
+        {
+            Types =
+            [
+                .. fuels.Select(
+                    (fuel, f) =>
+                        fuel.First() with
+                        {
+                            CapacityMw = fuel.Sum(type => type.CapacityMw) - known[f].Sum(),
+                            Units = fuel.Sum(type => type.Units) - known[f].Count(),
+                        }
+                ),
+            ],
+            Mw = [.. unknown.Select(unit => problem.Mw[unit])],
+            Open = [.. unknown.Select(unit => open[unit])],
+        };
+        int[]? Within(MappingProblem part) =>
+            new TypeMapping(part, solver, gap, nodes, cancellation).Solve(bounded: true);
+        if (
+            unknown.Length == 0
+            || byFuel.Types.Any(fuel => fuel.CapacityMw < 0 || fuel.Units < 0)
+            || Within(byFuel) is not { } chosen
+        )
+            return null;
+        var narrowed = problem.Open.ToBuilder();
+        foreach (var (unit, fuel) in unknown.Zip(chosen))
+            narrowed[unit] = narrowed[unit].RemoveAll(type => fuelOf[type] != fuel);
+        return Within(problem with { Open = narrowed.ToImmutable() });
+    }
 
     private int[]? Solve(bool bounded)
     {

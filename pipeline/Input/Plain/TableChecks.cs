@@ -7,6 +7,7 @@ namespace GridClear.Pipeline.Input.Plain;
 /// <summary>What must hold between cells and between tables. Every format's tables pass through here.</summary>
 internal sealed class TableChecks(SourceTables read, Findings findings)
 {
+    public const string NoAvailability = "availability.csv is missing";
     private const int MostSuggestions = 100;
 
     private readonly HashSet<string>? nodeIds = read.Nodes?.Table.Texts("node").ToHashSet();
@@ -144,13 +145,19 @@ internal sealed class TableChecks(SourceTables read, Findings findings)
         string[] known = [.. read.Availability?.Table.Declared.Columns.Skip(1).Select(column => column.Name) ?? []];
         var (resolve, isKnown) = (Resolver(known), known.ToHashSet());
         string[] profiles = [.. table.Texts("profile").Select(resolve)];
-        foreach (
-            var row in Indices(profiles.Length)
-                .Where(row => profiles[row].Length > 0 && !isKnown.Contains(profiles[row]))
-        )
+        int[] unknown =
+        [
+            .. Indices(profiles.Length).Where(row => profiles[row].Length > 0 && !isKnown.Contains(profiles[row])),
+        ];
+        if (read.Availability is null && unknown.Length > 0)
+            findings.Fault(
+                units.Place(unknown[0]),
+                $"{NoAvailability}, and units have the profile {Words.Some(unknown.Select(row => profiles[row].Quoted()).Distinct())}. Add it, or leave the profiles empty."
+            );
+        foreach (var row in read.Availability is null ? [] : unknown)
             findings.Fault(
                 units.Place(row),
-                $"profile {profiles[row].Quoted()} is not a column of {read.Availability?.Source ?? "availability.csv"}. {Spelling.Suggest(profiles[row], suggestions++ < MostSuggestions ? known : [], "Add that column, or leave the profile empty.")}"
+                $"profile {profiles[row].Quoted()} is not a column of {read.Availability?.Source}. {Spelling.Suggest(profiles[row], suggestions++ < MostSuggestions ? known : [], "Add that column, or leave the profile empty.")}"
             );
         if (known.Except(profiles).ToList() is [_, ..] unused)
             findings.Note(

@@ -187,7 +187,7 @@ public sealed class FleetTests
         using var box = new TinyRelease().Write();
         var study = box.Write("mine.csv", "unit,kind\nwind,Offshore wind\nsun,storage\ncoal,gas/ccgt new\n")
             .Load()
-            .Warned("Outside the bounds: Gas/CCGT new, Hard coal/old 1");
+            .Warned("Outside the bounds: Gas/CCGT new.");
         Assert.Equal(["Gas", "Gas", "Offshore wind"], study.Tables().Units.Texts("fuel").ToArray());
         Assert.Equal((1, 50), study.Found("left out: storage"));
         box.Write("mine.csv", "unit,kind\nwnid,solar\nsun,hydor\n")

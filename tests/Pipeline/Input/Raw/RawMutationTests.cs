@@ -94,7 +94,8 @@ public sealed partial class RawMutationTests
             }
             File.WriteAllBytes(file, clean);
         }
-        Assert.InRange(refused, Rounds / 10, Rounds - 1);
+        // An archive's checksums let no damage through.
+        Assert.InRange(refused, Rounds / 10, pattern == "*.zip" ? Rounds : Rounds - 1);
     }
 
     private static byte[] Workbook(Random random)
