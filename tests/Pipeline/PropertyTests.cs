@@ -164,6 +164,17 @@ public sealed class PropertyTests : IDisposable
         var rough = Fast.Clear(problem, new(0.5, IsPriced: false), Budget).Value;
         AtMost(rough.Bound, plain.Value.Cost);
         AtMost(plain.Value.Cost, rough.Cost);
+
+        // The hourly bound holds from any prices, and at every step.
+        var work = new Workspace(problem, Budget);
+        var (hourly, plan) = (
+            new HourlyBound(work, HourlyLps.Estimate(work)),
+            HourlyLps.Dispatch(work, rough.Schedule.On)
+        );
+        AtMost(hourly.Value, plain.Value.Cost);
+        for (var t = 0; t < problem.Hours; t++)
+            hourly.Raise(plan, t, negligible: 0);
+        AtMost(hourly.Value, plain.Value.Cost);
         return fast.Value;
     }
 

@@ -11,11 +11,13 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
 
     private const int Raises = 2;
 
-    // Shares of the gap: what an unpriced relaxation may leave, the end of a dive may lose, and hourly MILPs may leave.
+    // Shares of the gap: what an unpriced relaxation may leave, the end of a dive may lose, hourly MILPs may leave,
+    // and a stretch must save for the next to be tried.
     private const double RelaxationShare = 0.05,
         PricedDiveShare = 0.02,
         UnpricedDiveShare = 0.1,
-        HourlyShare = 0.2;
+        HourlyShare = 0.2,
+        WorthwhileShare = 0.05;
 
     // A solver takes nearly whole numbers for whole, which can leave its bound this far short.
     private const double IntegerRounding = 1e-6;
@@ -42,19 +44,11 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
             (var rounded, duals, hull) = RelaxAndRound(duals);
             plan = plan?.OrBetter(rounded) ?? rounded;
         }
-        var polish = new Polish(work, duals);
-        for (var t = 0; t < problem.Hours && IsOpen(plan, goal.Gap); t += StretchHours)
-            plan = polish.Stretch(plan, t, StretchHours, StretchSize);
-        if (IsOpen(plan, goal.Gap) && plan.IsFeasible)
-        {
-            var (hourly, disputed) = HourlyBound.Prove(work, plan, duals, ShareOfGap(HourlyShare));
-            bound = Math.Max(bound, hourly);
-            if (IsOpen(plan, goal.Gap))
-                plan = polish.Around(plan, disputed);
-        }
+        if (IsOpen(plan, goal.Gap))
+            plan = Narrowed(plan, duals);
         var mustBranch = IsOpen(plan, goal.Gap);
         if (mustBranch)
-            plan = polish.ServeLoad(BranchOnEverything(plan));
+            plan = new Polish(work, duals).ServeLoad(BranchOnEverything(plan));
         if (!plan.IsFeasible || IsOpen(plan, goal.Gap + IntegerRounding))
             return null;
 
@@ -100,6 +94,37 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
         bound = Math.Max(bound, relaxation.Bound);
         var on = relaxation.Dive(ShareOfGap(goal.IsPriced ? PricedDiveShare : UnpricedDiveShare), () => budget.IsSpent);
         return (Polished(HourlyLps.Dispatch(work, on, relaxation.Duals), duals), duals, hull);
+    }
+
+    // The gap may lie in the plan or in the bound. Stretches go on while they pay, and then the bound has its turn.
+    private Plan Narrowed(Plan plan, ImmutableArray<HourDuals> duals)
+    {
+        var (polish, hourly) = (new Polish(work, duals), new HourlyBound(work, duals));
+        var stretches = new Queue<int[]>(
+            Indices(problem.Hours).Chunk(StretchHours).OrderByDescending(hours => hours.Sum(t => hourly.Slack(plan, t)))
+        );
+        for (
+            var before = double.PositiveInfinity;
+            before - plan.Cost > ShareOfGap(WorthwhileShare) && IsOpen(plan, goal.Gap) && stretches.Count > 0;
+
+        )
+            (before, plan) = (plan.Cost, polish.Stretch(plan, stretches.Dequeue()[0], StretchHours, StretchSize));
+
+        var disputed = new List<(int Unit, int Hour)>();
+        foreach (
+            var t in Indices(problem.Hours)
+                .OrderByDescending(t => hourly.Slack(plan, t))
+                .TakeWhile(_ => plan.IsFeasible && IsOpen(plan, goal.Gap))
+        )
+        {
+            disputed.AddRange(hourly.Raise(plan, t, ShareOfGap(HourlyShare) / problem.Hours));
+            bound = Math.Max(bound, hourly.Value);
+        }
+        if (IsOpen(plan, goal.Gap))
+            plan = polish.Around(plan, disputed.OrderBy(flip => flip.Hour));
+        while (IsOpen(plan, goal.Gap) && stretches.Count > 0)
+            plan = polish.Stretch(plan, stretches.Dequeue()[0], StretchHours, StretchSize);
+        return plan;
     }
 
     private Plan BranchOnEverything(Plan plan)

@@ -12,6 +12,16 @@ internal sealed record HourDuals(double[] Areas, Entry[] Lines, double[] Prices,
             [.. Enumerable.Repeat(price, network.Locations)],
             0
         );
+
+    /// <summary>What demand pays at these prices, less the most that shedding and the network could earn.</summary>
+    public double ValueOfDemand(ClearingProblem problem, int t) =>
+        Prices
+            .Select(
+                (price, z) =>
+                    price * problem.Demand[z, t]
+                    - Math.Max(0, price - problem.ValueOfLostLoad) * problem.Sheddable[z, t]
+            )
+            .Sum() - BestRent;
 }
 
 /// <summary>The network's rows for one hour of an LP, and the columns that inject into them.</summary>

@@ -5,44 +5,65 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// rules that link hours, and each unit is paid its tolls back for the allowed pattern that collects the most. Any
 /// schedule pays at least the one and collects at most the other, so the bound holds for any tolls.
 /// </summary>
-internal static class HourlyBound
+internal sealed class HourlyBound
 {
     private const int Nodes = 200;
 
-    /// <returns>The bound, and the unit-hours in which the hours by themselves would rather differ from the plan.</returns>
-    public static (double Bound, List<(int Unit, int Hour)> Disputed) Prove(
-        Workspace work,
-        Plan plan,
-        ImmutableArray<HourDuals> hull,
-        double negligible
-    )
+    private readonly Workspace work;
+    private readonly Hourly<double> tolls;
+    private readonly double paidBack;
+    private readonly double[] least;
+
+    public HourlyBound(Workspace work, ImmutableArray<HourDuals> hull)
     {
-        var (problem, tolls, disputed) = (work.Problem, Tolls(work, hull), new List<(int, int)>());
-        var bound = Indices(problem.Units.Length).Sum(s => LeastNetOfTolls(problem, s, tolls.Of(s)));
-        foreach (var t in Indices(problem.Hours))
+        var problem = work.Problem;
+        (this.work, tolls) = (work, Tolls(work, hull));
+        paidBack = Indices(problem.Units.Length).Sum(s => LeastNetOfTolls(problem, s, tolls.Of(s)));
+        least = [.. hull.Select(Relaxed)];
+    }
+
+    public double Value => paidBack + least.Sum();
+
+    /// <summary>The part of a plan's gap that lies in this hour.</summary>
+    public double Slack(Plan plan, int t) =>
+        plan.Hours[t].Cost + work.Problem.Committable.Sum(s => plan.On[s, t] ? tolls[s, t] : 0) - least[t];
+
+    /// <returns>The units that the hour by itself would rather commit otherwise than the plan.</returns>
+    public IEnumerable<(int Unit, int Hour)> Raise(Plan plan, int t, double negligible)
+    {
+        List<(int Unit, int Hour)> choices =
+        [
+            .. work.Problem.Committable.Where(s => work.Problem.CanRun[s, t]).Select(s => (s, t)),
+        ];
+        if (choices.Count == 0)
         {
-            List<(int Unit, int Hour)> choices =
-            [
-                .. problem.Committable.Where(s => problem.CanRun[s, t]).Select(s => (s, t)),
-            ];
-            if (choices.Count == 0)
-            {
-                bound += plan.Hours[t].Cost;
-                continue;
-            }
-            using var hour = Neighbourhood.Tolled(work, plan, choices, tolls);
-            var (on, least) = hour.Prove(
-                new()
-                {
-                    Strategy = Strategy.LightBranching,
-                    AbsoluteGap = negligible / problem.Hours,
-                    NodeLimit = Nodes,
-                }
-            );
-            bound += least;
-            disputed.AddRange(choices.Where(choice => on[choice.Unit, t] != plan.On[choice.Unit, t]));
+            least[t] = plan.Hours[t].Cost;
+            return [];
         }
-        return (bound, disputed);
+        using var hour = Neighbourhood.Tolled(work, plan, choices, tolls);
+        var (on, proven) = hour.Prove(
+            new()
+            {
+                Strategy = Strategy.LightBranching,
+                AbsoluteGap = negligible,
+                NodeLimit = Nodes,
+            }
+        );
+        least[t] = Math.Max(least[t], proven);
+        return choices.Where(choice => on[choice.Unit, t] != plan.On[choice.Unit, t]);
+    }
+
+    // An hour's Lagrangian bound, which stands until its MILP is solved.
+    private double Relaxed(HourDuals duals, int t)
+    {
+        var problem = work.Problem;
+        double Least(int s)
+        {
+            var gain = problem.Gain(s, t, duals.Prices[problem.LocationOf(s)]) - tolls[s, t];
+            return problem.Cost(s, t, 0, on: false)
+                - (problem.IsDecided[s] || !problem.CanRun[s, t] ? Math.Max(0, gain) : gain);
+        }
+        return duals.ValueOfDemand(problem, t) + Indices(problem.Units.Length).Sum(Least);
     }
 
     private static double LeastNetOfTolls(ClearingProblem problem, int s, ReadOnlySpan<double> tolls)

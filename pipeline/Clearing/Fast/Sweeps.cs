@@ -42,14 +42,7 @@ internal sealed class Sweeps
     public double Bound()
     {
         var (priced, output, on) = (HourlyLps.Prices(Duals), new double[problem.Hours], new bool[problem.Hours]);
-        return priced
-                .Prices.Values.Select(
-                    (price, i) =>
-                        price * problem.Demand.Values[i]
-                        - Math.Max(0, price - problem.ValueOfLostLoad) * problem.Sheddable.Values[i]
-                )
-                .Sum()
-            - priced.BestRent
+        return duals.Select((hour, t) => hour.ValueOfDemand(problem, t)).Sum()
             - Indices(problem.Units.Length)
                 .Sum(s => problem.BestResponse(s, priced.Prices.Of(problem.LocationOf(s)), output, on));
     }
