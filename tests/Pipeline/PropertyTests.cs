@@ -26,7 +26,8 @@ public sealed class PropertyTests : IDisposable
 
     private readonly Sandbox box = new();
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Count)];
+    // On 227, HiGHS's presolve calls a feasible day infeasible.
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Count).Union([227])];
 
     public void Dispose() => box.Dispose();
 

@@ -86,6 +86,9 @@ internal sealed unsafe class HighsModel : IModel
         stopFlag[0] = 0;
         using var registration = cancellation.Register(() => Volatile.Write(ref stopFlag[0], 1));
         var status = Run(options);
+        // Presolve can take a feasible programme for infeasible, so that verdict needs a solve without it.
+        if (status == SolveStatus.Infeasible && options.Strategy is not (Strategy.Primal or Strategy.Dual))
+            status = null;
         // A stale basis can end in numerical trouble that a fresh start does not meet.
         foreach (var strategy in (ReadOnlySpan<Strategy>)[Strategy.Dual, Strategy.Default, Strategy.Primal])
         {
