@@ -103,14 +103,15 @@ internal static class Redispatch
                                     Status = least.Status > cheapest.Status ? least.Status : cheapest.Status,
                                 },
                                 Compensation(least.Schedule),
-                                (least.Cost / Scale, least.Bound / Scale)
+                                (least.Cost / Scale - nodal.Demand.Total(), least.Bound / Scale - nodal.Demand.Total())
                             );
                         }),
                 }
             );
     }
 
-    // Cost stays in the objective with a small weight, to choose among the many schedules of equal volume.
+    // Cost stays in the objective with a small weight, to choose among the many schedules of equal volume. Each MWh of
+    // demand counts once too. That constant makes the gap a share of the day's energy, as a cost's is of the day's cost.
     private static ClearingProblem ByVolume(ClearingProblem problem)
     {
         const double Euro = Scale * EuroWeight;
@@ -123,14 +124,14 @@ internal static class Redispatch
                     .. problem.Units.Select(unit =>
                         unit with
                         {
-                            MarginalCost = Euro * unit.MarginalCost,
+                            MarginalCost = Scale + Euro * unit.MarginalCost,
                             NoLoadCost = Euro * unit.NoLoadCost,
                             StartCost = Euro * unit.StartCost,
                         }
                     ),
                 ],
             },
-            ValueOfLostLoad = Scale * UnservedWeight + Euro * problem.ValueOfLostLoad,
+            ValueOfLostLoad = Scale * (1 + UnservedWeight) + Euro * problem.ValueOfLostLoad,
             Deviations = problem.Deviations with
             {
                 Down = [.. problem.Deviations.Down.Select(cost => Scale + Euro * cost)],

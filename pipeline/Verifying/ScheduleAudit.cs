@@ -93,13 +93,14 @@ internal sealed class ScheduleAudit(
         );
     }
 
-    public void CheckGap(Artifact artifact, string objective, string bound)
+    public void CheckGap(Artifact artifact, string objective, string bound, double baseline = 0)
     {
         var (reached, proven, gap) = (artifact[objective], artifact[bound], settings.Get(Keys.Gap));
         audit.That(
             place,
             artifact.Manifest.Status == DayStatus.TimeLimit
-                || reached - proven <= gap * Math.Max(Math.Abs(reached), 1) + Audit.Euros(reached),
+                || reached - proven
+                    <= gap * Math.Max(Math.Abs(reached + baseline), 1) + Audit.Euros(reached + baseline),
             () =>
                 $"{objective} of {reached.Rounded(2)} is more than the gap of {gap.Exact()} above {bound} of {proven.Rounded(2)}"
         );
@@ -141,7 +142,7 @@ internal sealed class ScheduleAudit(
                     + Redispatch.EuroWeight * (Cost + compensation)
             )
         );
-        CheckGap(artifact, Figure.VolumeObjective, Figure.VolumeBound);
+        CheckGap(artifact, Figure.VolumeObjective, Figure.VolumeBound, baseline: Demand.Total());
     }
 
     public void CheckStated(string where, Artifact artifact, params (string Name, double Value)[] recomputed) =>

@@ -15,7 +15,7 @@ internal static class Caveats
         if (run.Index.IsSynthetic)
             yield return Synthetic;
         if ((string?)run.Index.Setting("redispatch.objective") == "volume")
-            yield return "Redispatch has the least volume, proven to the gap. Its cost is not what was minimised, so the bound on a total may lie further below it.";
+            yield return "Redispatch has the least volume, to within the gap's share of the day's energy. Its cost is not what was minimised, so the bound on a total may lie further below it.";
         if (run.Days.Length < run.Index.Days.Length || run.Designs.Length < run.Index.Designs.Length)
             yield return $"The run is partial: designs are compared on {run.Days.Length.Digits()} of {Words.Count(run.Index.Days.Length, "day")}"
                 + (

@@ -11,6 +11,9 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
 
     private const int Raises = 2;
 
+    // A plan that lies so many gaps above the bound needs the day's relaxation, however it is polished.
+    private const double BeyondPolish = 4;
+
     // Shares of the gap: what an unpriced relaxation may leave, the end of a dive may lose, hourly MILPs may leave,
     // and a stretch must save for the next to be tried.
     private const double RelaxationShare = 0.05,
@@ -71,13 +74,18 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
     {
         var sweeps = new Sweeps(work, Sweeps.Raised(work, start, Raises));
         bound = Math.Max(bound, sweeps.Bound());
-        return (Polished(sweeps.Commit(), sweeps.Duals), sweeps.Duals);
+        var rounded = sweeps.Commit();
+        return (IsOpen(rounded, BeyondPolish * goal.Gap) ? rounded : Polished(rounded, sweeps.Duals), sweeps.Duals);
     }
 
     private Plan Polished(Plan rounded, ImmutableArray<HourDuals> duals)
     {
         var polish = new Polish(work, duals);
-        var plan = polish.ServeLoad(rounded);
+        // On a congested grid that is short anyway, these searches span most of the day and save little.
+        var plan =
+            rounded.IsFeasible && Sweeps.IsCongested(duals) && polish.IsShortAnyway
+                ? rounded
+                : polish.ServeLoad(rounded);
         for (var t = 0; t < problem.Hours && (goal.IsPriced ? !budget.IsSpent : IsOpen(plan, goal.Gap / 2)); t++)
             plan = polish.Hour(plan, t);
         return plan;

@@ -9,11 +9,15 @@ internal sealed class DualBox(IModel model, double startScale)
     private const double Missed = 1e-8;
     private const double Growth = 1.5,
         Haste = 4,
-        Shrinkage = 0.5;
-    private const int Patience = 2;
+        Shrinkage = 0.5,
+        Widest = 1e3;
+    private const int Patience = 2,
+        TightRounds = 6;
 
     private readonly List<Side> sides = [];
     private bool isOpen = true;
+    private int rounds;
+    private double looseness = 1;
 
     /// <summary>Below 1, it narrows the box around starting duals that are known to be close.</summary>
     public double StartScale => startScale;
@@ -32,6 +36,9 @@ internal sealed class DualBox(IModel model, double startScale)
     public double Follow(Solution solution, bool isStuck)
     {
         var total = 0.0;
+        // A search that goes on and on has prices far to move, one after the other, so the whole box gives way.
+        if (++rounds > TightRounds)
+            looseness = Math.Min(looseness * Growth, 1e6);
         foreach (var side in sides)
         {
             if (side.Row >= solution.Duals.Length)
@@ -42,8 +49,8 @@ internal sealed class DualBox(IModel model, double startScale)
             side.Streak = direction != 0 && direction == Math.Sign(side.Streak) ? side.Streak + direction : direction;
             if (direction != 0)
                 side.Width *= isStuck || Math.Abs(side.Streak) > Patience ? Haste : Growth;
-            else if (!isStuck)
-                side.Width = Math.Max(side.Least, side.Width * Shrinkage);
+            else
+                side.Width = Math.Max(Math.Min(side.Least * looseness, Widest), side.Width * (isStuck ? 1 : Shrinkage));
             model.SetCost(side.Above, solution.Duals[side.Row] + side.Width);
             model.SetCost(side.Above + 1, side.Width - solution.Duals[side.Row]);
             if (direction != 0)

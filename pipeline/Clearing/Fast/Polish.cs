@@ -11,8 +11,11 @@ internal sealed class Polish(Workspace work, ImmutableArray<HourDuals> hull)
     private const double Negligible = 1e-5;
 
     private const int StretchOverhang = 4;
+    private const double ShedsFrom = 0.99;
 
     private readonly ClearingProblem problem = work.Problem;
+
+    public bool IsShortAnyway => hull.All(hour => hour.Prices.Any(IsShortage));
 
     /// <summary>Re-decides the units that can switch in this hour alone.</summary>
     public Plan Hour(Plan plan, int t)
@@ -73,8 +76,7 @@ internal sealed class Polish(Workspace work, ImmutableArray<HourDuals> hull)
         {
             before = plan;
             foreach (
-                var t in Indices(problem.Hours)
-                    .Where(t => plan.Hours[t].Dumped > 1e-6 || plan.Hours[t].Unserved.Any(mw => mw > 1e-6))
+                var t in Indices(problem.Hours).Where(t => plan.Hours[t].Dumped > 1e-6 || ShedsNeedlessly(plan, t))
             )
             {
                 var helpful = (
@@ -124,6 +126,12 @@ internal sealed class Polish(Workspace work, ImmutableArray<HourDuals> hull)
         return on == plan.On ? plan : plan.OrBetter(HourlyLps.Recommit(work, plan, on));
     }
 
+    // Where the relaxation sheds too, no start is worth its cost.
+    private bool ShedsNeedlessly(Plan plan, int t) =>
+        plan.Hours[t].Unserved.Where((mw, z) => mw > 1e-6 && !IsShortage(hull[t].Prices[z])).Any();
+
+    private bool IsShortage(double price) => price >= ShedsFrom * problem.ValueOfLostLoad;
+
     private double FlipLoss(Plan plan, int s, int t, HourDuals duals) =>
         (plan.On[s, t] ? 1 : -1) * problem.Gain(s, t, duals.Prices[problem.LocationOf(s)]);
 
@@ -140,6 +148,14 @@ internal sealed class Polish(Workspace work, ImmutableArray<HourDuals> hull)
                 (duals, t) => problem.Gain(s, t, duals.Prices[problem.LocationOf(s)]) + (on[s, t] ? Inertia : -Inertia)
             ),
         ];
+        // Hours beyond the reach of its minimum times stay, so that the search spans few.
+        foreach (
+            var t in Indices(problem.Hours)
+                .Where(t =>
+                    Math.Abs(t - hour) >= Math.Max(StretchOverhang, Math.Max(unit.MinUpHours, unit.MinDownHours))
+                )
+        )
+            gain[t] = on[s, t] ? Commitment.Force / 100 : double.NegativeInfinity;
         gain[hour] = on[s, hour] ? double.NegativeInfinity : Commitment.Force;
         Commitment.Best(unit, gain, pattern);
         (int Unit, int Hour)[] flips =

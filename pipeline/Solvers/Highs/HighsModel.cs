@@ -120,6 +120,15 @@ internal sealed unsafe class HighsModel : IModel
     {
         if (hasIntegers || options != applied)
             Apply(options);
+        // A warm start that cycles must end, so that a fresh one can follow.
+        var mayCycle = !hasIntegers && options.Strategy is Strategy.Primal or Strategy.Dual;
+        Check(
+            Highs_setIntOptionValue(
+                highs,
+                "simplex_iteration_limit",
+                mayCycle ? 10_000 + 10 * (RowCount + ColumnCount) : int.MaxValue
+            )
+        );
         Check(Highs_zeroAllClocks(highs));
         return Highs_run(highs) == Error
             ? null
@@ -141,6 +150,8 @@ internal sealed unsafe class HighsModel : IModel
         Check(Highs_setIntOptionValue(highs, "simplex_strategy", options.Strategy == Strategy.Primal ? 4 : 1));
         // Devex: steepest-edge weights would be computed afresh after every change.
         Check(Highs_setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", warm ? 1 : -1));
+        // Shift factors span nine orders of magnitude, and scaling by them hides real infeasibilities.
+        Check(Highs_setIntOptionValue(highs, "simplex_scale_strategy", warm ? 0 : 2));
         Check(Highs_setDoubleOptionValue(highs, "time_limit", Math.Max(options.TimeLimitSeconds, 1e-9)));
         if (hasIntegers)
         {
