@@ -23,7 +23,7 @@ internal static class AgainstPlain
             [subject.Period, .. TwoDesigns, "solver.gap=0.05", "solver.method=plain"]
         );
         PrintStages(ours, plain);
-        PrintSteps(all);
+        PrintSteps("All designs and rules", all);
 
         // Plain's Join and Euphemia rounds would take hours, so each other design counts as its national.
         double Plain(string design) => plain.Solves.Where(solve => solve.Design == design).Sum(solve => solve.Seconds);
@@ -85,13 +85,13 @@ internal static class AgainstPlain
         );
     }
 
-    private static void PrintSteps(Timed all) =>
+    public static void PrintSteps(string title, Timed all) =>
         Summary.Write(
             Console.Out,
             Report
                 .Of(
                     "steps",
-                    "All designs and rules",
+                    title,
                     all.Solves.GroupBy(solve =>
                         solve is { Design: "euphemia", Stage: "allocation" } ? "Euphemia's rounds" : solve.Step
                     )

@@ -65,10 +65,14 @@ internal sealed class Harness(string scratch)
         var (folder, results) = (artifacts ?? NewFolder(), NewFolder());
         string[] common = [study, "--artifacts", folder, .. sets.SelectMany(set => new[] { "--set", set })];
         Console.Error.Write($"{what}: ");
-        var clock = Stopwatch.StartNew();
+        var (stolen, clock) = (StolenSeconds(), Stopwatch.StartNew());
         Execute(["run", .. common, "--out", results, "--jobs", jobs.Digits()]);
         var seconds = clock.Elapsed.TotalSeconds;
-        Console.Error.WriteLine($"{seconds.Rounded(1)} s");
+        stolen = StolenSeconds() - stolen;
+        Console.Error.WriteLine(
+            $"{seconds.Rounded(1)} s"
+                + (stolen > 0.05 * seconds * jobs ? $", unreliable: the host took {stolen.Rounded(1)} s of CPU" : "")
+        );
         if (artifacts is null)
             Execute(["verify", .. common]);
 
@@ -84,4 +88,12 @@ internal sealed class Harness(string scratch)
             folder
         );
     }
+
+    // On a virtual machine, Linux counts the hundredths of a second for which its cores ran other guests.
+    private static double StolenSeconds() =>
+        File.Exists("/proc/stat")
+        && File.ReadLines("/proc/stat").First().Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 8 } cpu
+        && long.TryParse(cpu[8], out var ticks)
+            ? ticks / 100.0
+            : 0;
 }

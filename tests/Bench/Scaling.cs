@@ -52,25 +52,29 @@ internal static class Scaling
 
     public static IEnumerable<Target> LargerGrid(Harness harness, Subject subject)
     {
-        // Nodal ch and Join each solve one LP over the whole day, which grows far faster than the grid.
-        string[] sets =
-        [
-            $"period.days={subject.Days[subject.Days.Length / 2]}",
-            "market.designs=national,nodal",
-            "market.pricing=ip",
-        ];
+        string[] sets = [$"period.days={subject.Days[subject.Days.Length / 2]}", "market.designs=national,nodal"];
         var (small, large) = (
             harness.Run("one day", Written(harness, Enlarged.Grid(subject, 1)), 1, sets),
             harness.Run("one day of ten times the grid", Written(harness, Enlarged.Grid(subject, Tenfold)), 1, sets)
         );
-        return
-        [
-            Target.AtMost(
-                $"ten times the grid, priced by ip: time, {large.Seconds.Rounded()} s",
-                large.Seconds / small.Seconds,
+        AgainstPlain.PrintSteps("Ten times the grid", large);
+
+        // Nodal ch and Join each solve one LP over the whole day, which grows far faster than the grid.
+        Target Time(string rules, params string[] without)
+        {
+            double Of(Timed timed) =>
+                timed.Seconds - timed.Solves.Where(solve => without.Contains(solve.Step)).Sum(solve => solve.Seconds);
+            return Target.AtMost(
+                $"ten times the grid, {rules}: {Of(large).Rounded()} s after {Of(small).Rounded(1)} s",
+                Of(large) / Of(small),
                 30,
                 "times"
-            ),
+            );
+        }
+        return
+        [
+            Time("ip alone", "ch", "join"),
+            Time("all rules"),
             Target.AtMost("ten times the grid: memory", large.PeakMb, 8000, "MB"),
             Target.AtMost("ten times the grid: worst gap", 100 * large.WorstGap(), 0.1, "%"),
         ];
