@@ -4,7 +4,7 @@ using GridClear.Pipeline.Commands;
 using GridClear.Solver.Highs;
 
 using var results = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false)) { AutoFlush = true };
-StrayOutput.Divert();
+StrayOutput.Discard();
 var terminal = new Terminal(results, Console.Error, IsInteractive: !Console.IsErrorRedirected);
 
 using var stop = new CancellationTokenSource();

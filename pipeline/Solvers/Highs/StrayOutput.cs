@@ -2,16 +2,20 @@ using System.Runtime.InteropServices;
 
 namespace GridClear.Solver.Highs;
 
-/// <summary>HiGHS can print a line to standard output even when silenced, which would end up among the results.</summary>
+/// <summary>HiGHS prints a debugging line to standard output even when silenced, which would end up among the results.</summary>
 internal static unsafe class StrayOutput
 {
-    /// <summary>Sends the process's standard output to standard error. A stream opened before keeps its target.</summary>
-    public static void Divert()
+    private const int StandardOutput = 1;
+
+    /// <summary>Discards the process's standard output. A stream opened before keeps its target.</summary>
+    public static void Discard()
     {
         if (
-            !OperatingSystem.IsWindows()
-            && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "dup2", out var dup2)
+            OperatingSystem.IsWindows()
+            || !NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "dup2", out var dup2)
         )
-            ((delegate* unmanaged<int, int, int>)dup2)(2, 1);
+            return;
+        using var nowhere = File.OpenHandle("/dev/null", FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        ((delegate* unmanaged<int, int, int>)dup2)((int)nowhere.DangerousGetHandle(), StandardOutput);
     }
 }
