@@ -37,10 +37,18 @@ internal sealed record MarketPosition(Hourly<double> Output, Hourly<bool> On)
         bool[] counted = [.. units.Select(rules.CountsChangesOf)],
             held = [.. units.Select(rules.Holds)];
         var on = held.Contains(true) ? commitment() : default;
-        return new(
-            Hourly.Create(units.Length, output.Hours, (s, t) => counted[s] ? output[s, t] + 0.0 : 0),
-            Hourly.Create(units.Length, output.Hours, (s, t) => !held[s] || on[s, t])
-        );
+        return new(Hourly.ByItem<double>(units.Length, output.Hours, (s, hours) =>
+            {
+                // Adding zero clears the sign of a zero, which would change the key.
+                for (var t = 0; counted[s] && t < hours.Length; t++)
+                    hours[t] = output[s, t] + 0.0;
+            }), Hourly.ByItem<bool>(units.Length, output.Hours, (s, hours) =>
+            {
+                if (held[s])
+                    on.Of(s).CopyTo(hours);
+                else
+                    hours.Fill(true);
+            }));
     }
 }
 

@@ -37,15 +37,11 @@ internal static class Prices
     /// <summary>Every price of these days, uncapped.</summary>
     public static double[] All(StoredRun run, IReadOnlyList<DateOnly> days, string design, PricingRule rule)
     {
-        var (all, at) = (
-            new double[run.Design(design).Locations.Length * days.Sum(day => run.System.HoursOf(day).Length)],
-            0
-        );
-        foreach (var prices in days.Select(day => run.Prices(run.Entry(day, design), rule).Values))
-        {
-            prices.CopyTo(all, at);
-            at += prices.Length;
-        }
+        var (locations, starts) = (run.Design(design).Locations.Length, new int[days.Count + 1]);
+        foreach (var (d, day) in days.Index())
+            starts[d + 1] = starts[d] + locations * run.System.HoursOf(day).Length;
+        var all = new double[starts[^1]];
+        Series.OnAllCores(days.Count, d => run.Prices(run.Entry(days[d], design), rule).Values.CopyTo(all, starts[d]));
         return all;
     }
 

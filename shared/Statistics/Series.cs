@@ -27,22 +27,26 @@ internal static class Series
         return new(hours, values.Frozen());
     }
 
-    /// <summary>Reads days on all cores, and fails as a plain loop would.</summary>
+    /// <summary>Reads days on all cores.</summary>
     public static List<T> SideBySide<TDay, T>(IEnumerable<TDay> days, Func<TDay, T> ofDay)
     {
         var all = days.ToList();
         var results = new T[all.Count];
+        OnAllCores(all.Count, d => results[d] = ofDay(all[d]));
+        return [.. results];
+    }
+
+    /// <summary>A parallel loop that fails as a plain one would.</summary>
+    public static void OnAllCores(int count, Action<int> step)
+    {
         try
         {
-            Parallel.For(0, all.Count, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, d =>
-                results[d] = ofDay(all[d])
-            );
+            Parallel.For(0, count, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, step);
         }
         catch (AggregateException failures)
         {
             ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
         }
-        return [.. results];
     }
 
     /// <summary>Sums items into groups, leaving out those whose group is negative.</summary>

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using GridClear.Shared.Domain;
 using GridClear.Shared.Tables;
 
@@ -92,8 +91,7 @@ internal sealed record Artifact(ArtifactKey Key, string Folder, Manifest Manifes
     {
         try
         {
-            using var stream = File.OpenRead(Path.Combine(Folder, Path.GetFileName(file)));
-            return Convert.ToHexStringLower(SHA256.HashData(stream));
+            return Digest.OfFile(Path.Combine(Folder, Path.GetFileName(file)));
         }
         catch (IOException)
         {
