@@ -83,7 +83,7 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
             terminal.Warn
         );
         var (days, clock) = (study.Days.Count(day => share?.Contains(day) ?? true), Stopwatch.StartNew());
-        var outcome = await terminal.Track(study.Name, days * study.Designs.Length, advance =>
+        var outcome = await terminal.Track(study.Name, days * Runner.StepsPerDay(study), advance =>
             runner.Run(study, advance, cancellation, share)
         );
         if (outcome.WasStopped)

@@ -72,7 +72,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
                 if (clock.Elapsed - lastLine < BetweenLines)
                     return;
                 lastLine = clock.Elapsed;
-                Say($"{what}: {done.Digits()} of {steps.Digits()}, {left}");
+                Say($"{what}: {done.Digits()} of {steps.Digits()} steps, {left}");
             })
         );
     }

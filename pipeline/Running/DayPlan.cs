@@ -17,19 +17,38 @@ internal sealed class DayPlan(StudyPlan plan, MarketDay day)
     private readonly ConcurrentDictionary<string, string> positionDigests = new();
     private readonly ConcurrentDictionary<string, Lazy<ClearingProblem>> problems = new();
 
-    public async Task<Result<RunEntry>> Complete(Design design)
+    /// <summary>A design's steps are its allocation, its redispatch and its pricing by each rule.</summary>
+    public static int StepsOf(Study study, Design design) =>
+        (design.Kind == DesignKind.Nodal ? 1 : 2) + study.RulesFor(design).Length;
+
+    /// <param name="stepEnded">Called for each step, also for one that a failure rules out.</param>
+    public async Task<Result<RunEntry>> Complete(Design design, Action stepEnded)
     {
+        async Task<Result<Artifact>> Counted(Task<Result<Artifact>> step)
+        {
+            var result = await step;
+            stepEnded();
+            return result;
+        }
+        Result<RunEntry> Abandoned(ImmutableArray<Fault> faults)
+        {
+            for (var step = 0; step < StepsOf(plan.Study, design); step++)
+                stepEnded();
+            return faults;
+        }
+
         var baseCase = plan.Study.IsFlowBased(design) ? await SolveBaseCase() : null;
         if (baseCase is { IsOk: false })
-            return baseCase.Faults;
+            return Abandoned(baseCase.Faults);
         var market = new Market(design, baseCase?.Value);
         var allocated = await Allocate(market);
         if (!allocated.IsOk)
-            return allocated.Faults;
+            return Abandoned(allocated.Faults);
+        stepEnded();
 
         var rules = plan.Study.RulesFor(design);
-        var redispatch = design.Kind == DesignKind.Nodal ? null : Redispatched(design, allocated.Value);
-        var priced = rules.Select(rule => Price(market, rule, allocated.Value)).ToList();
+        var redispatch = design.Kind == DesignKind.Nodal ? null : Counted(Redispatched(design, allocated.Value));
+        var priced = rules.Select(rule => Counted(Price(market, rule, allocated.Value))).ToList();
         var results = await Task.WhenAll(redispatch is null ? priced : [.. priced, redispatch]);
         return results.All(result => result.IsOk)
             ? new RunEntry(

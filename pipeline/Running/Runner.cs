@@ -16,7 +16,9 @@ internal sealed record RunOutcome(
 /// <summary>Runs a study's days side by side, and records the run. What is finished stays so, whatever happens to the rest.</summary>
 internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Action<Fault> Warn)
 {
-    /// <param name="advance">Called once for each day and design that ends, with whether its day was all cached.</param>
+    public static int StepsPerDay(Study study) => study.Designs.Sum(design => DayPlan.StepsOf(study, design));
+
+    /// <param name="advance">Called once for each step that ends, with whether its day was all cached.</param>
     /// <param name="share">A shard's days. It leaves its claim behind instead of an index.</param>
     public async Task<RunOutcome> Run(
         Study study,
@@ -55,14 +57,8 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
             try
             {
                 await Task.WhenAll(
-                    plan.Start(study.System.Day(day))
-                        .Select(
-                            async (entry, design) =>
-                            {
-                                ended[(day, design)] = await entry;
-                                advance(!cache.HasComputed(day));
-                            }
-                        )
+                    plan.Start(study.System.Day(day), () => advance(!cache.HasComputed(day)))
+                        .Select(async (entry, design) => ended[(day, design)] = await entry)
                 );
             }
             catch (OperationCanceledException) when (cancellation.IsCancellationRequested)

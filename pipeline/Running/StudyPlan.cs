@@ -55,13 +55,13 @@ internal sealed class StudyPlan
     }
 
     /// <summary>An entry for each of the study's designs, or what stopped it.</summary>
-    public ImmutableArray<Task<Result<RunEntry>>> Start(MarketDay day)
+    public ImmutableArray<Task<Result<RunEntry>>> Start(MarketDay day, Action? stepEnded = null)
     {
         var plan = new DayPlan(this, day);
         // Nodal waits for nothing and takes longest, so it goes first.
         var started = Study
             .Designs.OrderBy(design => design.Kind != DesignKind.Nodal)
-            .ToDictionary(design => design.Name, plan.Complete);
+            .ToDictionary(design => design.Name, design => plan.Complete(design, () => stepEnded?.Invoke()));
         return [.. Study.Designs.Select(design => started[design.Name])];
     }
 }
