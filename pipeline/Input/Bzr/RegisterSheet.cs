@@ -34,16 +34,23 @@ internal static class RegisterSheet
 
     public static int HeaderOf(Sheet sheet) => sheet.FindRow(row => SourceIn(row) >= 0 && CapacityIn(row) >= 0);
 
-    /// <summary>Every row, closed plants too, since a grid model may be older than the register.</summary>
+    /// <summary>Every plant, closed ones too, since a grid model may be older than the register.</summary>
     public static ImmutableArray<Plant> Read(Sheet sheet, Conventions conventions, Findings findings)
     {
         var at = HeaderOf(sheet);
-        var (header, rows) = (sheet.Rows[at], sheet.Rows[(at + 1)..]);
+        var (header, below) = (sheet.Rows[at], sheet.Rows[(at + 1)..]);
         var (id, source, capacity) = (
             header.Starting("kraftwerksnummer", "mastrn", "einheitmastrn"),
             SourceIn(header),
             CapacityIn(header)
         );
+        bool IsPlant(SheetRow row) => row[source].Length > 0 || row[capacity].Length > 0;
+        var rows = below.RemoveAll(row => !IsPlant(row));
+        if (rows.Length < below.Length)
+            findings.Note(
+                sheet.Place(below.First(row => !IsPlant(row))),
+                $"Ignored {Words.Count(below.Length - rows.Length, "row")} with neither an energy source nor a capacity, such as this one."
+            );
         int[] names =
         [
             header.Starting("kraftwerksname", "anzeigename"),

@@ -189,6 +189,18 @@ public sealed class WorkbookTests
         Assert.Equal((1, 4), (study.Tables().Availability.Numbers("onshore_wind").Max(), study.Found("clipped").Count));
     }
 
+    [Fact]
+    public void A_footnote_under_the_register_is_no_plant()
+    {
+        using var box = new Sandbox().Write(
+            "register.csv",
+            "Kraftwerksnummer;Energieträger;Nettonennleistung in MW\nBNA0001;Erdgas;40\nBNA0002;Erdgas;\n* Stand: Mai;;\n"
+        );
+        var ran = box.Command("inspect", box.Input, "--json").Succeeded();
+        Assert.Equal(2, (int)JsonNode.Parse(ran.Out)["plants"]);
+        Assert.Contains("line 4: Ignored 1 row", ran.Out + ran.Error, StringComparison.Ordinal);
+    }
+
     [RealDataTheory]
     [InlineData("Kraftwerksliste_CSV_2018-02-02.csv", 2052)]
     [InlineData("Kraftwerksliste_CSV_2025-11-03.csv", 2238)]
