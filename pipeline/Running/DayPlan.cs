@@ -19,7 +19,7 @@ internal sealed class DayPlan(StudyPlan plan, MarketDay day)
 
     /// <summary>A design's steps are its allocation, its redispatch and its pricing by each rule.</summary>
     public static int StepsOf(Study study, Design design) =>
-        (design.Kind == DesignKind.Nodal ? 1 : 2) + study.RulesFor(design).Length;
+        1 + (design.IsRedispatched ? 1 : 0) + study.RulesFor(design).Length;
 
     /// <param name="stepEnded">Called for each step, also for one that a failure rules out.</param>
     public async Task<Result<RunEntry>> Complete(Design design, Action stepEnded)
@@ -47,7 +47,7 @@ internal sealed class DayPlan(StudyPlan plan, MarketDay day)
         stepEnded();
 
         var rules = plan.Study.RulesFor(design);
-        var redispatch = design.Kind == DesignKind.Nodal ? null : Counted(Redispatched(design, allocated.Value));
+        var redispatch = design.IsRedispatched ? Counted(Redispatched(design, allocated.Value)) : null;
         var priced = rules.Select(rule => Counted(Price(market, rule, allocated.Value))).ToList();
         var results = await Task.WhenAll(redispatch is null ? priced : [.. priced, redispatch]);
         return results.All(result => result.IsOk)

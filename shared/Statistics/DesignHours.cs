@@ -31,7 +31,7 @@ internal sealed record DesignHours(StoredRun Run, IReadOnlyList<DateOnly> Days, 
     public static DesignHours Of(StoredRun run, IReadOnlyList<DateOnly> days, string design) =>
         new(run, days, run.Design(design));
 
-    public bool IsRedispatched => Design.Kind != DesignKind.Nodal;
+    public bool IsRedispatched => Design.IsRedispatched;
 
     public IEnumerable<DesignHours> EachDay => Days.Select(day => this with { Days = [day] });
 

@@ -44,12 +44,12 @@ internal static class RegisterSheet
             SourceIn(header),
             CapacityIn(header)
         );
-        bool IsPlant(SheetRow row) => row[source].Length > 0 || row[capacity].Length > 0;
-        var rows = below.RemoveAll(row => !IsPlant(row));
-        if (rows.Length < below.Length)
+        var byIsPlant = below.ToLookup(row => row[source].Length > 0 || row[capacity].Length > 0);
+        var (rows, strays) = (byIsPlant[true].ToImmutableArray(), byIsPlant[false].ToList());
+        if (strays.Count > 0)
             findings.Note(
-                sheet.Place(below.First(row => !IsPlant(row))),
-                $"Ignored {Words.Count(below.Length - rows.Length, "row")} with neither an energy source nor a capacity, such as this one."
+                sheet.Place(strays[0]),
+                $"Ignored {Words.Count(strays.Count, "row")} with neither an energy source nor a capacity, such as this one."
             );
         int[] names =
         [

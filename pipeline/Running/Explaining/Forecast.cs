@@ -72,7 +72,7 @@ internal sealed record Forecast(
         foreach (var design in study.Designs)
         {
             yield return new(Stage.Allocation, day, design.Name);
-            if (design.Kind != DesignKind.Nodal)
+            if (design.IsRedispatched)
                 yield return new(Stage.Redispatch, day, design.Name);
             if (design.Kind is DesignKind.Split or DesignKind.Euphemia)
                 yield return new(Stage.Allocation, day, "national");
