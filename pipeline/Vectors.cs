@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace GridClear.Pipeline;
 
@@ -13,12 +15,24 @@ internal static class Vectors
         return sum;
     }
 
-    public static void AddScaled(double[] target, double scale, double[] source)
+    /// <summary>Sums in four lanes on every processor, which is faster and rounds otherwise than <see cref="Dot"/>.</summary>
+    public static double LongDot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        var i = 0;
-        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
-            (new Vector<double>(target, i) + scale * new Vector<double>(source, i)).CopyTo(target, i);
-        for (; i < target.Length; i++)
+        var left = MemoryMarshal.Cast<double, Vector256<double>>(a);
+        var right = MemoryMarshal.Cast<double, Vector256<double>>(b[..a.Length]);
+        var sums = Vector256<double>.Zero;
+        for (var i = 0; i < left.Length; i++)
+            sums += left[i] * right[i];
+        return sums[0] + sums[1] + sums[2] + sums[3] + Dot(a[(4 * left.Length)..], b[(4 * left.Length)..]);
+    }
+
+    public static void AddScaled(Span<double> target, double scale, ReadOnlySpan<double> source)
+    {
+        var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        var sources = MemoryMarshal.Cast<double, Vector<double>>(source[..target.Length]);
+        for (var i = 0; i < targets.Length; i++)
+            targets[i] += scale * sources[i];
+        for (var i = targets.Length * Vector<double>.Count; i < target.Length; i++)
             target[i] += scale * source[i];
     }
 }

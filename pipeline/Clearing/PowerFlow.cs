@@ -77,11 +77,27 @@ internal sealed class PowerFlow
     /// <summary>One row of the PTDF matrix: the line's flow per MW injected at each node.</summary>
     public double[] ShiftFactors(int line)
     {
+        var byNode = new double[slotOfNode.Length];
+        WeightedFactors([line], [1], byNode);
+        foreach (ref var factor in byNode.AsSpan())
+            if (Math.Abs(factor) < NegligibleFactor)
+                factor = 0;
+        return byNode;
+    }
+
+    /// <summary>A weighted sum of rows of the PTDF matrix, for the work of one.</summary>
+    public void WeightedFactors(ReadOnlySpan<int> lines, ReadOnlySpan<double> weights, Span<double> byNode)
+    {
         Array.Clear(load);
-        load[branches[line].From] += branches[line].Susceptance;
-        load[branches[line].To] -= branches[line].Susceptance;
+        for (var i = 0; i < lines.Length; i++)
+        {
+            var (from, to, susceptance) = branches[lines[i]];
+            load[from] += weights[i] * susceptance;
+            load[to] -= weights[i] * susceptance;
+        }
         SolveAngles();
-        return Array.ConvertAll(slotOfNode, slot => Math.Abs(angles[slot]) < NegligibleFactor ? 0 : angles[slot]);
+        for (var n = 0; n < slotOfNode.Length; n++)
+            byNode[n] = angles[slotOfNode[n]];
     }
 
     private static SolverException Singular() =>

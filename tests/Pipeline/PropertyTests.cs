@@ -1,7 +1,6 @@
 using GridClear.Pipeline.Clearing;
 using GridClear.Pipeline.Clearing.Fast;
 using GridClear.Pipeline.Clearing.Plain;
-using GridClear.Pipeline.Input;
 using GridClear.Pipeline.Pricing;
 using GridClear.Pipeline.Redispatching;
 using GridClear.Pipeline.Studies;
@@ -60,14 +59,7 @@ public sealed class PropertyTests : IDisposable
     [Theory, MemberData(nameof(Seeds))]
     public void Both_methods_find_the_same_costs_and_uplift(int seed)
     {
-        var study = Study
-            .Load(
-                SystemOf(seed).In(box).Input,
-                StudyFile.FromArguments("--set", Settings(seed), new()),
-                new(box.Store, false, box.Solver, _ => { }, default),
-                new Findings()
-            )
-            .Value;
+        var study = SystemOf(seed).Loaded(box, Settings(seed));
         var day = study.System.Day(study.Days.Single());
         ClearingProblem Market(Design design) =>
             ClearingProblem.Market(day, Topology.Of(day.Grid, design, study.NetworkRulesFor(design)), 3000);
@@ -144,7 +136,7 @@ public sealed class PropertyTests : IDisposable
             },
         ];
 
-    private static void Near(double expected, double actual, double scale = 0) =>
+    internal static void Near(double expected, double actual, double scale = 0) =>
         Assert.Equal(expected, actual, 1e-3 + 1e-7 * Math.Max(Math.Abs(expected), scale));
 
     private static void AtMost(double lower, double upper) =>
@@ -179,9 +171,10 @@ public sealed class PropertyTests : IDisposable
         return fast.Value;
     }
 
-    private static void SamePrices(ClearingProblem problem, Cleared market)
+    internal static void SamePrices(ClearingProblem problem, Cleared market, FastMethod fast = null)
     {
-        var ip = Settlement.Of(problem, market, PricingRule.Ip, null, Fast, Budget);
+        fast ??= Fast;
+        var ip = Settlement.Of(problem, market, PricingRule.Ip, null, fast, Budget);
         Settlement By(IMethod method, PricingRule rule, Cleared cleared = null) =>
             Settlement.Of(problem, cleared ?? market with { Hull = null }, rule, ip.Priced.Prices, method, Budget);
         double Global(Settlement settled) => settled.Units.Sum(unit => unit.Gloc) + settled.NetworkLoc;
@@ -190,15 +183,15 @@ public sealed class PropertyTests : IDisposable
         double Distance(Settlement settled) =>
             settled.Priced.Prices.Values.Zip(ip.Priced.Prices.Values, (p, q) => Math.Abs(p - q)).Sum();
         var (hull, join, plainJoin) = (
-            By(Fast, PricingRule.Ch),
-            By(Fast, PricingRule.Join),
+            By(fast, PricingRule.Ch),
+            By(fast, PricingRule.Join),
             By(Plain, PricingRule.Join)
         );
 
         Assert.All([ip, hull, join], settled => Assert.Equal(Searches.Fast, settled.Priced.Search));
         Near(0, ip.Units.Sum(unit => unit.Lloc) + ip.NetworkLoc, market.Cost);
         Near(Global(By(Plain, PricingRule.Ch)), Global(hull), market.Cost);
-        Near(Global(hull), Global(By(Fast, PricingRule.Ch, market)), market.Cost);
+        Near(Global(hull), Global(By(fast, PricingRule.Ch, market)), market.Cost);
         Near(Join(plainJoin), Join(join), market.Cost);
         Near(Distance(plainJoin), Distance(join));
         AtMost(Global(hull), Math.Min(Global(ip), Global(join)));

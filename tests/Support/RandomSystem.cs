@@ -1,4 +1,6 @@
 using System.Text;
+using GridClear.Pipeline.Input;
+using GridClear.Pipeline.Studies;
 
 namespace GridClear.Tests.Support;
 
@@ -35,6 +37,16 @@ internal sealed class RandomSystem
             box.Write(file, text);
         return box;
     }
+
+    public Study Loaded(Sandbox box, params string[] sets) =>
+        Study
+            .Load(
+                In(box).Input,
+                StudyFile.FromArguments("--set", sets, new()),
+                new(box.Store, false, box.Solver, _ => { }, default),
+                new Findings()
+            )
+            .Value;
 
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 

@@ -1,3 +1,5 @@
+using GridClear.Pipeline.Clearing.Interior;
+
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>The relaxed day, solved over the schedules of the few units that prices leave undecided.</summary>
@@ -6,10 +8,10 @@ internal sealed class ColumnGeneration : IDisposable
     private const int Seeds = 10,
         DiveRounds = 12,
         SolvesPerDiveRound = 2,
-        Raises = 4;
+        Raises = 2;
     private const double Nudge = 0.05,
-        CloseNudge = 0.02,
-        CloseBox = 0.1,
+        WideNudge = 0.1,
+        WideBox = 10,
         PinShare = 0.34,
         RoundUpFrom = 0.3;
 
@@ -17,20 +19,24 @@ internal sealed class ColumnGeneration : IDisposable
     private const double DiveSlackMw = 20;
 
     private readonly ClearingProblem problem;
+    private readonly Budget budget;
     private readonly Master master;
     private readonly Supply supply;
     private readonly List<UnitColumns> undecided;
 
     public ColumnGeneration(Workspace work, ImmutableArray<HourDuals> start)
     {
-        // Where a round of this LP is dear, sweeps first bring the prices so close that few rounds are left.
-        var isCongested = Sweeps.IsCongested(start);
+        var isCongested = work.IsCongested(start);
         if (isCongested)
             start = Sweeps.Raised(work, start, Raises);
-        (problem, master) = (work.Problem, new(work, 0, start, isCongested ? CloseBox : 1));
-        var size = isCongested ? CloseNudge : Nudge;
+        (problem, budget, master) = (
+            work.Problem,
+            work.Budget,
+            new(work, 0, start, isCongested ? WideBox : 1, isCongested)
+        );
+        var size = isCongested ? WideNudge : Nudge;
         supply = new(work, master);
-        supply.EnterNearest(Seeds);
+        supply.EnterNearest(isCongested ? Approach.Seeds(start) : Seeds);
         master.Model.Offset += problem.StartCosts(
             problem.CanRun,
             Indices(problem.Units.Length).Where(s => !problem.IsDecided[s])
@@ -39,7 +45,7 @@ internal sealed class ColumnGeneration : IDisposable
         undecided = [.. problem.Committable.Select(s => new UnitColumns(problem, master, s, prices))];
         // Units that set these prices are indifferent at them, so a nudge either way brings in their other choice.
         foreach (var nudge in new[] { size, -size })
-            Respond(prices.Map(price => price + nudge), []);
+            Respond(prices.Map(price => price + nudge), [], negligible: 0);
     }
 
     /// <summary>The best Lagrangian bound so far. It holds for any schedule, whether or not the LP is solved.</summary>
@@ -49,13 +55,9 @@ internal sealed class ColumnGeneration : IDisposable
 
     /// <summary>Solves the relaxation to optimality, or until the bound and the LP's cost agree to a share. Tells which.</summary>
     public bool Solve(double enough, Func<bool> mustStop) =>
-        master.Converge(
-            () =>
-            {
-                var (added, gain) = Respond();
-                Bound = Math.Max(Bound, master.ReferenceValue() - gain);
-                return added;
-            },
+        Approach.Run(master, budget, negligible => RespondAndBound(negligible), mustStop)
+        && master.Converge(
+            () => RespondAndBound(negligible: 0),
             isFeasible => mustStop() || (isFeasible && Gap.Of(master.Solution.Objective, Bound) < enough)
         );
 
@@ -110,7 +112,7 @@ internal sealed class ColumnGeneration : IDisposable
             }
             var solves = 0;
             master.Converge(
-                () => Respond().Added,
+                () => Respond(negligible: 0).Added,
                 isFeasible => (++solves >= SolvesPerDiveRound && isFeasible) || mustStop(),
                 slack: DiveSlackMw
             );
@@ -123,18 +125,28 @@ internal sealed class ColumnGeneration : IDisposable
 
     public void Dispose() => master.Dispose();
 
-    /// <summary>How many columns the LP's prices attract, and what all supply would gain at them over its reference.</summary>
-    private (int Added, double Gain) Respond()
+    private int RespondAndBound(double negligible)
     {
-        var (steps, units) = (supply.Respond(), Respond(HourlyLps.Prices(Duals).Prices, master.Solution.Values));
+        var (added, gain) = Respond(negligible);
+        Bound = Math.Max(Bound, master.ReferenceValue() - gain);
+        return added;
+    }
+
+    /// <summary>How many columns the LP's prices attract, and what all supply would gain at them over its reference.</summary>
+    private (int Added, double Gain) Respond(double negligible)
+    {
+        var (steps, units) = (
+            supply.Respond(),
+            Respond(HourlyLps.Prices(Duals).Prices, master.Solution.Values, negligible)
+        );
         return (steps.Added + units.Added, steps.Gain + units.Gain);
     }
 
-    private (int Added, double Gain) Respond(Hourly<double> prices, ImmutableArray<double> mix)
+    private (int Added, double Gain) Respond(Hourly<double> prices, ImmutableArray<double> mix, double negligible)
     {
         var (added, gain) = (0, 0.0);
         foreach (var unit in undecided)
-            gain += unit.Respond(prices.Of(unit.Location), mix, ref added);
+            gain += unit.Respond(prices.Of(unit.Location), mix, negligible, ref added);
         return (added, gain);
     }
 }

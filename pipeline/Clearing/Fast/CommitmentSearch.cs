@@ -40,7 +40,7 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
                 ? start.Hours
                 : HourlyLps.Estimate(work);
         var (plan, hull) = (default(Plan), default(Priced));
-        if (!goal.IsPriced || Sweeps.IsCongested(duals))
+        if (!goal.IsPriced || work.IsCongested(duals))
             (plan, duals) = Sweep(duals);
         if (plan is null || IsOpen(plan, goal.Gap))
         {
@@ -83,9 +83,7 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
         var polish = new Polish(work, duals);
         // On a congested grid that is short anyway, these searches span most of the day and save little.
         var plan =
-            rounded.IsFeasible && Sweeps.IsCongested(duals) && polish.IsShortAnyway
-                ? rounded
-                : polish.ServeLoad(rounded);
+            rounded.IsFeasible && work.IsCongested(duals) && polish.IsShortAnyway ? rounded : polish.ServeLoad(rounded);
         for (var t = 0; t < problem.Hours && (goal.IsPriced ? !budget.IsSpent : IsOpen(plan, goal.Gap / 2)); t++)
             plan = polish.Hour(plan, t);
         return plan;

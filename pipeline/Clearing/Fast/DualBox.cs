@@ -16,6 +16,7 @@ internal sealed class DualBox(IModel model, double startScale)
 
     private readonly List<Side> sides = [];
     private bool isOpen = true;
+    private Bounds misses = Bounds.AtLeast(0);
     private int rounds;
     private double looseness = 1;
 
@@ -26,9 +27,9 @@ internal sealed class DualBox(IModel model, double startScale)
     {
         if (!isOpen)
             return;
-        var above = model.AddColumn(center + width, Bounds.AtLeast(0), new Entry(row, 1));
-        model.AddColumn(width - center, Bounds.AtLeast(0), new Entry(row, -1));
-        sides.Add(new(row, above, width));
+        var above = model.AddColumn(center + width, misses, new Entry(row, 1));
+        model.AddColumn(width - center, misses, new Entry(row, -1));
+        sides.Add(new(row, above, width, center));
     }
 
     /// <summary>Centres the box on the solution's duals, wider where a row was missed. Tells by how many MW in all.</summary>
@@ -59,18 +60,38 @@ internal sealed class DualBox(IModel model, double startScale)
         return total;
     }
 
+    /// <summary>The duals that the rows were first held at, and zero for the others.</summary>
+    public double[] StartDuals()
+    {
+        var duals = new double[model.RowCount];
+        foreach (var side in sides)
+            duals[side.Row] = side.Start;
+        return duals;
+    }
+
     public void Close()
     {
-        foreach (var side in sides)
-        {
-            model.SetColumnBounds(side.Above, Bounds.Exactly(0));
-            model.SetColumnBounds(side.Above + 1, Bounds.Exactly(0));
-        }
+        Suspend();
         sides.Clear();
         isOpen = false;
     }
 
-    private sealed record Side(int Row, int Above, double Least)
+    /// <summary>Lets no row be missed, until <see cref="Resume"/>.</summary>
+    public void Suspend() => Allow(Bounds.Exactly(0));
+
+    public void Resume() => Allow(Bounds.AtLeast(0));
+
+    private void Allow(Bounds bounds)
+    {
+        misses = bounds;
+        foreach (var side in sides)
+        {
+            model.SetColumnBounds(side.Above, bounds);
+            model.SetColumnBounds(side.Above + 1, bounds);
+        }
+    }
+
+    private sealed record Side(int Row, int Above, double Least, double Start)
     {
         public double Width { get; set; } = Least;
 

@@ -3,18 +3,18 @@ using GridClear.Pipeline.Clearing.Plain;
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>Column generation, a dive and local searches. Where that gives out, the plain method takes over.</summary>
-internal sealed class FastMethod : IMethod
+internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMethod
 {
     private readonly PlainMethod plain = new();
 
     public Result<Cleared> Clear(ClearingProblem problem, Goal goal, Budget budget, Cleared? looser = null) =>
-        Attempt(() => new CommitmentSearch(new(problem, budget), goal).Run(looser))
+        Attempt(() => new CommitmentSearch(new(problem, budget, manyLines), goal).Run(looser))
         ?? plain.Clear(problem, goal, budget).Map(cleared => cleared with { Search = Searches.Fallback });
 
     public Priced IpPrices(ClearingProblem problem, Hourly<bool> on, Budget budget) =>
         OrElse(
             () =>
-                HourlyLps.Dispatch(new(problem, budget), on) is { IsFeasible: true } plan
+                HourlyLps.Dispatch(new(problem, budget, manyLines), on) is { IsFeasible: true } plan
                     ? HourlyLps.Prices(plan.Duals)
                     : null,
             () => plain.IpPrices(problem, on, budget)
@@ -24,7 +24,7 @@ internal sealed class FastMethod : IMethod
         OrElse(
             () =>
             {
-                var work = new Workspace(problem, budget);
+                var work = new Workspace(problem, budget, manyLines);
                 using var relaxation = new ColumnGeneration(work, HourlyLps.Estimate(work));
                 relaxation.Solve(double.NegativeInfinity, mustStop: () => false);
                 return relaxation.HullPrices();
@@ -36,7 +36,7 @@ internal sealed class FastMethod : IMethod
         OrElse(
             () =>
             {
-                var work = new Workspace(problem, budget);
+                var work = new Workspace(problem, budget, manyLines);
                 using var join = new JoinLp(work, HourlyLps.Dispatch(work, on));
                 return join.Solve(nearest: ipPrices);
             },

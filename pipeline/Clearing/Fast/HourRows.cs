@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using GridClear.Pipeline.Clearing.Interior;
 
 namespace GridClear.Pipeline.Clearing.Fast;
 
@@ -31,8 +32,7 @@ internal sealed class HourRows
     private const double AreaBox = 0.5,
         LineBox = 0.5,
         NewLineBox = 2;
-    private const double Overload = 1e-6,
-        NegligibleDual = 1e-10;
+    private const double Overload = 1e-6;
     private const int LinesPerRound = 8;
 
     private readonly Network network;
@@ -78,6 +78,17 @@ internal sealed class HourRows
         ];
         foreach (var (line, dual) in start.Lines)
             Watch(line, dual, LineBox * box.StartScale);
+    }
+
+    /// <summary>These rows, for a network without loops. Each transfer counts as a location after the real ones.</summary>
+    public RowBlock AsBlock()
+    {
+        ShiftFactors[] factors = [.. lines.Select(line => line.Factors)];
+        return new(
+            [.. areaRows, .. lines.Select(line => line.Row)],
+            injections.Concat(transferColumns.Select((column, k) => (column, network.Locations + k, 1.0))),
+            (location, entries) => network.AddEntries(location, 1, factors, entries)
+        );
     }
 
     /// <summary>Adds to the injections that no column stands for.</summary>
@@ -132,56 +143,27 @@ internal sealed class HourRows
     {
         if (limits.Length == 0)
             return 0;
-        var flows = new double[limits.Length];
-        network.Flows(Injections(solution), Transferred(solution), flows);
-        var loaded = new List<(double Slack, int Line)>();
-        for (var l = 0; l < flows.Length; l++)
-            if (
-                (flows[l] > share * limits[l].Upper + margin || flows[l] < share * limits[l].Lower - margin)
-                && !watched.Contains(l)
-            )
-                loaded.Add(
-                    ((flows[l] > 0 ? limits[l].Upper : -limits[l].Lower) / Math.Max(Math.Abs(flows[l]), Overload), l)
-                );
-        loaded.Sort();
-        foreach (var (_, line) in loaded.Take(most))
+        int[] loaded =
+        [
+            .. network
+                .Loaded(limits, Injections(solution), Transferred(solution), share, margin)
+                .Where(line => !watched.Contains(line))
+                .Take(most),
+        ];
+        foreach (var line in loaded)
             Watch(line, 0, NewLineBox);
-        return Math.Min(most, loaded.Count);
+        return loaded.Length;
     }
 
-    public HourDuals Duals(Solution solution)
-    {
-        var duals = solution.Duals;
-        var areas = Array.ConvertAll(areaRows, row => duals[row]);
-        var (prices, binding, rent) = (new double[network.Locations], new List<Entry>(), 0.0);
-        for (var z = 0; z < prices.Length; z++)
-            prices[z] = areas[network.Areas.GroupOf[z]];
-        double[] margins =
-        [
-            .. network.Transfers.Select(transfer => transfer.Gain * (prices[transfer.To] - prices[transfer.From])),
-        ];
-        foreach (var (i, loop) in network.Loops.Index())
-        foreach (var (k, weight) in loop)
-            margins[k] += duals[loopRows[i]] * weight;
-        foreach (var (line, row, factors) in lines)
-        {
-            if (Math.Abs(duals[row]) <= NegligibleDual)
-                continue;
-            binding.Add(new(line, duals[row]));
-            rent += Most(-duals[row], limits[line]);
-            Vectors.AddScaled(prices, duals[row], factors.Locations);
-            Vectors.AddScaled(margins, duals[row], factors.Transfers);
-        }
-        for (var k = 0; k < margins.Length; k++)
-            rent += Most(margins[k], network.Transfers[k].Limits);
-        return new(areas, [.. binding], prices, rent);
-    }
+    public HourDuals Duals(Solution solution) =>
+        network.Duals(
+            limits,
+            Array.ConvertAll(areaRows, row => solution.Duals[row]),
+            Array.ConvertAll(loopRows, row => solution.Duals[row]),
+            lines.Select(line => new Entry(line.Line, solution.Duals[line.Row]))
+        );
 
     public double[] BranchFlows(Solution solution) => network.BranchFlows(Injections(solution), Transferred(solution));
-
-    // An optimal LP leaves a flow without a limit no margin, up to rounding.
-    private static double Most(double margin, Bounds flow) =>
-        (margin > 0 ? flow.Upper : flow.Lower) is var mw && double.IsFinite(mw) ? margin * mw : 0;
 
     private int AreaRow(int location) => areaRows[network.Areas.GroupOf[location]];
 

@@ -1,3 +1,6 @@
+using System.Diagnostics;
+using GridClear.Pipeline.Clearing.Pivoting;
+
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>A commitment with the optimal dispatch of each hour.</summary>
@@ -25,23 +28,20 @@ internal static class HourlyLps
 
     /// <summary>Prices close to the convex hull prices, and the lines that bind.</summary>
     public static ImmutableArray<HourDuals> Estimate(Workspace work) =>
-        [.. InTurn(work, (supply, s, t) => supply.Relax(s, t, toll: 0)).Select(hour => hour.Duals)];
+        InTurn(work, (t, start) => Guess(work, t, start, toll: _ => 0).Duals, duals => duals);
 
-    public static Plan Dispatch(Workspace work, Hourly<bool> on) => PlanOf(work, on, InTurn(work, Committing(on)));
+    public static Plan Dispatch(Workspace work, Hourly<bool> on) =>
+        PlanOf(work, on, InTurn(work, (t, start) => Solve(work, t, start, on), hour => hour.Duals));
 
     public static Plan Dispatch(Workspace work, Hourly<bool> on, ImmutableArray<HourDuals> start) =>
-        PlanOf(work, on, [.. start.Select((duals, t) => Solve(work, t, duals, Committing(on)))]);
+        PlanOf(work, on, [.. start.Select((duals, t) => Solve(work, t, duals, on))]);
 
     /// <summary>Dispatches only the hours whose commitment differs from the plan's.</summary>
     public static Plan Recommit(Workspace work, Plan plan, Hourly<bool> on) =>
         PlanOf(
             work,
             on,
-            [
-                .. plan.Hours.Select(
-                    (hour, t) => Differs(plan.On, on, t) ? Solve(work, t, hour.Duals, Committing(on)) : hour
-                ),
-            ]
+            [.. plan.Hours.Select((hour, t) => Differs(plan.On, on, t) ? Solve(work, t, hour.Duals, on) : hour)]
         );
 
     public static Priced Prices(ImmutableArray<HourDuals> duals) =>
@@ -58,21 +58,17 @@ internal static class HourlyLps
         return false;
     }
 
-    private static Action<Supply, int, int> Committing(Hourly<bool> on) =>
-        (supply, s, t) => supply.Commit(s, t, on[s, t]);
-
     // Each hour starts from the duals of the one before.
-    private static ImmutableArray<HourDispatch> InTurn(Workspace work, Action<Supply, int, int> offer)
+    private static ImmutableArray<T> InTurn<T>(
+        Workspace work,
+        Func<int, HourDuals, T> solve,
+        Func<T, HourDuals> dualsOf
+    )
     {
-        var hours = new List<HourDispatch>();
+        var hours = new List<T>();
         foreach (var t in Indices(work.Problem.Hours))
             hours.Add(
-                Solve(
-                    work,
-                    t,
-                    t == 0 ? HourDuals.Uniform(work.Network, MeritOrderPrice(work.Problem)) : hours[^1].Duals,
-                    offer
-                )
+                solve(t, t == 0 ? HourDuals.Uniform(work.Network, MeritOrderPrice(work.Problem)) : dualsOf(hours[^1]))
             );
         return [.. hours];
     }
@@ -87,14 +83,43 @@ internal static class HourlyLps
         return price;
     }
 
-    public static HourDispatch Solve(Workspace work, int t, HourDuals start, Action<Supply, int, int> offer)
+    /// <summary>Good enough to steer by, with a toll on each unit for being on. No result is read from it.</summary>
+    public static HourGuess Guess(Workspace work, int t, HourDuals start, Func<int, double> toll)
     {
+        var (hour, reached) = BySolver(work, t, start, toll, untilCongested: true);
+        if (hour is null && CongestedHour.Solve(work, t, reached, toll) is { } guess)
+            return guess;
+        hour ??= Finished(work, t, reached, toll);
+        return new(hour.Duals, hour.Output);
+    }
+
+    private static HourDispatch Solve(Workspace work, int t, HourDuals start, Hourly<bool> on)
+    {
+        double Toll(int s) => Offer.TollThatSettles(on[s, t]);
+        var (hour, reached) = BySolver(work, t, start, Toll, untilCongested: true);
+        return hour ?? Finished(work, t, CongestedHour.Solve(work, t, reached, Toll)?.Duals ?? reached, Toll);
+    }
+
+    private static HourDispatch Finished(Workspace work, int t, HourDuals start, Func<int, double> toll) =>
+        BySolver(work, t, start, toll, untilCongested: false).Hour ?? throw new UnreachableException();
+
+    private static (HourDispatch? Hour, HourDuals Reached) BySolver(
+        Workspace work,
+        int t,
+        HourDuals start,
+        Func<int, double> toll,
+        bool untilCongested
+    )
+    {
+        bool IsOver(HourDuals duals) => untilCongested && work.IsCongested(duals);
+        if (IsOver(start))
+            return (null, start);
         using var master = new Master(work, t, [start]);
         var supply = new Supply(work, master);
         foreach (var s in work.Problem.Committable)
-            offer(supply, s, t);
-        supply.EnterNearest(Seeds);
-        master.Converge(supply.EnterAttractive);
-        return supply.Read(t);
+            supply.Add(s, t, Offer.Of(work.Problem, s, t, toll(s)));
+        supply.EnterNearest(Seeds + work.MarginalSteps(start));
+        var isSolved = master.Converge(supply.EnterAttractive, _ => IsOver(master.AllDuals[0]));
+        return (isSolved ? supply.Read(t) : null, master.AllDuals[0]);
     }
 }

@@ -1,3 +1,5 @@
+using GridClear.Pipeline.Clearing.Interior;
+
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>
@@ -6,9 +8,10 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// </summary>
 internal sealed class JoinLp : IDisposable
 {
-    private const double SamePrice = 1e-7;
+    private const int Seeds = 10;
 
     private readonly ClearingProblem problem;
+    private readonly Budget budget;
     private readonly Hourly<bool> on;
     private readonly Master master;
     private readonly Supply supply;
@@ -19,19 +22,26 @@ internal sealed class JoinLp : IDisposable
 
     public JoinLp(Workspace work, Plan plan)
     {
-        (problem, on, master) = (work.Problem, plan.On, new(work, 0, plan.Duals));
+        var isCongested = work.IsCongested(plan.Duals);
+        (problem, budget, on, master) = (
+            work.Problem,
+            work.Budget,
+            plan.On,
+            new(work, 0, plan.Duals, isApproached: isCongested)
+        );
         running = [.. problem.Committable.Where(s => on.Of(s).Contains(true))];
         stepsOf = running.ToDictionary(s => s, _ => new List<(int, Bounds)>());
         supply = new(work, master) { OnEntered = Entered };
         foreach (var t in master.Hours)
         foreach (var s in problem.Committable)
             supply.Commit(s, t, on[s, t]);
+        supply.EnterNearest(isCongested ? Approach.Seeds(plan.Duals) : Seeds);
     }
 
     /// <summary>Among the optimal prices, those nearest to the given ones. Nothing, if the LP has to dump energy.</summary>
     public Priced? Solve(Hourly<double> nearest)
     {
-        supply.EnterNearest(10);
+        Approach.Run(master, budget, _ => AddAttractive(), mustStop: () => false);
         master.Converge(AddAttractive);
         if (master.Hours.Any(t => supply.Read(t).Dumped > 1e-6))
             return null;
@@ -48,45 +58,11 @@ internal sealed class JoinLp : IDisposable
 
     public void Dispose() => master.Dispose();
 
-    // The distance takes a column per location and hour. One tangent column stands for an hour's, until some price
-    // there crosses its target, which is rare since most hours have one optimum.
     private void MoveTowards(Hourly<double> targets)
     {
-        var tangents = new Dictionary<int, (int Column, double[] Signs)>();
-        foreach (var t in master.Hours)
-        {
-            double[] signs =
-            [
-                .. master
-                    .Prices(t)
-                    .Select(
-                        (price, z) =>
-                            Math.Abs(price - targets[z, t]) > SamePrice ? Math.Sign(price - targets[z, t]) : 0.0
-                    ),
-            ];
-            tangents[t] = (
-                master.Model.AddColumn(Vectors.Dot(signs, targets.At(t)), new(0, 1), master.Rows(t).EntriesFor(signs)),
-                signs
-            );
-        }
-        bool HasCrossed(int t) =>
-            master
-                .Prices(t)
-                .Select((price, z) => price - targets[z, t])
-                .Where((off, z) => Math.Abs(off) - tangents[t].Signs[z] * off > 4 * SamePrice)
-                .Any();
-        for (var added = 1; added > 0; )
-        {
-            master.Solve(Strategy.Dual);
-            added = AddAttractive();
-            foreach (var t in added > 0 ? [] : tangents.Keys.Where(HasCrossed).ToList())
-            {
-                master.Model.SetColumnBounds(tangents[t].Column, Bounds.Exactly(0));
-                tangents.Remove(t);
-                for (var z = 0; z < targets.Items; z++, added++)
-                    master.AddColumn(targets[z, t], Bounds.Within(1), z, t);
-            }
-        }
+        PriceDistance[] distances = [.. master.Hours.Select(t => new PriceDistance(master, t, targets.At(t)))];
+        do master.Solve(Strategy.Dual);
+        while (AddAttractive() > 0 || distances.Sum(distance => distance.Refine()) > 0);
     }
 
     private int AddAttractive()

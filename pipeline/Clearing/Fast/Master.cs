@@ -1,30 +1,7 @@
 using System.Runtime.InteropServices;
+using GridClear.Pipeline.Clearing.Interior;
 
 namespace GridClear.Pipeline.Clearing.Fast;
-
-/// <summary>What every part of the fast method works with.</summary>
-internal sealed record Workspace(ClearingProblem Problem, Budget Budget)
-{
-    public Network Network { get; } = Network.Of(Problem);
-
-    /// <summary>The cost of dumping a MWh. Dumping keeps every LP of the search feasible, and no result may use it.</summary>
-    /// <remarks>Behind a congested line, a MWh dumped can let many be served, so this lies far above any price.</remarks>
-    public double DumpingCost { get; } =
-        100
-        * Problem
-            .Units.Select(
-                (unit, s) => Math.Abs(unit.MarginalCost) + Problem.Deviations.Down[s] + Problem.Deviations.Up[s]
-            )
-            .Append(Problem.ValueOfLostLoad)
-            .Append(1)
-            .Max();
-
-    /// <summary>The most that a location could ever have to dump, besides its negative demand.</summary>
-    public Hourly<double> MinimumOutputs { get; } =
-        Hourly
-            .Create(Problem.Units.Length, 1, (s, _) => Problem.Units[s].MinMw)
-            .SumBy(Problem.Topology.Locations, Problem.LocationOf);
-}
 
 /// <summary>
 /// An LP over some consecutive hours that starts with the network's balances alone. Columns are deviations from a
@@ -40,12 +17,21 @@ internal sealed class Master : IDisposable
     private readonly List<Entry> entries = [];
     private Solution? solution;
 
-    public Master(Workspace work, int firstHour, IEnumerable<HourDuals> start, double boxScale = 1)
+    /// <param name="isApproached">Keeps what an <see cref="Approach"/> needs to know.</param>
+    public Master(
+        Workspace work,
+        int firstHour,
+        IEnumerable<HourDuals> start,
+        double boxScale = 1,
+        bool isApproached = false
+    )
     {
         (budget, FirstHour, Model) = (work.Budget, firstHour, work.Budget.Solver.NewModel());
         Box = new(Model, boxScale);
         duals = [.. start];
         rows = [.. duals.Select((hour, h) => new HourRows(work.Network, firstHour + h, Model, Box, hour))];
+        if (isApproached)
+            Model = new RecordedModel(Model);
         foreach (var t in Hours)
             for (var z = 0; z < work.Network.Locations; z++)
                 Rows(t).Inject(z, -work.Problem.Demand[z, t]);
@@ -97,7 +83,12 @@ internal sealed class Master : IDisposable
     public void Solve(Strategy strategy)
     {
         RefreshBounds();
-        solution = budget.Finish(Model, strategy);
+        Adopt(budget.Finish(Model, strategy));
+    }
+
+    public void Adopt(Solution found)
+    {
+        solution = found;
         for (var h = 0; h < rows.Length; h++)
             duals[h] = rows[h].Duals(solution);
     }

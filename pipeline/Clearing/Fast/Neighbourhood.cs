@@ -7,6 +7,9 @@ internal sealed class Neighbourhood : IDisposable
         MostNearlyFull = 10;
     private const double NearlyFull = 0.98;
 
+    // Where many lines bind, every step that a swing of the prices brings in is a long column of the MILP.
+    private const double CloseBox = 0.1;
+
     private readonly Workspace work;
     private readonly Plan plan;
     private readonly Master master;
@@ -22,7 +25,8 @@ internal sealed class Neighbourhood : IDisposable
     {
         (this.work, this.plan) = (work, plan);
         var (first, last) = (free.Min(choice => choice.Hour), free.Max(choice => choice.Hour));
-        master = new(work, first, plan.Duals[first..(last + 1)]);
+        var start = plan.Duals[first..(last + 1)];
+        master = new(work, first, start, work.IsCongested(start) ? CloseBox : 1);
         supply = new(work, master);
         foreach (var (s, t) in free)
             onColumns[(s, t)] = AddChoice(s, t, toll(s, t));
@@ -56,7 +60,7 @@ internal sealed class Neighbourhood : IDisposable
     /// <summary>A commitment that may be better. Far-off steps and lines are left out, so only a dispatch can tell.</summary>
     public Hourly<bool> Search(SolveOptions options)
     {
-        supply.EnterNearest(NearSteps);
+        supply.EnterNearest(NearSteps + work.MarginalSteps(master.AllDuals));
         master.Converge(supply.EnterAttractive);
         supply.EnterNearest(NearSteps);
 

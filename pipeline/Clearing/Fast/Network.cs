@@ -12,6 +12,9 @@ internal sealed record ShiftFactors(double[] Locations, double[] Transfers);
 /// </summary>
 internal abstract class Network(int locations, Partition areas, ImmutableArray<Transfer> transfers)
 {
+    private const double NoFlow = 1e-6,
+        NegligibleDual = 1e-10;
+
     public int Locations => locations;
 
     public Partition Areas => areas;
@@ -36,6 +39,71 @@ internal abstract class Network(int locations, Partition areas, ImmutableArray<T
 
     /// <summary>The flow on every branch of the topology. The injections may be overwritten.</summary>
     public abstract double[] BranchFlows(double[] injections, double[] transferred);
+
+    /// <summary>The lines whose flow exceeds a share of their limit by more than a margin, worst first.</summary>
+    public IEnumerable<int> Loaded(
+        Bounds[] limits,
+        double[] injections,
+        double[] transferred,
+        double share,
+        double margin
+    )
+    {
+        var flows = new double[limits.Length];
+        Flows(injections, transferred, flows);
+        var loaded = new List<(double Slack, int Line)>();
+        for (var l = 0; l < flows.Length; l++)
+            if (flows[l] > share * limits[l].Upper + margin || flows[l] < share * limits[l].Lower - margin)
+                loaded.Add(
+                    ((flows[l] > 0 ? limits[l].Upper : -limits[l].Lower) / Math.Max(Math.Abs(flows[l]), NoFlow), l)
+                );
+        loaded.Sort();
+        return loaded.Select(line => line.Line);
+    }
+
+    /// <summary>The prices that these duals give, and the most that the network could earn at them.</summary>
+    public HourDuals Duals(Bounds[] limits, double[] byArea, double[] byLoop, IEnumerable<Entry> byLine)
+    {
+        var (prices, rent) = (new double[locations], 0.0);
+        for (var z = 0; z < prices.Length; z++)
+            prices[z] = byArea[areas.GroupOf[z]];
+        double[] margins =
+        [
+            .. transfers.Select(transfer => transfer.Gain * (prices[transfer.To] - prices[transfer.From])),
+        ];
+        foreach (var (i, loop) in Loops.Index())
+        foreach (var (k, weight) in loop)
+            margins[k] += byLoop[i] * weight;
+        Entry[] binding = [.. byLine.Where(line => Math.Abs(line.Value) > NegligibleDual)];
+        foreach (var (line, dual) in binding)
+        {
+            rent += Most(-dual, limits[line]);
+            Vectors.AddScaled(prices, dual, Factors(line).Locations);
+            Vectors.AddScaled(margins, dual, Factors(line).Transfers);
+        }
+        for (var k = 0; k < margins.Length; k++)
+            rent += Most(margins[k], transfers[k].Limits);
+        return new(byArea, binding, prices, rent);
+    }
+
+    /// <summary>Adds an injection's entries in the areas' balances and then on these lines. Transfers count as locations after the real ones.</summary>
+    public void AddEntries(int location, double mw, ReadOnlySpan<ShiftFactors> lines, Span<double> entries)
+    {
+        var k = location - locations;
+        if (k < 0)
+            entries[areas.GroupOf[location]] += mw;
+        else
+        {
+            entries[areas.GroupOf[transfers[k].From]] -= mw * transfers[k].Gain;
+            entries[areas.GroupOf[transfers[k].To]] += mw * transfers[k].Gain;
+        }
+        for (var l = 0; l < lines.Length; l++)
+            entries[areas.Count + l] += mw * (k < 0 ? lines[l].Locations[location] : lines[l].Transfers[k]);
+    }
+
+    // An optimal LP leaves a flow without a limit no margin, up to rounding.
+    private static double Most(double margin, Bounds flow) =>
+        (margin > 0 ? flow.Upper : flow.Lower) is var mw && double.IsFinite(mw) ? margin * mw : 0;
 
     protected static ImmutableArray<Transfer> Links(Topology topology) =>
         [
@@ -73,6 +141,17 @@ internal sealed class NodalNetwork(Topology topology, PowerFlow grid)
         var flows = grid.AllFlows(WithLinks(injections, transferred));
         transferred.CopyTo(flows, flows.Length - transferred.Length);
         return flows;
+    }
+
+    /// <summary>Writes what duals of the areas, followed by those of these lines, pay at each location and then for each transfer.</summary>
+    public void Spread(ReadOnlySpan<double> duals, ReadOnlySpan<int> lines, Span<double> prices)
+    {
+        grid.WeightedFactors(lines, duals[Areas.Count..], prices);
+        var areaOf = Areas.GroupOf.AsSpan();
+        for (var z = 0; z < areaOf.Length; z++)
+            prices[z] += duals[areaOf[z]];
+        foreach (var (k, link) in Transfers.Index())
+            prices[Locations + k] = prices[link.To] - prices[link.From];
     }
 
     private double[] WithLinks(double[] injections, double[] transferred)

@@ -41,7 +41,7 @@ internal sealed class Supply
                 var shed = AddStep(t, Shedding, z, new(problem.ValueOfLostLoad, problem.Sheddable[z, t]));
                 master.Rows(t).Inject(z, shed);
                 master.Model.Offset += shed * problem.ValueOfLostLoad;
-                if (work.MinimumOutputs[z, 0] + problem.Sheddable[z, t] - problem.Demand[z, t] is > 0 and var surplus)
+                if (work.MostDumped(z, t) is > 0 and var surplus)
                     Steps(t).Add(new(Dumping, z, -work.DumpingCost, surplus, IsFull: true));
             }
             for (var s = 0; s < problem.Units.Length; s++)
@@ -57,38 +57,17 @@ internal sealed class Supply
     public double Level(int s, int t) => levels[t - master.FirstHour][s];
 
     /// <summary>Settles whether a unit is on in an hour.</summary>
-    public void Commit(int s, int t, bool on)
-    {
-        var (level, z) = (0.0, problem.LocationOf(s));
-        if (on)
-        {
-            var (low, high) = problem.Blocks(s, t);
-            level = problem.Units[s].MinMw + AddStep(t, s, z, low) + AddStep(t, s, z, high);
-            master.Rows(t).Inject(z, level);
-        }
-        levels[t - master.FirstHour][s] = level;
-        master.Model.Offset += problem.Cost(s, t, level, on);
-    }
+    public void Commit(int s, int t, bool on) => Add(s, t, Offer.Settled(problem, s, t, on));
 
-    /// <summary>Offers the convex hull of being off and being on in this hour alone. An infinite toll decides.</summary>
-    public void Relax(int s, int t, double toll)
+    /// <summary>The LP's objective counts the unit's cost only if its commitment is settled.</summary>
+    public void Add(int s, int t, Offer offer)
     {
-        var (least, z, (low, high)) = (problem.Units[s].MinMw, problem.LocationOf(s), problem.Blocks(s, t));
-        var idle = problem.Cost(s, t, 0, on: false);
-        var first = new Block(double.PositiveInfinity, 0);
-        foreach (var mw in (ReadOnlySpan<double>)[least, least + low.Width, least + low.Width + high.Width])
-            if ((problem.Cost(s, t, mw, on: true) - idle + toll) / mw is var average && average <= first.Price)
-                first = new(average, mw);
-        if (!problem.CanRun[s, t] || !double.IsFinite(first.Price))
-        {
-            Commit(s, t, problem.CanRun[s, t] && first.Price < 0);
-            return;
-        }
+        var z = problem.LocationOf(s);
         var level =
-            AddStep(t, s, z, first)
-            + (first.Width == least ? AddStep(t, s, z, low) : 0)
-            + (first.Width <= least + low.Width ? AddStep(t, s, z, high) : 0);
+            offer.Least + AddStep(t, s, z, offer.First) + AddStep(t, s, z, offer.Low) + AddStep(t, s, z, offer.High);
         master.Rows(t).Inject(z, levels[t - master.FirstHour][s] = level);
+        if (offer.IsOn is { } on)
+            master.Model.Offset += problem.Cost(s, t, level, on);
     }
 
     public int EnterAttractive() => Respond().Added;

@@ -9,9 +9,6 @@ internal sealed class Sweeps
     private const double Indifferent = 1e-4,
         RoundUpFrom = 0.3;
 
-    // With more lines binding in an hour, an LP over the whole day costs far more than sweeps over its hours.
-    private const int ManyLines = 25;
-
     private readonly Workspace work;
     private readonly ClearingProblem problem;
     private readonly HourDuals[] duals;
@@ -26,9 +23,6 @@ internal sealed class Sweeps
     }
 
     public ImmutableArray<HourDuals> Duals => [.. duals];
-
-    public static bool IsCongested(ImmutableArray<HourDuals> duals) =>
-        duals.Average(hour => hour.Lines.Length) > ManyLines;
 
     public static ImmutableArray<HourDuals> Raised(Workspace work, ImmutableArray<HourDuals> start, int times)
     {
@@ -51,14 +45,7 @@ internal sealed class Sweeps
     public void Raise()
     {
         foreach (var t in Indices(problem.Hours).Reverse().TakeWhile(_ => !work.Budget.IsSpent))
-            Adopt(
-                t,
-                HourlyLps
-                    .Solve(work, t, duals[t], (supply, s, _) =>
-                        supply.Relax(s, t, Commitment.Toll(problem.Units[s], gains[s], [], t))
-                    )
-                    .Duals
-            );
+            Adopt(t, HourlyLps.Guess(work, t, duals[t], s => Commitment.Toll(problem.Units[s], gains[s], [], t)).Duals);
     }
 
     /// <summary>Commits hour after hour, each within what the earlier ones allow.</summary>
@@ -73,7 +60,7 @@ internal sealed class Sweeps
         {
             foreach (var s in gains.Keys)
                 tolls[s] = Commitment.Toll(problem.Units[s], gains[s], on.AsSpan(s * problem.Hours, t), t);
-            var hour = HourlyLps.Solve(work, t, duals[t], (supply, s, _) => supply.Relax(s, t, tolls[s]));
+            var hour = HourlyLps.Guess(work, t, duals[t], s => tolls[s]);
             foreach (var s in gains.Keys)
             {
                 var net = problem.Gain(s, t, hour.Duals.Prices[problem.LocationOf(s)]) - tolls[s];

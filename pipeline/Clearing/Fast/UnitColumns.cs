@@ -43,8 +43,8 @@ internal sealed class UnitColumns
     public int Location { get; }
 
     /// <summary>Adds what is missing of the unit's best schedule at these prices, and gives its gain over the reference.</summary>
-    /// <param name="mix">The LP's solution. Nothing is added if that is as good.</param>
-    public double Respond(ReadOnlySpan<double> prices, ImmutableArray<double> mix, ref int added)
+    /// <param name="mix">The LP's solution. Nothing is added if that is as good, but for a negligible sum.</param>
+    public double Respond(ReadOnlySpan<double> prices, ImmutableArray<double> mix, double negligible, ref int added)
     {
         if (IsContent(prices))
             return 0;
@@ -55,7 +55,7 @@ internal sealed class UnitColumns
         foreach (var detour in detours)
             if (detour.Column < mix.Length && mix[detour.Column] > 0)
                 earned += mix[detour.Column] * detour.Profit(prices);
-        if (gain > earned + Attractive + 1e-12 * Math.Abs(profit))
+        if (gain > earned + negligible + Attractive + 1e-12 * Math.Abs(profit))
             added += AddDetours(bestOutput, bestOn);
         return gain;
     }

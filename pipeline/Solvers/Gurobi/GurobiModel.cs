@@ -85,6 +85,28 @@ internal sealed class GurobiModel : IModel
 
     public void StartFrom(ReadOnlySpan<Entry> values) => start = values.ToArray();
 
+    public void StartFromBasis(ReadOnlySpan<Position> columns, ReadOnlySpan<Position> rows)
+    {
+        Position[] positions = [.. columns, .. rows];
+        GRBVar[] variables = [.. this.columns, .. activities];
+        ArgumentOutOfRangeException.ThrowIfNotEqual(positions.Length, variables.Length);
+        static int Status(Position position) =>
+            position == Position.Basic ? GRB.BASIC
+            : position == Position.Upper ? GRB.NONBASIC_UPPER
+            : GRB.NONBASIC_LOWER;
+        Guarded(() =>
+        {
+            // A basis is lost if the model changes with it, and every constraint is an equality.
+            model.Update();
+            model.Set(GRB.IntAttr.VBasis, variables, Array.ConvertAll(positions, Status));
+            model.Set(
+                GRB.IntAttr.CBasis,
+                this.rows.ToArray(),
+                Enumerable.Repeat(GRB.NONBASIC_LOWER, RowCount).ToArray()
+            );
+        });
+    }
+
     public Solution Solve(SolveOptions options, CancellationToken cancellation)
     {
         ObjectDisposedException.ThrowIf(isDisposed, this);

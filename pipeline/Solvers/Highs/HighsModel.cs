@@ -63,6 +63,16 @@ internal sealed unsafe class HighsModel : IModel
 
     public void StartFrom(ReadOnlySpan<Entry> values) => start = values.ToArray();
 
+    public void StartFromBasis(ReadOnlySpan<Position> columns, ReadOnlySpan<Position> rows)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(columns.Length, ColumnCount);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(rows.Length, RowCount);
+        changes.Send(highs);
+        // HiGHS factorises at once, and must not scale for it.
+        Apply(new() { Strategy = Strategy.Dual });
+        Check(Highs_setBasis(highs, columns, rows));
+    }
+
     public Solution Solve(SolveOptions options, CancellationToken cancellation)
     {
         ObjectDisposedException.ThrowIf(highs == 0, this);

@@ -113,6 +113,10 @@ internal static unsafe partial class Native
     [LibraryImport(Library)]
     public static partial int Highs_setSparseSolution(nint highs, int count, int[] columns, double[] values);
 
+    /// <summary>The numbers of <see cref="Position"/> are those of HiGHS.</summary>
+    [LibraryImport(Library)]
+    public static partial int Highs_setBasis(nint highs, ReadOnlySpan<Position> columns, ReadOnlySpan<Position> rows);
+
     [LibraryImport(Library)]
     public static partial int Highs_getSolution(
         nint highs,

@@ -17,6 +17,14 @@ public readonly record struct Bounds(double Lower, double Upper)
     public static Bounds Within(double limit) => new(-limit, limit);
 }
 
+/// <summary>Where a column or a row stands at a vertex.</summary>
+public enum Position
+{
+    Lower,
+    Basic,
+    Upper,
+}
+
 /// <summary>A minimisation that can be changed and solved again, from the basis of its last solve.</summary>
 public interface IModel : IDisposable
 {
@@ -47,6 +55,9 @@ public interface IModel : IDisposable
 
     /// <summary>Offers values of the integer columns as a first solution to the next solve.</summary>
     void StartFrom(ReadOnlySpan<Entry> values);
+
+    /// <summary>Offers a guess at the optimal basis to the next solve. It may hold too many or too few basic items.</summary>
+    void StartFromBasis(ReadOnlySpan<Position> columns, ReadOnlySpan<Position> rows);
 
     /// <exception cref="SolverException">The solver failed.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>

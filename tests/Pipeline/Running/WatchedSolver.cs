@@ -54,6 +54,9 @@ internal sealed class WatchedSolver(Func<int, SolveOptions, Func<SolveOptions, S
 
         public void StartFrom(ReadOnlySpan<Entry> values) => real.StartFrom(values);
 
+        public void StartFromBasis(ReadOnlySpan<Position> columns, ReadOnlySpan<Position> rows) =>
+            real.StartFromBasis(columns, rows);
+
         public Solution Solve(SolveOptions options, CancellationToken cancellation) =>
             around(options, given => real.Solve(given, cancellation));
 

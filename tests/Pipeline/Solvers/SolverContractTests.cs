@@ -65,6 +65,24 @@ public sealed class SolverContractTests
     }
 
     [Theory, MemberData(nameof(Present))]
+    public void An_optimal_basis_is_kept_and_any_other_is_mended(string solver)
+    {
+        Solution From(Position first, Position second, double secondCost)
+        {
+            using var model = Dispatch(solver);
+            model.SetCost(1, secondCost);
+            model.StartFromBasis([first, second], [Position.Lower]);
+            return Solve(model, new() { Strategy = Strategy.Primal });
+        }
+        // At equal costs, the basis decides between two optima.
+        Near([100, 50], From(Position.Upper, Position.Basic, 10).Values);
+        Near([50, 100], From(Position.Basic, Position.Upper, 10).Values);
+        foreach (var first in Enum.GetValues<Position>())
+        foreach (var second in Enum.GetValues<Position>())
+            Near([100, 50], From(first, second, 30).Values);
+    }
+
+    [Theory, MemberData(nameof(Present))]
     public void Infeasible_and_unbounded_are_told_apart_and_have_no_numbers(string solver)
     {
         using var model = Dispatch(solver);

@@ -1,0 +1,150 @@
+using GridClear.Pipeline.Clearing;
+using GridClear.Pipeline.Clearing.Fast;
+using GridClear.Pipeline.Clearing.Interior;
+using GridClear.Pipeline.Clearing.Pivoting;
+using GridClear.Pipeline.Clearing.Plain;
+using GridClear.Solver.Highs;
+using GridClear.Tests.Pipeline.Running;
+
+namespace GridClear.Tests.Pipeline.Clearing;
+
+/// <summary>The ways of solving that many binding lines call for, tried on the small random grids.</summary>
+public sealed class CongestionTests
+{
+    private const int Always = -1;
+
+    private static readonly Budget Budget = Budget.Unlimited(new HighsSolver());
+    private static readonly FastMethod Fast = new(manyLines: Always);
+    private static readonly PlainMethod Plain = new();
+
+    public static TheoryData<int> Seeds => PropertyTests.Seeds;
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void Costs_and_uplift_are_those_of_the_plain_method(int seed)
+    {
+        var problem = Nodal(seed);
+        var (fast, plain) = (Fast.Clear(problem, new(0), Budget), Plain.Clear(problem, new(0), Budget));
+        Assert.Equal(plain.IsOk, fast.IsOk);
+        if (!plain.IsOk)
+            return;
+        Assert.NotEqual(Searches.Fallback, fast.Value.Search);
+        Near(plain.Value.Cost, fast.Value.Cost);
+        Near(plain.Value.Cost, fast.Value.Bound);
+        PropertyTests.SamePrices(problem, fast.Value, Fast);
+    }
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void The_hourly_simplex_reaches_the_solvers_optimum_by_itself(int seed)
+    {
+        var problem = Nodal(seed);
+        var (work, on) = (new Workspace(problem, Budget), problem.CanRun);
+        var start = HourDuals.Uniform(work.Network, 0);
+        foreach (var (t, exact) in HourlyLps.Dispatch(work, on).Hours.Index())
+        {
+            var guess = CongestedHour.Solve(work, t, start, s => Offer.TollThatSettles(on[s, t]));
+            Assert.NotNull(guess);
+            start = guess.Duals;
+            if (exact.Dumped > 0)
+                continue;
+            // The duals prove the solver's cost, and each unit's output is its best at them.
+            var profits = 0.0;
+            for (var s = 0; s < problem.Units.Length; s++)
+            {
+                var price = start.Prices[problem.LocationOf(s)];
+                double Profit(double mw) => price * mw - problem.Cost(s, t, mw, on[s, t]);
+                var best = Profit(on[s, t] ? problem.BestOutput(s, t, price) : 0);
+                Near(best, Profit(guess.Output[s]));
+                profits += best;
+            }
+            Assert.Equal(exact.Cost, start.ValueOfDemand(problem, t) - profits, 0.01);
+        }
+    }
+
+    // The solver would mend any basis, so only this shows a path that has stopped working. About one in 150 settles
+    // while a column is still missing, and the tilted costs leave a cent for each column.
+    [Fact]
+    public void The_interior_path_nearly_always_proves_the_relaxation_before_the_solver_is_called()
+    {
+        var refusing = Budget.Unlimited(WatchedSolver.Before(_ => throw new NotSupportedException()));
+        var left = new List<double>();
+        foreach (var problem in Enumerable.Range(0, 100).Select(Nodal))
+        {
+            var work = new Workspace(problem, Budget);
+            var start = HourlyLps.Estimate(work);
+            using var exact = new ColumnGeneration(work, start);
+            exact.Solve(double.NegativeInfinity, () => false);
+            if (exact.HullPrices() is null)
+                continue;
+            using var inner = new ColumnGeneration(new(problem, refusing, Always), start);
+            Assert.Throws<NotSupportedException>(() => inner.Solve(double.NegativeInfinity, () => false));
+            left.Add(exact.Bound - new Sweeps(work, inner.Duals).Bound());
+        }
+        Assert.InRange(left.Count, 80, 100);
+        Assert.InRange(left.Min(), -0.01, 0.01);
+        Assert.InRange(left.Count(euros => euros > 5), 0, 2);
+    }
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void A_path_that_is_stopped_leaves_a_valid_bound_and_a_commitment(int seed)
+    {
+        var problem = Nodal(seed);
+        var (work, steps) = (new Workspace(problem, Budget, Always), 0);
+        using var relaxation = new ColumnGeneration(work, HourlyLps.Estimate(work));
+        bool MustStop() => ++steps >= 2;
+        Assert.False(relaxation.Solve(double.NegativeInfinity, MustStop));
+        var on = relaxation.Dive(0, MustStop);
+        Assert.All(problem.Committable, s => Assert.True(Commitment.Allows(problem.Units[s], on.Of(s))));
+        var cost = HourlyLps.Dispatch(work, on).Cost;
+        Assert.InRange(relaxation.Bound, double.MinValue, cost + 1e-3 + 1e-7 * Math.Abs(cost));
+    }
+
+    // More strips than a panel is deep, and vectors that cover only some of them.
+    [Theory, InlineData(1, 1e-3), InlineData(20, 1e-3), InlineData(20, 0)]
+    public void A_sum_of_outer_products_is_solved_even_if_rows_depend_on_each_other(int strips, double diagonal)
+    {
+        var (random, size) = (new Random(strips), strips * Panel.Strip);
+        double[] Drawn(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble() - 0.5)];
+        var sites = Enumerable
+            .Range(0, 3 * size)
+            .Select(_ => random.Next(strips))
+            .Select(first => new Site(
+                0,
+                first * Panel.Strip,
+                Drawn(Math.Min(strips - first, random.Next(1, 12)) * Panel.Strip)
+            ))
+            .ToList();
+        sites.AddRange(Enumerable.Range(0, 2 * Panel.Strip).Select(_ => new Site(0, 0, Drawn(Panel.Strip))));
+        sites.ForEach(site => site.Values[^1] = site.Values[^2]);
+        sites.ForEach(site => site.Values[Panel.Strip - 1] = site.Values[Panel.Strip - 2]);
+        double[] Times(double[] x)
+        {
+            var product = Array.ConvertAll(x, value => diagonal * value);
+            foreach (var site in sites)
+            {
+                var sum = site.Values.Select((value, i) => value * x[site.Start + i]).Sum();
+                for (var i = 0; i < site.Values.Length; i++)
+                    product[site.Start + i] += 2 * sum * site.Values[i];
+            }
+            return product;
+        }
+        var dense = new DenseCholesky(strips);
+        dense.Reset([.. Enumerable.Repeat(diagonal, size)]);
+        dense.Add(sites.Select(site => (2.0, site, site)));
+        dense.Factorise();
+        var wanted = Times(Drawn(size));
+        double[] solved = [.. wanted];
+        dense.Solve(solved);
+        Assert.Equal(wanted, Times(solved), (a, b) => Math.Abs(a - b) < 1e-8);
+    }
+
+    private static void Near(double expected, double actual) => PropertyTests.Near(expected, actual);
+
+    private static ClearingProblem Nodal(int seed)
+    {
+        using var box = new Sandbox();
+        var study = new RandomSystem(seed).Loaded(box);
+        var day = study.System.Day(study.Days.Single());
+        var design = Design.Nodal(day.Grid);
+        return ClearingProblem.Market(day, Topology.Of(day.Grid, design, study.NetworkRulesFor(design)), 3000);
+    }
+}
