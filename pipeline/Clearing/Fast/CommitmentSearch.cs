@@ -42,6 +42,8 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
         var (plan, hull) = (default(Plan), default(Priced));
         if (!goal.IsPriced || work.IsCongested(duals))
             (plan, duals) = Sweep(duals);
+        if (plan is { IsFeasible: false } && Stranded.Locate(work) is not null)
+            return null;
         if (plan is null || IsOpen(plan, goal.Gap))
         {
             (var rounded, duals, hull) = RelaxAndRound(duals);

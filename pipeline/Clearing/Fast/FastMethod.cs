@@ -8,8 +8,9 @@ internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMe
     private readonly PlainMethod plain = new();
 
     public Result<Cleared> Clear(ClearingProblem problem, Goal goal, Budget budget, Cleared? looser = null) =>
-        Attempt(() => new CommitmentSearch(new(problem, budget, manyLines), goal).Run(looser))
-        ?? plain.Clear(problem, goal, budget).Map(cleared => cleared with { Search = Searches.Fallback });
+        Attempt(() => new CommitmentSearch(new(problem, budget, manyLines), goal).Run(looser)) is { } found ? found
+        : Attempt(() => Stranded.Locate(new(problem, budget, manyLines))) is { } fault ? fault
+        : plain.Clear(problem, goal, budget).Map(cleared => cleared with { Search = Searches.Fallback });
 
     public Priced IpPrices(ClearingProblem problem, Hourly<bool> on, Budget budget) =>
         OrElse(

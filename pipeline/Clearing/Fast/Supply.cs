@@ -7,10 +7,13 @@ internal sealed record HourDispatch(
     double[] Output,
     double[] Unserved,
     double[] Flows,
-    double Dumped,
+    double[] DumpedAt,
     double Cost,
     HourDuals Duals
-);
+)
+{
+    public double Dumped { get; } = DumpedAt.Sum();
+}
 
 /// <summary>
 /// The continuous choices of a <see cref="Master"/>, as steps of one price. A step stays outside the LP, empty or
@@ -136,7 +139,7 @@ internal sealed class Supply
         var (output, unserved, dumped) = (
             levels[t - master.FirstHour].ToArray(),
             new double[problem.Topology.Locations],
-            0.0
+            new double[problem.Topology.Locations]
         );
         foreach (var step in Steps(t))
         {
@@ -147,7 +150,7 @@ internal sealed class Supply
             if (step.Owner == Shedding)
                 unserved[step.Location] = moved + (step.IsFull ? step.Width : 0);
             else if (step.Owner == Dumping)
-                dumped -= moved;
+                dumped[step.Location] = -moved;
             else
                 output[step.Owner] += moved;
         }

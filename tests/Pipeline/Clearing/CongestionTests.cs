@@ -98,6 +98,18 @@ public sealed class CongestionTests
         Assert.InRange(relaxation.Bound, double.MinValue, cost + 1e-3 + 1e-7 * Math.Abs(cost));
     }
 
+    [Fact]
+    public void A_day_without_a_schedule_is_explained_even_when_the_time_is_up()
+    {
+        using var box = new Sandbox();
+        box.Write("nodes.csv", "node\nfarm\ntown\n");
+        box.Write("lines.csv", "line,from,to,x_pu,limit_mw\nl,farm,town,0.1,50\n");
+        box.Write("units.csv", "unit,node,p_min_mw,p_max_mw,marginal_cost\ng,town,10,200,30\n");
+        box.Write("demand.csv", "time,farm,town\n2025-01-01T00:00,-30,100\n2025-01-01T01:00,-55,100\n");
+        box.Run("market.designs=nodal", "solver.time_limit_s=0.001")
+            .Said(1, "has nowhere to go: 15.00 MW at \"farm\" in the hour 2025-01-01T01:00.");
+    }
+
     // More strips than a panel is deep, and vectors that cover only some of them.
     [Theory, InlineData(1, 1e-3), InlineData(20, 1e-3), InlineData(20, 0)]
     public void A_sum_of_outer_products_is_solved_even_if_rows_depend_on_each_other(int strips, double diagonal)
