@@ -59,7 +59,7 @@ internal static class Scaling
         );
         AgainstPlain.PrintSteps("Ten times the grid", large);
 
-        // Nodal ch and Join each solve one LP over the whole day, which grows far faster than the grid.
+        // Nodal ch and Join each solve one LP over the whole day, which grows faster than the grid.
         Target Time(string rules, params string[] without)
         {
             double Of(Timed timed) =>
