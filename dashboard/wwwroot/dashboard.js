@@ -22,9 +22,11 @@
       if (!plot.isConnected) {
         sizes.unobserve(plot);
         Plotly.purge(plot);
-      } else if (Math.abs(size.width - plot._fullLayout.width) + Math.abs(size.height - plot._fullLayout.height) > 2) {
-        Plotly.Plots.resize(plot);
+        continue;
       }
+      // A figure that is being replaced has no layout.
+      const drawn = plot._fullLayout;
+      if (drawn && Math.abs(size.width - drawn.width) + Math.abs(size.height - drawn.height) > 2) Plotly.Plots.resize(plot);
     }
   });
 
@@ -49,7 +51,7 @@
       // A zoom would leave the few chosen ticks behind, so Plotly sets its own until the zoom ends.
       plot.on("plotly_relayout", (change) => {
         const isZoomed = "xaxis.range[0]" in change;
-        if (plot.layout.xaxis.tickvals && (isZoomed || "xaxis.autorange" in change))
+        if (plot.layout?.xaxis?.tickvals && (isZoomed || "xaxis.autorange" in change))
           Plotly.relayout(plot, { "xaxis.tickmode": isZoomed ? "auto" : "array", "xaxis.nticks": 4 });
       });
     },

@@ -122,7 +122,7 @@ internal sealed class Tab(IPage page, string origin) : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await page.CloseAsync();
-        Assert.Empty(faults);
+        Assert.True(faults.IsEmpty, string.Join('\n', faults));
     }
 
     private async Task Moving(Func<Task> move)
