@@ -39,9 +39,12 @@ internal sealed record MarketPosition(Hourly<double> Output, Hourly<bool> On)
         var on = held.Contains(true) ? commitment() : default;
         return new(Hourly.ByItem<double>(units.Length, output.Hours, (s, hours) =>
             {
+                if (!counted[s])
+                    return;
+                output.Of(s).CopyTo(hours);
                 // Adding zero clears the sign of a zero, which would change the key.
-                for (var t = 0; counted[s] && t < hours.Length; t++)
-                    hours[t] = output[s, t] + 0.0;
+                foreach (ref var mw in hours)
+                    mw += 0.0;
             }), Hourly.ByItem<bool>(units.Length, output.Hours, (s, hours) =>
             {
                 if (held[s])

@@ -23,15 +23,19 @@ internal sealed class Cache(
 {
     public const string Attempt = "attempt";
 
-    private const int StackBytes = 16 << 20;
-
-    private readonly SemaphoreSlim cores = new(jobs);
+    private readonly Workers workers = new(jobs);
     private readonly ConcurrentDictionary<ArtifactKey, Lazy<Task<Result<Artifact>>>> handled = new();
     private readonly ConcurrentDictionary<Stage, StageCount> counts = new();
     private readonly ConcurrentDictionary<DateOnly, bool> computedDays = new();
     private readonly ConcurrentQueue<Work> work = new();
 
     public IEnumerable<Work> Work => work;
+
+    /// <summary>What has been found or stored so far.</summary>
+    public IEnumerable<Artifact> Artifacts =>
+        from fetch in handled.Values
+        where fetch.Value is { IsCompletedSuccessfully: true, Result.IsOk: true }
+        select fetch.Value.Result.Value;
 
     public bool HasComputed(DateOnly day) => computedDays.ContainsKey(day);
 
@@ -61,26 +65,17 @@ internal sealed class Cache(
     }
 
     public Task<Result<Artifact>> Fetch(Job job) =>
-        handled.GetOrAdd(job.Recipe.Key(), _ => new(() => FindOrCompute(job))).Value;
+        handled.GetOrAdd(job.Recipe.Key(), _ => new(() => workers.Run(() => FindOrCompute(job), cancellation))).Value;
 
-    public void Dispose() => cores.Dispose();
+    public void Dispose() => workers.Dispose();
 
-    private async Task<Result<Artifact>> FindOrCompute(Job job)
+    private Result<Artifact> FindOrCompute(Job job)
     {
-        await cores.WaitAsync(cancellation);
-        try
-        {
-            await Task.Yield();
-            var (found, nextAttempt) = LookUp(job.Recipe, timeLimitS, store.OpenIntact);
-            if (found is null)
-                return await OnOwnThread(() => Compute(job, nextAttempt));
-            Tally(job, count => count with { Cached = count.Cached + 1 });
-            return found;
-        }
-        finally
-        {
-            cores.Release();
-        }
+        var (found, nextAttempt) = LookUp(job.Recipe, timeLimitS, store.OpenIntact);
+        if (found is null)
+            return Compute(job, nextAttempt);
+        Tally(job, count => count with { Cached = count.Cached + 1 });
+        return found;
     }
 
     private Result<Artifact> Compute(Job job, Recipe nextAttempt)
@@ -134,12 +129,4 @@ internal sealed class Cache(
 
     private void Tally(Job job, Func<StageCount, StageCount> change) =>
         counts.AddOrUpdate(job.Recipe.Stage, _ => change(new()), (_, count) => change(count));
-
-    // A solver's instances live and die on one thread, and its recursion wants a large stack.
-    private static Task<T> OnOwnThread<T>(Func<T> work)
-    {
-        var task = new Task<T>(work, TaskCreationOptions.RunContinuationsAsynchronously);
-        new Thread(task.RunSynchronously, StackBytes) { IsBackground = true }.Start();
-        return task;
-    }
 }

@@ -78,7 +78,7 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
             claim.Release(withOthers: !wasStopped && index.Failures.IsEmpty);
         }
         return new(
-            new(Store, index, study.System),
+            new(Store, index, study.System, cache.Artifacts),
             Enum.GetValues<Stage>().ToDictionary(stage => stage, cache.Count),
             [.. cache.Work],
             Solver.Identity,

@@ -20,8 +20,14 @@ internal static class Distribution
     }
 
     /// <summary>Reorders the values.</summary>
-    public static double Median(Span<double> values) =>
-        (Select(values, (values.Length - 1) / 2) + Select(values, values.Length / 2)) / 2;
+    public static double Median(Span<double> values)
+    {
+        var lower = Select(values, (values.Length - 1) / 2);
+        var upper = values[^1];
+        foreach (var value in values[(values.Length / 2)..])
+            upper = value < upper ? value : upper;
+        return (lower + upper) / 2;
+    }
 
     /// <summary>The least value, the greatest, and those at equal steps of rank between them. Reorders the values.</summary>
     public static double[] Quantiles(double[] values, int steps)

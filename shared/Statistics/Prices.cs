@@ -64,7 +64,7 @@ internal static class Prices
     }
 
     public static ImmutableArray<PriceLevel> Levels(StoredRun run, IReadOnlyList<DateOnly> days) =>
-        [.. Priced(run).Select(priced => Level(run, days, priced.Design, priced.Rule))];
+        [.. Series.SideBySide(Priced(run), priced => Level(run, days, priced.Design, priced.Rule))];
 
     public static Table Summary(ImmutableArray<PriceLevel> levels, double cap) =>
         Report

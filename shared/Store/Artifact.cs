@@ -61,7 +61,7 @@ internal sealed record Artifact(ArtifactKey Key, string Folder, Manifest Manifes
         try
         {
             var bytes = File.ReadAllBytes(path);
-            if (!ReadsDamaged && Digest.OfBytes(bytes) != Manifest.Checksums.GetValueOrDefault(FileOf(schema)))
+            if (!ReadsDamaged && Checksum.Of(bytes) != Manifest.Checksums.GetValueOrDefault(FileOf(schema)))
                 throw new InvalidDataException("it fails its checksum");
             return ParquetFile.Read(new MemoryStream(bytes), schema);
         }
@@ -91,7 +91,7 @@ internal sealed record Artifact(ArtifactKey Key, string Folder, Manifest Manifes
     {
         try
         {
-            return Digest.OfFile(Path.Combine(Folder, Path.GetFileName(file)));
+            return Checksum.OfFile(Path.Combine(Folder, Path.GetFileName(file)));
         }
         catch (IOException)
         {

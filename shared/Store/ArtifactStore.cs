@@ -130,7 +130,7 @@ internal sealed class ArtifactStore(string root, Action<ArtifactKey>? onUse = nu
         {
             var (file, bytes) = (Artifact.FileOf(table.Declared), ParquetFile.Write(table));
             File.WriteAllBytes(Path.Combine(folder, file), bytes);
-            checksums[file] = Digest.OfBytes(bytes);
+            checksums[file] = Checksum.Of(bytes);
         }
         var manifest = new Manifest
         {

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
@@ -21,19 +20,6 @@ internal sealed class Digest
     }
 
     public static string OfBytes(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
-
-    public static string OfFile(string path)
-    {
-        // Hashing a stream reads it 4 KB at a time, which costs as much as the hash.
-        using var buffer = MemoryPool<byte>.Shared.Rent(1 << 17);
-        using var file = File.OpenHandle(path);
-        return Of(digest =>
-        {
-            for (var at = 0L; RandomAccess.Read(file, buffer.Memory.Span, at) is > 0 and var count; at += count)
-                digest.hash.AppendData(buffer.Memory.Span[..count]);
-            return digest;
-        });
-    }
 
     public Digest Values<T>(params ReadOnlySpan<T> values)
         where T : unmanaged

@@ -77,7 +77,7 @@ internal sealed record Manifest
     /// <summary>Digests of the parts that later stages read, so that their keys need no table.</summary>
     public required IReadOnlyDictionary<string, string> Digests { get; init; }
 
-    /// <summary>The SHA-256 of each table's file.</summary>
+    /// <summary>The checksum of each table's file.</summary>
     public required IReadOnlyDictionary<string, string> Checksums { get; init; }
 }
 

@@ -16,11 +16,18 @@ internal sealed class StoredRun
 {
     private readonly ArtifactStore store;
     private readonly Lazy<PowerSystem> system;
-    private readonly ConcurrentDictionary<ArtifactKey, Artifact> opened = new();
+    private readonly ConcurrentDictionary<ArtifactKey, Artifact> opened;
     private readonly Dictionary<(DateOnly, string), RunEntry> entries;
 
-    public StoredRun(ArtifactStore store, RunIndex index, PowerSystem? known = null)
+    /// <param name="intact">Artifacts whose manifests need not be read again.</param>
+    public StoredRun(
+        ArtifactStore store,
+        RunIndex index,
+        PowerSystem? known = null,
+        IEnumerable<Artifact>? intact = null
+    )
     {
+        opened = new((intact ?? []).Select(artifact => KeyValuePair.Create(artifact.Key, artifact)));
         (this.store, Index) = (store, index);
         system = new(() => known ?? ReadSystem(), LazyThreadSafetyMode.PublicationOnly);
         entries = index.Entries.ToDictionary(entry => (entry.Date, entry.Design));

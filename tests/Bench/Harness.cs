@@ -12,9 +12,15 @@ internal sealed record Solve(string Stage, string Design, string? Rule, double S
 }
 
 /// <summary>A finished command, timed from outside.</summary>
-internal sealed record Timed(double Seconds, ImmutableArray<Solve> Solves, StoredRun Run, string Artifacts)
+internal sealed record Timed(
+    double Seconds,
+    double PeakMb,
+    ImmutableArray<Solve> Solves,
+    StoredRun Run,
+    string Artifacts
+)
 {
-    public double PeakMb => Solves.Max(solve => solve.PeakMemoryBytes) / 1e6;
+    public double SolveSeconds => Solves.Sum(solve => solve.Seconds);
 
     public bool HitTimeLimit =>
         Run.Index.Entries.Any(entry =>
@@ -39,7 +45,8 @@ internal sealed class Harness(string scratch)
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
     };
 
-    public static void Execute(params IEnumerable<string> arguments)
+    /// <returns>The peak memory in bytes, as last seen before the process ended.</returns>
+    public static long Execute(params IEnumerable<string> arguments)
     {
         var start = new ProcessStartInfo(
             "dotnet",
@@ -50,10 +57,15 @@ internal sealed class Harness(string scratch)
             RedirectStandardError = true,
         };
         using var process = Process.Start(start) ?? throw new BenchException("gridclear could not be started.");
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEnd());
-        process.WaitForExit();
-        if (process.ExitCode != 0)
-            throw new BenchException($"gridclear {string.Join(' ', arguments)} failed:\n{output.Result}{error}");
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var peak = 0L;
+        while (!process.WaitForExit(TimeSpan.FromMilliseconds(100)))
+            peak = Math.Max(peak, PeakOf(process));
+        return process.ExitCode == 0
+            ? peak
+            : throw new BenchException(
+                $"gridclear {string.Join(' ', arguments)} failed:\n{output.Result}{error.Result}"
+            );
     }
 
     public string NewFolder() =>
@@ -66,7 +78,7 @@ internal sealed class Harness(string scratch)
         string[] common = [study, "--artifacts", folder, .. sets.SelectMany(set => new[] { "--set", set })];
         Console.Error.Write($"{what}: ");
         var (stolen, clock) = (StolenSeconds(), Stopwatch.StartNew());
-        Execute(["run", .. common, "--out", results, "--jobs", jobs.Digits()]);
+        var peak = Execute(["run", .. common, "--out", results, "--jobs", jobs.Digits()]);
         var seconds = clock.Elapsed.TotalSeconds;
         stolen = StolenSeconds() - stolen;
         Console.Error.WriteLine(
@@ -83,10 +95,26 @@ internal sealed class Harness(string scratch)
             .Value;
         return new(
             seconds,
+            peak / 1e6,
             json.RootElement.GetProperty("work").Deserialize<ImmutableArray<Solve>>(SnakeCase),
             new(store, index),
             folder
         );
+    }
+
+    private static long PeakOf(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            // macOS reports no peak.
+            return Math.Max(process.PeakWorkingSet64, process.WorkingSet64);
+        }
+        catch (InvalidOperationException)
+        {
+            // It has just ended.
+            return 0;
+        }
     }
 
     // On a virtual machine, Linux counts the hundredths of a second for which its cores ran other guests.

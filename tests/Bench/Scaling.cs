@@ -46,7 +46,12 @@ internal static class Scaling
                 1,
                 "times"
             ),
-            Target.AtLeast("two jobs against one", many.Seconds / parallel.Seconds, 1.8, "times"),
+            Target.AtLeast(
+                $"two jobs against one, busy for {(50 * parallel.SolveSeconds / parallel.Seconds).Rounded()}% of the time",
+                many.Seconds / parallel.Seconds,
+                1.8,
+                "times"
+            ),
         ];
     }
 

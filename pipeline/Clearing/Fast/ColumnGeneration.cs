@@ -19,7 +19,6 @@ internal sealed class ColumnGeneration : IDisposable
     private const double DiveSlackMw = 20;
 
     private readonly ClearingProblem problem;
-    private readonly Budget budget;
     private readonly Master master;
     private readonly Supply supply;
     private readonly List<UnitColumns> undecided;
@@ -29,11 +28,7 @@ internal sealed class ColumnGeneration : IDisposable
         var isCongested = work.IsCongested(start);
         if (isCongested)
             start = Sweeps.Raised(work, start, Raises);
-        (problem, budget, master) = (
-            work.Problem,
-            work.Budget,
-            new(work, 0, start, isCongested ? WideBox : 1, isCongested)
-        );
+        (problem, master) = (work.Problem, new(work, 0, start, isCongested ? WideBox : 1, isCongested));
         var size = isCongested ? WideNudge : Nudge;
         supply = new(work, master);
         supply.EnterNearest(isCongested ? Approach.Seeds(start) : Seeds);
@@ -55,7 +50,7 @@ internal sealed class ColumnGeneration : IDisposable
 
     /// <summary>Solves the relaxation to optimality, or until the bound and the LP's cost agree to a share. Tells which.</summary>
     public bool Solve(double enough, Func<bool> mustStop) =>
-        Approach.Run(master, budget, negligible => RespondAndBound(negligible), mustStop)
+        Approach.Run(master, negligible => RespondAndBound(negligible), mustStop)
         && master.Converge(
             () => RespondAndBound(negligible: 0),
             isFeasible => mustStop() || (isFeasible && Gap.Of(master.Solution.Objective, Bound) < enough)

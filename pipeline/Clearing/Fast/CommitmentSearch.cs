@@ -29,10 +29,11 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
     private readonly Budget budget = work.Budget;
     private double bound = double.NegativeInfinity;
 
-    /// <summary>Nothing, if it found no schedule that does without dumping, or could not close the gap.</summary>
-    public Cleared? Run(Cleared? looser) => (looser is null ? null : Borders.Inherit(work, looser)) ?? Search(looser);
+    /// <summary>A fault, if the day proved to have no schedule. Nothing, if none was found or the gap stayed open.</summary>
+    public Result<Cleared>? Run(Cleared? looser) =>
+        looser is not null && Borders.Inherit(work, looser) is { } inherited ? inherited : Search(looser);
 
-    private Cleared? Search(Cleared? looser)
+    private Result<Cleared>? Search(Cleared? looser)
     {
         bound = looser?.Bound ?? double.NegativeInfinity;
         var duals =
@@ -42,8 +43,8 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
         var (plan, hull) = (default(Plan), default(Priced));
         if (!goal.IsPriced || work.IsCongested(duals))
             (plan, duals) = Sweep(duals);
-        if (plan is { IsFeasible: false } && Stranded.Locate(work) is not null)
-            return null;
+        if (plan is { IsFeasible: false } && Stranded.Locate(work) is { } stranded)
+            return stranded;
         if (plan is null || IsOpen(plan, goal.Gap))
         {
             (var rounded, duals, hull) = RelaxAndRound(duals);
@@ -59,7 +60,7 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
 
         var schedule = plan.ToSchedule();
         var cost = problem.Cost(schedule);
-        return new(
+        return new Cleared(
             schedule,
             cost,
             Math.Min(bound, cost),

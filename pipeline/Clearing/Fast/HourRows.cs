@@ -33,7 +33,6 @@ internal sealed class HourRows
         LineBox = 0.5,
         NewLineBox = 2;
     private const double Overload = 1e-6;
-    private const int LinesPerRound = 8;
 
     private readonly Network network;
     private readonly IModel model;
@@ -136,7 +135,7 @@ internal sealed class HourRows
 
     /// <summary>Adds rows for the most overloaded lines, and tells how many.</summary>
     public int WatchOverloaded(Solution solution) =>
-        WatchLoaded(solution, 1, Overload, Math.Max(LinesPerRound, lines.Count / 2));
+        WatchLoaded(solution, 1, Overload, Network.LinesPerRound(lines.Count));
 
     /// <summary>Adds rows for the lines whose flow exceeds a share of their limit by more than a margin, worst first.</summary>
     public int WatchLoaded(Solution solution, double share, double margin, int most)

@@ -11,7 +11,6 @@ internal sealed class JoinLp : IDisposable
     private const int Seeds = 10;
 
     private readonly ClearingProblem problem;
-    private readonly Budget budget;
     private readonly Hourly<bool> on;
     private readonly Master master;
     private readonly Supply supply;
@@ -23,12 +22,7 @@ internal sealed class JoinLp : IDisposable
     public JoinLp(Workspace work, Plan plan)
     {
         var isCongested = work.IsCongested(plan.Duals);
-        (problem, budget, on, master) = (
-            work.Problem,
-            work.Budget,
-            plan.On,
-            new(work, 0, plan.Duals, isApproached: isCongested)
-        );
+        (problem, on, master) = (work.Problem, plan.On, new(work, 0, plan.Duals, isApproached: isCongested));
         running = [.. problem.Committable.Where(s => on.Of(s).Contains(true))];
         stepsOf = running.ToDictionary(s => s, _ => new List<(int, Bounds)>());
         supply = new(work, master) { OnEntered = Entered };
@@ -41,7 +35,7 @@ internal sealed class JoinLp : IDisposable
     /// <summary>Among the optimal prices, those nearest to the given ones. Nothing, if the LP has to dump energy.</summary>
     public Priced? Solve(Hourly<double> nearest)
     {
-        Approach.Run(master, budget, _ => AddAttractive(), mustStop: () => false);
+        Approach.Run(master, _ => AddAttractive(), mustStop: () => false);
         master.Converge(AddAttractive);
         if (master.Hours.Any(t => supply.Read(t).Dumped > 1e-6))
             return null;

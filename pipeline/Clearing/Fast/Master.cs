@@ -11,7 +11,6 @@ internal sealed class Master : IDisposable
 {
     private const int MostRounds = 2000;
 
-    private readonly Budget budget;
     private readonly HourRows[] rows;
     private readonly HourDuals[] duals;
     private readonly List<Entry> entries = [];
@@ -26,7 +25,7 @@ internal sealed class Master : IDisposable
         bool isApproached = false
     )
     {
-        (budget, FirstHour, Model) = (work.Budget, firstHour, work.Budget.Solver.NewModel());
+        (Budget, FirstHour, Model) = (work.Budget, firstHour, work.Budget.Solver.NewModel());
         Box = new(Model, boxScale);
         duals = [.. start];
         rows = [.. duals.Select((hour, h) => new HourRows(work.Network, firstHour + h, Model, Box, hour))];
@@ -37,6 +36,7 @@ internal sealed class Master : IDisposable
                 Rows(t).Inject(z, -work.Problem.Demand[z, t]);
     }
 
+    public Budget Budget { get; }
     public IModel Model { get; }
 
     public DualBox Box { get; }
@@ -83,7 +83,7 @@ internal sealed class Master : IDisposable
     public void Solve(Strategy strategy)
     {
         RefreshBounds();
-        Adopt(budget.Finish(Model, strategy));
+        Adopt(Budget.Finish(Model, strategy));
     }
 
     public void Adopt(Solution found)

@@ -40,6 +40,9 @@ internal abstract class Network(int locations, Partition areas, ImmutableArray<T
     /// <summary>The flow on every branch of the topology. The injections may be overwritten.</summary>
     public abstract double[] BranchFlows(double[] injections, double[] transferred);
 
+    /// <summary>How many overloaded lines to take in at once. Most would no longer be overloaded once the worst are held.</summary>
+    public static int LinesPerRound(int watched) => Math.Max(8, watched / 2);
+
     /// <summary>The lines whose flow exceeds a share of their limit by more than a margin, worst first.</summary>
     public IEnumerable<int> Loaded(
         Bounds[] limits,

@@ -20,7 +20,7 @@ internal sealed record Workspace(ClearingProblem Problem, Budget Budget, int Man
             .Append(1)
             .Max();
 
-    public ImmutableArray<int[]> UnitsAt { get; } = UnitsByLocation(Problem);
+    public ImmutableArray<int[]> UnitsAt => field.IsDefault ? field = UnitsByLocation(Problem) : field;
 
     private Hourly<double> MinimumOutputs { get; } =
         Hourly

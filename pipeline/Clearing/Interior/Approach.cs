@@ -23,7 +23,7 @@ internal static class Approach
 
     /// <param name="addColumns">Adds what would gain more than so many EUR at the master's prices.</param>
     /// <returns>Whether it ran to its end. If it was stopped, the master holds an inner point.</returns>
-    public static bool Run(Master master, Budget budget, Action<double> addColumns, Func<bool> mustStop)
+    public static bool Run(Master master, Action<double> addColumns, Func<bool> mustStop)
     {
         if (master.Model is not RecordedModel model)
             return true;
@@ -32,14 +32,14 @@ internal static class Approach
         var point = new InteriorPoint(model, master.Box.StartDuals(), FirstBarrier);
         for (var step = 1; point.Step(master.Hours.Select(t => master.Rows(t).AsBlock())) is { } inner; step++)
         {
-            budget.Cancellation.ThrowIfCancellationRequested();
+            master.Budget.Cancellation.ThrowIfCancellationRequested();
             master.Adopt(inner);
             var isSettled = point.Barrier < SettledBarrier;
             if (point.Barrier < LastBarrier || (isSettled && step == MostSteps))
             {
                 master.Box.Resume();
                 master.Box.Follow(inner, isStuck: false);
-                HandOver(point, model, budget);
+                HandOver(point, model, master.Budget);
                 return true;
             }
             if (step == MostSteps)

@@ -11,8 +11,7 @@ namespace GridClear.Pipeline.Clearing.Pivoting;
 internal sealed class HourSimplex
 {
     private const double Feasible = 1e-6;
-    private const int PivotsPerRow = 50,
-        LinesPerRound = 8;
+    private const int PivotsPerRow = 50;
 
     private readonly NodalNetwork network;
     private readonly int hour;
@@ -52,7 +51,7 @@ internal sealed class HourSimplex
     /// <summary>The duals of the optimum, with the MW taken of each bid that sets a price. Nothing, if it gets stuck.</summary>
     public (HourDuals Duals, (Bid Bid, double Mw)[] Marginal)? Solve(CancellationToken cancellation)
     {
-        for (var pivots = 0; pivots < PivotsPerRow * (duals.Count + LinesPerRound); pivots++)
+        for (var pivots = 0; pivots < PivotsPerRow * (duals.Count + Network.LinesPerRound(watched: 0)); pivots++)
         {
             cancellation.ThrowIfCancellationRequested();
             var taken = Array.ConvertAll(inverse.Times(CollectionsMarshal.AsSpan(activities)), mw => -mw);
@@ -116,7 +115,7 @@ internal sealed class HourSimplex
         var worst = network
             .Loaded(limits, mw[..network.Locations], mw[network.Locations..firstRowCurve], 1, Feasible)
             .Except(lines)
-            .Take(Math.Max(LinesPerRound, lines.Count / 2))
+            .Take(Network.LinesPerRound(lines.Count))
             .ToList();
         worst.ForEach(line => Watch(line, 0));
         return worst.Count;
