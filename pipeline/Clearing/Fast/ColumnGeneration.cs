@@ -118,7 +118,11 @@ internal sealed class ColumnGeneration : IDisposable
         return new(problem.Hours, on.Frozen());
     }
 
-    public void Dispose() => master.Dispose();
+    public void Dispose()
+    {
+        supply.Dispose();
+        master.Dispose();
+    }
 
     private int RespondAndBound(double negligible)
     {

@@ -115,7 +115,7 @@ internal static class HourlyLps
         if (IsOver(start))
             return (null, start);
         using var master = new Master(work, t, [start]);
-        var supply = new Supply(work, master);
+        using var supply = new Supply(work, master);
         foreach (var s in work.Problem.Committable)
             supply.Add(s, t, Offer.Of(work.Problem, s, t, toll(s)));
         supply.EnterNearest(Seeds + work.MarginalSteps(start));

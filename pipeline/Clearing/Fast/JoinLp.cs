@@ -50,7 +50,11 @@ internal sealed class JoinLp : IDisposable
         return HourlyLps.Prices(master.AllDuals);
     }
 
-    public void Dispose() => master.Dispose();
+    public void Dispose()
+    {
+        supply.Dispose();
+        master.Dispose();
+    }
 
     private void MoveTowards(Hourly<double> targets)
     {

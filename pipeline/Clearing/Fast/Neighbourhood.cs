@@ -82,7 +82,11 @@ internal sealed class Neighbourhood : IDisposable
         return Branch(options, rounds: int.MaxValue);
     }
 
-    public void Dispose() => master.Dispose();
+    public void Dispose()
+    {
+        supply.Dispose();
+        master.Dispose();
+    }
 
     private (Hourly<bool> On, double Bound) Branch(SolveOptions options, int rounds)
     {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 
 namespace GridClear.Pipeline.Clearing.Fast;
@@ -19,23 +20,31 @@ internal sealed record HourDispatch(
 /// The continuous choices of a <see cref="Master"/>, as steps of one price. A step stays outside the LP, empty or
 /// full, until the price at its location crosses its own.
 /// </summary>
-internal sealed class Supply
+internal sealed class Supply : IDisposable
 {
     private const double Attractive = 1e-7;
     private const int Shedding = -1,
         Dumping = -2,
         Outside = -1;
 
+    // A day builds thousands of these lists, and each collection that they would cause stops every job.
+    private static readonly ConcurrentBag<List<Step>> Spare = [];
+
     private readonly ClearingProblem problem;
     private readonly Master master;
-    private readonly List<Step>[] steps;
     private readonly double[][] levels;
+    private List<Step>[] steps;
 
     /// <summary>Starts with unserved energy, dumping, and the units whose commitment is given.</summary>
     public Supply(Workspace work, Master master)
     {
         (problem, this.master) = (work.Problem, master);
-        steps = [.. master.Hours.Select(_ => new List<Step>(problem.Units.Length + problem.Topology.Locations))];
+        steps =
+        [
+            .. master.Hours.Select(_ =>
+                Spare.TryTake(out var spare) ? spare : new(problem.Units.Length + problem.Topology.Locations)
+            ),
+        ];
         levels = [.. master.Hours.Select(_ => new double[problem.Units.Length])];
         foreach (var t in master.Hours)
         {
@@ -162,6 +171,16 @@ internal sealed class Supply
             master.Solution.Objective,
             master.AllDuals[t - master.FirstHour]
         );
+    }
+
+    public void Dispose()
+    {
+        foreach (var hour in steps)
+        {
+            hour.Clear();
+            Spare.Add(hour);
+        }
+        steps = [];
     }
 
     private List<Step> Steps(int t) => steps[t - master.FirstHour];
