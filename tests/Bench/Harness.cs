@@ -102,6 +102,20 @@ internal sealed class Harness(string scratch)
         );
     }
 
+    /// <returns>The seconds until two runs of one job each, with empty caches of their own, have both ended.</returns>
+    public double TwiceAtOnce(string what, string study)
+    {
+        Console.Error.Write($"{what}: ");
+        var clock = Stopwatch.StartNew();
+        Task.WhenAll(
+                Indices(2).Select(_ => Task.Run(() => Execute("run", study, "--artifacts", NewFolder(), "--jobs", "1")))
+            )
+            .GetAwaiter()
+            .GetResult();
+        Console.Error.WriteLine($"{clock.Elapsed.TotalSeconds.Rounded(1)} s");
+        return clock.Elapsed.TotalSeconds;
+    }
+
     private static long PeakOf(Process process)
     {
         try

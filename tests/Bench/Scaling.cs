@@ -3,12 +3,17 @@ namespace GridClear.Bench;
 /// <summary>How time and memory grow with days, cores and the grid.</summary>
 internal static class Scaling
 {
-    private const int Tenfold = 10;
+    private const int Tenfold = 10,
+        Reruns = 5;
 
     public static IEnumerable<Target> WholeStudy(Harness harness, Subject subject)
     {
         var first = harness.Run("the whole study on two cores", subject.Study, 2, []);
-        var again = harness.Run("the same again", subject.Study, 2, [], first.Artifacts);
+        // So short a run is at the mercy of one slow moment.
+        var again = Indices(Reruns)
+            .Select(_ => harness.Run("the same again", subject.Study, 2, [], first.Artifacts).Seconds)
+            .Order()
+            .ElementAt(Reruns / 2);
         var megabytes =
             new DirectoryInfo(first.Artifacts).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length)
             / 1e6;
@@ -22,7 +27,12 @@ internal static class Scaling
             ),
             Target.AtMost("its memory", first.PeakMb, 2000, "MB"),
             Target.AtMost("its worst gap", 100 * first.WorstGap(), 0.1, "%"),
-            Target.AtMost($"a rerun: {again.Seconds.Rounded(1)} s", 100 * again.Seconds / first.Seconds, 1, "%"),
+            Target.AtMost(
+                $"a rerun, the median of {Reruns.Digits()}: {again.Rounded(1)} s",
+                100 * again / first.Seconds,
+                1,
+                "%"
+            ),
         ];
     }
 
@@ -37,6 +47,11 @@ internal static class Scaling
             harness.Run("the days ten times", tenfold, 1, []),
             harness.Run("the days ten times, on two cores", tenfold, 2, [])
         );
+        // Two processes share nothing but the machine, so they show what its second core is worth.
+        var apart = harness.TwiceAtOnce(
+            "half of them in each of two processes",
+            Written(harness, Enlarged.Days(subject, Tenfold / 2))
+        );
         return
         [
             Target.AtMost("ten times the days: time", many.Seconds / few.Seconds, 11, "times"),
@@ -47,7 +62,7 @@ internal static class Scaling
                 "times"
             ),
             Target.AtLeast(
-                $"two jobs against one, busy for {(50 * parallel.SolveSeconds / parallel.Seconds).Rounded()}% of the time",
+                $"two jobs against one, busy for {(50 * parallel.SolveSeconds / parallel.Seconds).Rounded()}% of the time; two processes: {(many.Seconds / apart).Rounded(2)}",
                 many.Seconds / parallel.Seconds,
                 1.8,
                 "times"
