@@ -10,10 +10,10 @@ internal static class Scaling
     {
         var first = harness.Run("the whole study on two cores", subject.Study, 2, []);
         // So short a run is at the mercy of one slow moment.
-        var again = Indices(Reruns)
-            .Select(_ => harness.Run("the same again", subject.Study, 2, [], first.Artifacts).Seconds)
-            .Order()
-            .ElementAt(Reruns / 2);
+        var again = Distribution.Median([
+            .. Indices(Reruns)
+                .Select(_ => harness.Run("the same again", subject.Study, 2, [], first.Artifacts).Seconds),
+        ]);
         var megabytes =
             new DirectoryInfo(first.Artifacts).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length)
             / 1e6;
