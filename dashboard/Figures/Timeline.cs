@@ -3,15 +3,15 @@ using System.Globalization;
 namespace GridClear.Dashboard.Figures;
 
 /// <summary>Hours end to end, so that the gaps between a study's weeks take no room.</summary>
-internal sealed class Timeline(ImmutableArray<Hour> hours)
+internal sealed class Timeline(ImmutableArray<LocalTime> hours)
 {
     private const int MostBars = 50;
 
     private readonly object[] labels = [.. hours.Select(Label)];
 
-    public ImmutableArray<Hour> Hours => hours;
+    public ImmutableArray<LocalTime> Hours => hours;
 
-    public static string Label(Hour hour) => hour.ToString().Replace('T', ' ');
+    public static string Label(LocalTime hour) => hour.ToString().Replace('T', ' ');
 
     public Trace Line(string name, string colour, IReadOnlyList<double> values) =>
         new(Mark.Line, name, colour, labels, values)

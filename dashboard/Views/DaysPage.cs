@@ -22,7 +22,7 @@ internal static class DaysPage
         var of = new Selection(period.Choices, period.Run, [date]);
         var (results, rule) = (of.PickDesign("national"), of.PickRule());
         Chart Stack(ScheduleStage stage) => Dispatch.WithDemand(of, results, stage, _ => true);
-        var flows = new Lazy<(Hourly<double> Market, Hourly<double> Final)>(() =>
+        var flows = new Lazy<(ByPeriod<double> Market, ByPeriod<double> Final)>(() =>
             (results.Flows(ScheduleStage.Market), results.Flows(ScheduleStage.Redispatch))
         );
         return new(
@@ -95,10 +95,10 @@ internal static class DaysPage
         };
     }
 
-    private static Hourly<double> Output(Selection of, ScheduleStage stage, DesignHours results) =>
+    private static ByPeriod<double> Output(Selection of, ScheduleStage stage, DesignHours results) =>
         results.Output(stage, of.Units.Length, s => s);
 
-    private static IEnumerable<Trace> ByFuel(Selection of, Hourly<double> byUnit) =>
+    private static IEnumerable<Trace> ByFuel(Selection of, ByPeriod<double> byUnit) =>
         Dispatch.Layers(
             of,
             byUnit.SumBy(of.Colours.Fuels.Length, s => of.Colours.Fuels.IndexOf(of.Units[s].FuelName()))
@@ -116,10 +116,10 @@ internal static class DaysPage
     private static Content Curtailment(Selection of, DesignHours results)
     {
         var (available, output) = (
-            of.Run.System.Day(of.Days[0]).MaxOutput,
+            of.Run.System.DataOf(of.Days[0]).MaxOutput,
             Output(of, ScheduleStage.Redispatch, results)
         );
-        var unused = Hourly.Create(output.Items, output.Hours, (s, t) =>
+        var unused = ByPeriod.Create(output.Items, output.Periods, (s, t) =>
             of.Units[s].Profile.Length > 0 ? available[s, t] - output[s, t] : 0
         );
         return Stacked(
@@ -133,11 +133,11 @@ internal static class DaysPage
     private static Content Stacked(Selection of, string axis, Trace[] layers, string ifNone) =>
         layers.Length == 0 ? new Notice(ifNone) : of.Time.Chart(axis, layers, of.AtHour).Stacked();
 
-    private static Chart Binding(Selection of, DesignHours results, Hourly<double> market, Hourly<double> final)
+    private static Chart Binding(Selection of, DesignHours results, ByPeriod<double> market, ByPeriod<double> final)
     {
-        double[] Count(Hourly<double> flows, Func<LineUse, int> hours) =>
+        double[] Count(ByPeriod<double> flows, Func<LineUse, int> hours) =>
             [
-                .. Indices(flows.Hours)
+                .. Indices(flows.Periods)
                     .Select(t => (double)Congestion.Uses(of.Run, new(1, flows.At(t).Frozen())).Sum(hours)),
             ];
         return of.Time.Chart(

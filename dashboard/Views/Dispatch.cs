@@ -3,7 +3,7 @@ namespace GridClear.Dashboard.Views;
 /// <summary>Output by fuel, for the whole grid or a part of it.</summary>
 internal static class Dispatch
 {
-    public static Hourly<double> ByFuel(
+    public static ByPeriod<double> ByFuel(
         Selection of,
         DesignHours results,
         ScheduleStage stage,
@@ -15,7 +15,7 @@ internal static class Dispatch
         return results.Output(stage, position.Count, s => fuel[s]);
     }
 
-    public static IEnumerable<Trace> Layers(Selection of, Hourly<double> byFuel) =>
+    public static IEnumerable<Trace> Layers(Selection of, ByPeriod<double> byFuel) =>
         from fuel in of.Colours.Fuels.Index()
         let output = byFuel.Row(fuel.Index)
         where output.Any(mw => Math.Abs(mw) > DesignHours.ToleranceMw)

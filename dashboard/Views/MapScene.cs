@@ -9,7 +9,7 @@ internal sealed class MapScene(
     PricingRule rule,
     NodeLayer layer,
     ScheduleStage stage,
-    Hour? hour
+    LocalTime? hour
 )
 {
     private readonly Dictionary<(string, ScheduleStage), ImmutableArray<LineUse>> uses = [];
@@ -87,7 +87,7 @@ internal sealed class MapScene(
     private Dictionary<string, T> Each<T>(Func<DesignHours, T> read) =>
         designs.Distinct().ToDictionary(design => design, design => read(Results(design)));
 
-    private Hourly<double> Output(DesignHours results, ScheduleStage when) =>
+    private ByPeriod<double> Output(DesignHours results, ScheduleStage when) =>
         results.Output(when, of.Grid.Nodes.Length, s => of.Units[s].Node);
 
     private ImmutableArray<LineUse> Uses(string design, ScheduleStage when)
@@ -100,6 +100,6 @@ internal sealed class MapScene(
                 : Congestion.Uses(of.Run, Now(Results(design).Flows(when)));
     }
 
-    private Hourly<double> Now(Hourly<double> hourly) =>
-        hour is { } one ? new(1, hourly.At(of.Run.System.HoursOf(one.Date).IndexOf(one)).Frozen()) : hourly;
+    private ByPeriod<double> Now(ByPeriod<double> hourly) =>
+        hour is { } one ? new(1, hourly.At(of.Run.System.HorizonOf(one.Date).Starts.IndexOf(one)).Frozen()) : hourly;
 }

@@ -104,7 +104,7 @@ internal static class NodePage
         var output = results.Output(zoning.Stage, 1, s => of.Units[s].Node == node ? 0 : -1);
         return new Listing(
             Report
-                .Of("hours_of_node", "The node's hours", Indices(price.Hours))
+                .Of("hours_of_node", "The node's hours", Indices(price.Periods))
                 .Text("hour", t => Timeline.Label(of.Time.Hours[t]))
                 .Number("price", "EUR/MWh", 2, t => price[0, t], $"the {zoning.Priced}, uncapped")
                 .Number("demand", "MW", 1, t => demand[0, t])

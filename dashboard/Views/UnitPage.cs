@@ -9,7 +9,7 @@ internal static class UnitPage
         Lazy<ImmutableArray<double>> Output(ScheduleStage stage) =>
             new(() => results.Output(stage, 1, other => other == s ? 0 : -1).Values);
         var (market, final) = (Output(ScheduleStage.Market), Output(ScheduleStage.Redispatch));
-        var price = new Lazy<Hourly<double>>(() => results.PriceAt(unit.Node, of.RuleOf(results, rule)));
+        var price = new Lazy<ByPeriod<double>>(() => results.PriceAt(unit.Node, of.RuleOf(results, rule)));
         double[] available =
         [
             .. time.Hours.Select(hour => unit.MaxMw * of.Run.System.Availability(unit.Profile, hour)),
@@ -30,8 +30,8 @@ internal static class UnitPage
                 ),
                 new(
                     "Minimum up time",
-                    $"{unit.MinUpHours.Digits()} h",
-                    unit.MinDownHours > 0 ? $"and {unit.MinDownHours.Digits()} h down" : ""
+                    $"{unit.MinUpHours.Exact()} h",
+                    unit.MinDownHours > 0 ? $"and {unit.MinDownHours.Exact()} h down" : ""
                 ),
             ],
             Cards =

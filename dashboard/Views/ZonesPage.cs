@@ -62,7 +62,7 @@ internal static class ZonesPage
     {
         var (of, results, rule, split, _) = zoning;
         var spreads = new Lazy<ImmutableArray<ZoneSpread>>(() => ZonePrices.Spreads(of.Run, of.Days, rule));
-        var positions = new Lazy<Hourly<double>>(() => results.NetPositions(split));
+        var positions = new Lazy<ByPeriod<double>>(() => results.NetPositions(split));
         Listing Linked(Table table, string ifEmpty) =>
             new Listing(table) { IfEmpty = ifEmpty }.LinkingRows("zone", row =>
                 of.OfZone(table.Texts("split")[row], table.Texts("zone")[row])
@@ -123,7 +123,7 @@ internal static class ZonesPage
         };
     }
 
-    private static Listing Zones(Zoning zoning, Hourly<double> positions)
+    private static Listing Zones(Zoning zoning, ByPeriod<double> positions)
     {
         var (of, split) = (zoning.Of, zoning.Split);
         var (demand, net) = (

@@ -1,9 +1,10 @@
 using GridClear.Pipeline.Clearing;
+using GridClear.Pipeline.Physics;
 
 namespace GridClear.Pipeline.Allocating;
 
 /// <summary>The flows that a zonal schedule would cause, and the imbalance of islands that had to be spread for them.</summary>
-internal sealed record PhysicalFlows(Hourly<double> Flows, double ImbalanceMwh)
+internal sealed record PhysicalFlows(ByPeriod<double> Flows, double ImbalanceMwh)
 {
     /// <summary>A zone's unserved energy is shared by demand, and an island's imbalance is spread evenly.</summary>
     public static PhysicalFlows Of(ClearingProblem problem, Schedule schedule)
@@ -22,12 +23,12 @@ internal sealed record PhysicalFlows(Hourly<double> Flows, double ImbalanceMwh)
                 (line, branch) => (line.Index, Link: line.Item, Branch: branch)
             )
             .ToList();
-        var scheduled = Hourly.Create(links.Count, problem.Hours, (k, t) => schedule.Flows[links[k].Branch, t]);
+        var scheduled = ByPeriod.Create(links.Count, problem.Hours, (k, t) => schedule.Flows[links[k].Branch, t]);
         var (sent, received) = (
             scheduled.SumBy(island.Length, k => links[k].Link.From),
             scheduled.SumBy(island.Length, k => links[k].Link.To)
         );
-        var injections = Hourly.Create(island.Length, problem.Hours, (n, t) =>
+        var injections = ByPeriod.Create(island.Length, problem.Hours, (n, t) =>
         {
             var zone = problem.Topology.Design.LocationOfNode[n];
             var shed =
@@ -39,14 +40,14 @@ internal sealed record PhysicalFlows(Hourly<double> Flows, double ImbalanceMwh)
             island.CountBy(i => i).ToDictionary()
         );
         double[] share = [.. island.Select(i => 1.0 / sizes[i])];
-        var balanced = Hourly.Create(island.Length, problem.Hours, (n, t) =>
+        var balanced = ByPeriod.Create(island.Length, problem.Hours, (n, t) =>
             injections[n, t] - imbalance[island[n], t] * share[n]
         );
         double[][] flows = [.. Indices(problem.Hours).Select(t => grid.AllFlows(balanced.At(t)))];
         foreach (var (k, link) in links.Index())
         foreach (var t in Indices(problem.Hours))
             flows[t][link.Index] = scheduled[k, t];
-        return new(Hourly.FromHours(flows), imbalance.Values.Sum(Math.Abs) / 2);
+        return new(ByPeriod.FromPeriods(flows), imbalance.Values.Sum(Math.Abs) / 2);
     }
 
     private static bool IsBorder(Design design, Line line) =>

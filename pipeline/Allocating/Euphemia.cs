@@ -5,7 +5,7 @@ namespace GridClear.Pipeline.Allocating;
 internal sealed record EuphemiaRound(double Cost, int LosingUnits, double Losses);
 
 /// <param name="CanRun">The hours that the cuts leave each unit.</param>
-internal sealed record EuphemiaLoop(Cleared Kept, Hourly<bool> CanRun, ImmutableArray<EuphemiaRound> Rounds);
+internal sealed record EuphemiaLoop(Cleared Kept, ByPeriod<bool> CanRun, ImmutableArray<EuphemiaRound> Rounds);
 
 /// <summary>The paper's form of the rule that no accepted bid may lose money.</summary>
 internal static class Euphemia
@@ -81,7 +81,7 @@ internal static class Euphemia
         return new(new(problem.Hours, prices.Frozen()), BestRent: 0);
     }
 
-    private static ClearingProblem Cut(ClearingProblem problem, Schedule schedule, Hourly<double> prices, int[] units)
+    private static ClearingProblem Cut(ClearingProblem problem, Schedule schedule, ByPeriod<double> prices, int[] units)
     {
         var canRun = problem.CanRun.Values.ToArray();
         foreach (var s in units)

@@ -4,7 +4,7 @@ namespace GridClear.Pipeline.Clearing;
 internal readonly record struct Block(double Price, double Width);
 
 /// <summary>What it costs to move units away from a given output, per MWh down and up. In a market, nothing.</summary>
-internal sealed record Deviations(Hourly<double> From, ImmutableArray<double> Down, ImmutableArray<double> Up)
+internal sealed record Deviations(ByPeriod<double> From, ImmutableArray<double> Down, ImmutableArray<double> Up)
 {
     public double Cost(int s, int t, double output) =>
         output - From[s, t] is var change && change > 0 ? Up[s] * change : Down[s] * -change;
@@ -13,25 +13,25 @@ internal sealed record Deviations(Hourly<double> From, ImmutableArray<double> Do
 /// <summary>One day's unit commitment on one network: a market, or a redispatch.</summary>
 /// <param name="IsDecided">Whether a unit's commitment is a decision. Any other unit is on whenever it can run.</param>
 internal sealed record ClearingProblem(
-    MarketDay Day,
+    MarketData Day,
     Topology Topology,
     double ValueOfLostLoad,
-    Hourly<double> Demand,
-    Hourly<double> Sheddable,
-    Hourly<bool> CanRun,
+    ByPeriod<double> Demand,
+    ByPeriod<double> Sheddable,
+    ByPeriod<bool> CanRun,
     ImmutableArray<bool> IsDecided,
     Deviations Deviations
 )
 {
-    public int Hours => Day.Hours.Length;
+    public int Hours => Day.Periods;
 
     public ImmutableArray<Unit> Units => Day.Units;
 
     public IEnumerable<int> Committable => Indices(Units.Length).Where(s => IsDecided[s]);
 
-    public static ClearingProblem Market(MarketDay day, Topology topology, double valueOfLostLoad)
+    public static ClearingProblem Market(MarketData day, Topology topology, double valueOfLostLoad)
     {
-        Hourly<double> ByLocation(Hourly<double> byNode) =>
+        ByPeriod<double> ByLocation(ByPeriod<double> byNode) =>
             byNode.SumBy(topology.Locations, n => topology.Design.LocationOfNode[n]);
         var free = new double[day.Units.Length].Frozen();
         return new(
@@ -40,11 +40,9 @@ internal sealed record ClearingProblem(
             valueOfLostLoad,
             ByLocation(day.Demand),
             ByLocation(day.Demand.Map(mw => Math.Max(mw, 0))),
-            CanRun: Hourly.Create(day.Units.Length, day.Hours.Length, (s, t) =>
-                day.MaxOutput[s, t] >= day.Units[s].MinMw
-            ),
+            CanRun: ByPeriod.Create(day.Units.Length, day.Periods, (s, t) => day.MaxOutput[s, t] >= day.Units[s].MinMw),
             IsDecided: [.. day.Units.Select(unit => unit.IsCommittable)],
-            new(new(day.Hours.Length, new double[day.MaxOutput.Values.Length].Frozen()), free, free)
+            new(new(day.Periods, new double[day.MaxOutput.Values.Length].Frozen()), free, free)
         );
     }
 
@@ -66,7 +64,7 @@ internal sealed record ClearingProblem(
         Indices(Units.Length).Sum(s => Cost(s, schedule.Output.Of(s), schedule.On.Of(s)))
         + ValueOfLostLoad * schedule.Unserved.Total();
 
-    public double StartCosts(Hourly<bool> on, IEnumerable<int> units) =>
+    public double StartCosts(ByPeriod<bool> on, IEnumerable<int> units) =>
         units.Sum(s => Commitment.StartCosts(Units[s], on.Of(s)));
 
     /// <summary>The range above the minimum output: up to the output that deviations count from, and beyond it.</summary>
@@ -124,14 +122,14 @@ internal sealed record ClearingProblem(
     }
 
     /// <summary>Generation and unserved energy less demand, by location.</summary>
-    public Hourly<double> NetPositions(Hourly<double> output, Hourly<double> unserved)
+    public ByPeriod<double> NetPositions(ByPeriod<double> output, ByPeriod<double> unserved)
     {
         var generation = output.SumBy(Topology.Locations, LocationOf);
-        return Hourly.Create(Topology.Locations, Hours, (z, t) => generation[z, t] + unserved[z, t] - Demand[z, t]);
+        return ByPeriod.Create(Topology.Locations, Hours, (z, t) => generation[z, t] + unserved[z, t] - Demand[z, t]);
     }
 
     /// <summary>The congestion rent: what importers pay less what exporters get.</summary>
-    public double Rent(Hourly<double> output, Hourly<double> unserved, Hourly<double> prices) =>
+    public double Rent(ByPeriod<double> output, ByPeriod<double> unserved, ByPeriod<double> prices) =>
         Topology.Locations == 1
             ? 0
             : -NetPositions(output, unserved).Values.Select((mw, i) => mw * prices.Values[i]).Sum();

@@ -9,7 +9,8 @@ internal static class Commitment
     /// <summary>A gain that outweighs any real one, and so makes <see cref="Best"/> run the unit in that hour if it may.</summary>
     public const double Force = 1e10;
 
-    public static bool LinksHours(Unit unit) => unit.MinUpHours > 1 || unit.MinDownHours > 1 || unit.StartCost > 0;
+    public static bool LinksHours(Unit unit) =>
+        (int)Math.Ceiling(unit.MinUpHours) > 1 || (int)Math.Ceiling(unit.MinDownHours) > 1 || unit.StartCost > 0;
 
     public static double StartCost(Unit unit, ReadOnlySpan<bool> on, int hour) =>
         hour > 0 && on[hour] && !on[hour - 1] ? unit.StartCost : 0;
@@ -31,7 +32,7 @@ internal static class Commitment
             if (t < until)
                 locked |= 1u << t;
             if (on[t] != on[t - 1])
-                until = t + (on[t] ? unit.MinUpHours : unit.MinDownHours);
+                until = t + (on[t] ? (int)Math.Ceiling(unit.MinUpHours) : (int)Math.Ceiling(unit.MinDownHours));
         }
         return locked;
     }
@@ -44,7 +45,7 @@ internal static class Commitment
                 continue;
             if (t < until)
                 return false;
-            until = t + (on[t] ? unit.MinUpHours : unit.MinDownHours);
+            until = t + (on[t] ? (int)Math.Ceiling(unit.MinUpHours) : (int)Math.Ceiling(unit.MinDownHours));
         }
         return true;
     }
@@ -78,12 +79,15 @@ internal static class Commitment
             model.AddRow(Bounds.AtLeast(0), new(start[t], 1), new(on[t], -1), new(on[t - 1], 1));
             Entry[] StartsWithin(int hours) =>
                 [.. start[Math.Max(1, t - hours + 1)..(t + 1)].Select(v => new Entry(v, 1))];
-            if (unit.MinUpHours > 1)
-                model.AddRow(Bounds.AtMost(0), [.. StartsWithin(unit.MinUpHours), new(on[t], -1)]);
-            if (unit.MinDownHours > 1)
+            if ((int)Math.Ceiling(unit.MinUpHours) > 1)
+                model.AddRow(Bounds.AtMost(0), [.. StartsWithin((int)Math.Ceiling(unit.MinUpHours)), new(on[t], -1)]);
+            if ((int)Math.Ceiling(unit.MinDownHours) > 1)
                 model.AddRow(
                     Bounds.AtMost(1),
-                    [.. StartsWithin(unit.MinDownHours), new(on[Math.Max(0, t - unit.MinDownHours)], 1)]
+                    [
+                        .. StartsWithin((int)Math.Ceiling(unit.MinDownHours)),
+                        new(on[Math.Max(0, t - (int)Math.Ceiling(unit.MinDownHours))], 1),
+                    ]
                 );
         }
     }
@@ -103,17 +107,22 @@ internal static class Commitment
         int After(int t, int least) => Math.Min(hours, t + Math.Max(1, least));
         for (var t = hours - 1; t >= 1; t--)
         {
-            var (end, run) = (After(t, unit.MinUpHours), -unit.StartCost);
+            var (end, run) = (After(t, (int)Math.Ceiling(unit.MinUpHours)), -unit.StartCost);
             for (var i = t; i < end; i++)
                 run += gain[i];
             whenOff[t] = Math.Max(whenOff[t + 1], run + whenOn[end]);
-            whenOn[t] = Math.Max(whenOff[After(t, unit.MinDownHours)], gain[t] + whenOn[t + 1]);
+            whenOn[t] = Math.Max(whenOff[After(t, (int)Math.Ceiling(unit.MinDownHours))], gain[t] + whenOn[t + 1]);
         }
         on[0] = gain[0] + whenOn[1] > whenOff[1];
         for (var t = 1; t < hours; )
         {
-            var next = on[t - 1] ? whenOn[t] > whenOff[After(t, unit.MinDownHours)] : whenOff[t] > whenOff[t + 1];
-            var end = next == on[t - 1] ? t + 1 : After(t, next ? unit.MinUpHours : unit.MinDownHours);
+            var next = on[t - 1]
+                ? whenOn[t] > whenOff[After(t, (int)Math.Ceiling(unit.MinDownHours))]
+                : whenOff[t] > whenOff[t + 1];
+            var end =
+                next == on[t - 1]
+                    ? t + 1
+                    : After(t, next ? (int)Math.Ceiling(unit.MinUpHours) : (int)Math.Ceiling(unit.MinDownHours));
             on[t..end].Fill(next);
             t = end;
         }

@@ -1,10 +1,12 @@
+using GridClear.Pipeline.Physics;
+
 namespace GridClear.Pipeline.Clearing;
 
 /// <summary>A critical line's flow per MW of each zone's net position, and per MW on each link between zones.</summary>
 internal sealed record CriticalLine(double[] Zones, double[] Links);
 
 /// <summary>The flow-based domain of a split: for each critical line and hour, the flow that trade may cause.</summary>
-internal sealed record FlowDomain(ImmutableArray<CriticalLine> Lines, Hourly<Bounds> Room)
+internal sealed record FlowDomain(ImmutableArray<CriticalLine> Lines, ByPeriod<Bounds> Room)
 {
     // A line that sits on the threshold must not hang on the rounding of a solve.
     private const double Rounding = 1e-9;
@@ -63,7 +65,7 @@ internal sealed record FlowDomain(ImmutableArray<CriticalLine> Lines, Hourly<Bou
                     [.. byLink.Select(flows => Tidy(flows[l]))]
                 )),
             ],
-            Hourly.Create(critical.Length, split.Hours, (i, t) =>
+            ByPeriod.Create(critical.Length, split.Hours, (i, t) =>
             {
                 var (l, limit) = (critical[i], lines[critical[i]].UsableMw(securityMargin));
                 var traded =
@@ -79,7 +81,7 @@ internal sealed record FlowDomain(ImmutableArray<CriticalLine> Lines, Hourly<Bou
     }
 
     // Each node's share of its zone's capacity without a profile, or equal shares if there is none.
-    private static IEnumerable<double[]> ShiftKeys(MarketDay day, Design design)
+    private static IEnumerable<double[]> ShiftKeys(MarketData day, Design design)
     {
         var firm = new double[day.Grid.Nodes.Length];
         foreach (var unit in day.Units.Where(unit => unit.Profile.Length == 0))

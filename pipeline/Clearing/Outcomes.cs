@@ -1,14 +1,19 @@
 namespace GridClear.Pipeline.Clearing;
 
 /// <summary>By unit: on and output. By location: unserved energy. By branch of the topology: flow.</summary>
-internal sealed record Schedule(Hourly<bool> On, Hourly<double> Output, Hourly<double> Unserved, Hourly<double> Flows);
+internal sealed record Schedule(
+    ByPeriod<bool> On,
+    ByPeriod<double> Output,
+    ByPeriod<double> Unserved,
+    ByPeriod<double> Flows
+);
 
 /// <summary>A schedule in which a unit may be partly on.</summary>
 internal sealed record RelaxedSchedule(
-    Hourly<double> On,
-    Hourly<double> Output,
-    Hourly<double> Unserved,
-    Hourly<double> Flows
+    ByPeriod<double> On,
+    ByPeriod<double> Output,
+    ByPeriod<double> Unserved,
+    ByPeriod<double> Flows
 );
 
 /// <summary>A schedule with its cost, a proven lower bound on any schedule's cost, and the search that found it.</summary>
@@ -27,7 +32,7 @@ internal interface IWarmStart;
 internal sealed record Goal(double Gap, bool IsPriced = true);
 
 /// <summary>Prices by location, and the largest congestion rent that any feasible flow earns at them.</summary>
-internal sealed record Priced(Hourly<double> Prices, double BestRent)
+internal sealed record Priced(ByPeriod<double> Prices, double BestRent)
 {
     /// <summary>For convex hull prices, the relaxed optimum, which proves them optimal.</summary>
     public RelaxedSchedule? Relaxed { get; init; }
@@ -41,11 +46,11 @@ internal interface IMethod
     /// <param name="looser">The solution of a relaxation of this problem, as a place to start and as a bound.</param>
     Result<Cleared> Clear(ClearingProblem problem, Goal goal, Budget budget, Cleared? looser = null);
 
-    Priced IpPrices(ClearingProblem problem, Hourly<bool> on, Budget budget);
+    Priced IpPrices(ClearingProblem problem, ByPeriod<bool> on, Budget budget);
 
     Priced HullPrices(ClearingProblem problem, Budget budget);
 
-    Priced JoinPrices(ClearingProblem problem, Hourly<bool> on, Hourly<double> ipPrices, Budget budget);
+    Priced JoinPrices(ClearingProblem problem, ByPeriod<bool> on, ByPeriod<double> ipPrices, Budget budget);
 }
 
 /// <summary>How a result was found, as its manifest says.</summary>

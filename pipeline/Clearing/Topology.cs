@@ -7,18 +7,6 @@ internal sealed record Branch(string Id, int From, int To, int FromAngle, int To
     public bool IsControlled => double.IsInfinity(Reactance);
 }
 
-/// <summary>A limit on what one zone may send to another.</summary>
-internal sealed record TransferCapacity(string From, string To, double Mw);
-
-/// <summary>How a study ties its zones together.</summary>
-/// <param name="NtcShare">The share of its lines' limits that a border gets, in a direction that has no stated capacity.</param>
-internal sealed record NetworkRules(
-    double SecurityMargin,
-    ZonalCoupling Coupling,
-    double NtcShare = 0,
-    ImmutableArray<TransferCapacity> Capacities = default
-);
-
 /// <summary>The network of one design.</summary>
 /// <param name="Branches">Those of the grid, then so many <paramref name="Exchanges"/> between pairs of zones.</param>
 internal sealed record Topology(Design Design, int Angles, ImmutableArray<Branch> Branches, int Exchanges = 0)

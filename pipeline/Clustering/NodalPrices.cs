@@ -14,10 +14,10 @@ internal sealed record NodalPrices(
     public bool HasHalves => Differ(Earlier) && Differ(Later);
 
     /// <param name="cap">Limits prices either way, so that a few hours of shortage do not draw the zones.</param>
-    public static NodalPrices Of(IReadOnlyList<Hourly<double>> days, double cap)
+    public static NodalPrices Of(IReadOnlyList<ByPeriod<double>> days, double cap)
     {
         double Capped(double price) => Math.Clamp(price, -Math.Abs(cap), Math.Abs(cap));
-        ImmutableArray<Point> Over(IEnumerable<Hourly<double>> some) =>
+        ImmutableArray<Point> Over(IEnumerable<ByPeriod<double>> some) =>
             [
                 .. Indices(days[0].Items)
                     .Select(n => new Point([.. some.SelectMany(day => day.Of(n).ToArray()).Select(Capped)], 1)),

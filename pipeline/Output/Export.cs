@@ -26,7 +26,7 @@ internal static class Export
                 foreach (var (label, artifact) in sources(entry))
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    var table = HourByHour(artifact.Read(stored), run.System.HoursOf(entry.Date).Length);
+                    var table = HourByHour(artifact.Read(stored), run.System.HorizonOf(entry.Date).Count);
                     if (stored == ArtifactTables.Unserved)
                         table = table.Where(row => table.Numbers("unserved_mw")[row] != 0);
                     string[] All(string text) => [.. Enumerable.Repeat(text, table.RowCount)];

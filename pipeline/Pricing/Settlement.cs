@@ -20,7 +20,7 @@ internal sealed record Settlement(
         ClearingProblem problem,
         Cleared market,
         PricingRule rule,
-        Hourly<double>? ipPrices,
+        ByPeriod<double>? ipPrices,
         IMethod method,
         Budget budget
     ) =>

@@ -2,42 +2,20 @@ using GridClear.Pipeline.Clearing;
 
 namespace GridClear.Pipeline.Redispatching;
 
-internal enum RedispatchObjective
-{
-    Cost,
-    Volume,
-}
-
-/// <summary>How the grid operator redispatches. The defaults are the paper's: any unit, at cost.</summary>
-/// <param name="SlowFromHours">A unit whose minimum up or down time is this long keeps its commitment. Zero holds none.</param>
-internal sealed record RedispatchRules(
-    double Markup = 0,
-    double Markdown = 0,
-    int SlowFromHours = 0,
-    RedispatchObjective Objective = RedispatchObjective.Cost
-)
-{
-    public bool Holds(Unit unit) =>
-        SlowFromHours > 0 && unit.IsCommittable && Math.Max(unit.MinUpHours, unit.MinDownHours) >= SlowFromHours;
-
-    public bool CountsChangesOf(Unit unit) =>
-        unit.CurtailmentCost > 0 || Markup > 0 || Markdown > 0 || Objective == RedispatchObjective.Volume;
-}
-
 /// <summary>All that a redispatch reads of a market schedule. Schedules that agree on this share one redispatch.</summary>
-internal sealed record MarketPosition(Hourly<double> Output, Hourly<bool> On)
+internal sealed record MarketPosition(ByPeriod<double> Output, ByPeriod<bool> On)
 {
     public static MarketPosition Of(
         ImmutableArray<Unit> units,
         RedispatchRules rules,
-        Hourly<double> output,
-        Func<Hourly<bool>> commitment
+        ByPeriod<double> output,
+        Func<ByPeriod<bool>> commitment
     )
     {
         bool[] counted = [.. units.Select(rules.CountsChangesOf)],
             held = [.. units.Select(rules.Holds)];
         var on = held.Contains(true) ? commitment() : default;
-        return new(Hourly.ByItem<double>(units.Length, output.Hours, (s, hours) =>
+        return new(ByPeriod.ByItem<double>(units.Length, output.Periods, (s, hours) =>
             {
                 if (!counted[s])
                     return;
@@ -45,7 +23,7 @@ internal sealed record MarketPosition(Hourly<double> Output, Hourly<bool> On)
                 // Adding zero clears the sign of a zero, which would change the key.
                 foreach (ref var mw in hours)
                     mw += 0.0;
-            }), Hourly.ByItem<bool>(units.Length, output.Hours, (s, hours) =>
+            }), ByPeriod.ByItem<bool>(units.Length, output.Periods, (s, hours) =>
             {
                 if (held[s])
                     on.Of(s).CopyTo(hours);
@@ -61,10 +39,6 @@ internal sealed record Redispatched(Cleared Cleared, double Compensation, (doubl
 /// <summary>The nodal problem again, with payments for what it changes of a market schedule.</summary>
 internal static class Redispatch
 {
-    // Under least volume, a MWh unserved weighs as much as this many moved, and a euro as this share of one.
-    public const double UnservedWeight = 1e3,
-        EuroWeight = 1e-5;
-
     // Brings the volume objective to the size of prices, for which the search's tolerances are made.
     private const double Scale = 50;
 
@@ -79,7 +53,7 @@ internal static class Redispatch
     {
         var problem = nodal with
         {
-            CanRun = Hourly.Create(nodal.Units.Length, nodal.Hours, (s, t) => nodal.CanRun[s, t] && market.On[s, t]),
+            CanRun = ByPeriod.Create(nodal.Units.Length, nodal.Hours, (s, t) => nodal.CanRun[s, t] && market.On[s, t]),
             IsDecided = [.. nodal.Units.Select(unit => unit.IsCommittable && !rules.Holds(unit))],
             Deviations = new(
                 market.Output,
@@ -104,7 +78,10 @@ internal static class Redispatch
                             var cost = problem.Cost(least.Schedule);
                             var bound = Math.Min(
                                 cost,
-                                Math.Max(cheapest.Bound, cost - (least.Cost - least.Bound) / (Scale * EuroWeight))
+                                Math.Max(
+                                    cheapest.Bound,
+                                    cost - (least.Cost - least.Bound) / (Scale * RedispatchRules.EuroWeight)
+                                )
                             );
                             return new Redispatched(
                                 least with
@@ -125,7 +102,7 @@ internal static class Redispatch
     // demand counts once too. That constant makes the gap a share of the day's energy, as a cost's is of the day's cost.
     private static ClearingProblem ByVolume(ClearingProblem problem)
     {
-        const double Euro = Scale * EuroWeight;
+        const double Euro = Scale * RedispatchRules.EuroWeight;
         return problem with
         {
             Day = problem.Day with
@@ -142,7 +119,7 @@ internal static class Redispatch
                     ),
                 ],
             },
-            ValueOfLostLoad = Scale * (1 + UnservedWeight) + Euro * problem.ValueOfLostLoad,
+            ValueOfLostLoad = Scale * (1 + RedispatchRules.UnservedWeight) + Euro * problem.ValueOfLostLoad,
             Deviations = problem.Deviations with
             {
                 Down = [.. problem.Deviations.Down.Select(cost => Scale + Euro * cost)],

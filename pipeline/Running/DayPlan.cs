@@ -10,7 +10,7 @@ using GridClear.Shared.Tables;
 namespace GridClear.Pipeline.Running;
 
 /// <summary>The jobs of one day, and which needs which. A job that two others need is fetched twice and computed once.</summary>
-internal sealed class DayPlan(StudyPlan plan, MarketDay day)
+internal sealed class DayPlan(StudyPlan plan, MarketData day)
 {
     private readonly string digest = Recipes.DigestOf(day);
     private readonly Settings settings = plan.Study.Settings;
@@ -89,7 +89,7 @@ internal sealed class DayPlan(StudyPlan plan, MarketDay day)
                 {
                     var (problem, start) = (
                         ProblemOf(market),
-                        national is null ? null : Decoded.Cleared(national.Value, day.Hours.Length, withRelaxed: true)
+                        national is null ? null : Decoded.Cleared(national.Value, day.Periods, withRelaxed: true)
                     );
                     return Allocation
                         .Clear(problem, start, plan.Method, settings.Get(Keys.Gap), budget)
@@ -103,8 +103,8 @@ internal sealed class DayPlan(StudyPlan plan, MarketDay day)
     {
         var (subject, rules) = (new Subject(Stage.Redispatch, day.Date, design.Name), plan.Study.RedispatchRules);
         MarketPosition Position() =>
-            MarketPosition.Of(day.Units, rules, Decoded.Output(allocated, day.Hours.Length), () =>
-                Decoded.On(allocated, day.Hours.Length)
+            MarketPosition.Of(day.Units, rules, Decoded.Output(allocated, day.Periods), () =>
+                Decoded.On(allocated, day.Periods)
             );
         try
         {
@@ -137,14 +137,14 @@ internal sealed class DayPlan(StudyPlan plan, MarketDay day)
                 new(Stage.Pricing, day.Date, market.Design.Name, rule),
                 budget =>
                 {
-                    var (problem, hours) = (ProblemOf(market), day.Hours.Length);
+                    var (problem, hours) = (ProblemOf(market), day.Periods);
                     return Encoded.Of(
                         problem,
                         Settlement.Of(
                             problem,
                             Decoded.Cleared(allocated, hours, withRelaxed: false),
                             rule,
-                            ip?.Value.ReadHourly(ArtifactTables.Prices, "price", hours),
+                            ip?.Value.ReadByPeriod(ArtifactTables.Prices, "price", hours),
                             plan.Method,
                             budget
                         )

@@ -7,18 +7,18 @@ namespace GridClear.Pipeline.Running;
 /// <summary>Stored results as the stages' own types again.</summary>
 internal static class Decoded
 {
-    public static Hourly<double> Output(Artifact stored, int hours) =>
-        stored.ReadHourly(ArtifactTables.Dispatch, "output_mw", hours);
+    public static ByPeriod<double> Output(Artifact stored, int hours) =>
+        stored.ReadByPeriod(ArtifactTables.Dispatch, "output_mw", hours);
 
-    public static Hourly<bool> On(Artifact stored, int hours) =>
-        stored.ReadHourly(ArtifactTables.Dispatch, "on", hours).Map(on => on == 1);
+    public static ByPeriod<bool> On(Artifact stored, int hours) =>
+        stored.ReadByPeriod(ArtifactTables.Dispatch, "on", hours).Map(on => on == 1);
 
     public static Cleared Cleared(Artifact stored, int hours, bool withRelaxed) =>
         new(
             new(
                 On(stored, hours),
                 Output(stored, hours),
-                stored.ReadHourly(ArtifactTables.Unserved, "unserved_mw", hours),
+                stored.ReadByPeriod(ArtifactTables.Unserved, "unserved_mw", hours),
                 Flows(stored, ArtifactTables.Actual, hours)
             ),
             stored[Figure.Cost],
@@ -28,7 +28,7 @@ internal static class Decoded
         )
         {
             Hull = stored.Has(ArtifactTables.HullPrices)
-                ? new(stored.ReadHourly(ArtifactTables.HullPrices, "price", hours), stored[Figure.HullRent])
+                ? new(stored.ReadByPeriod(ArtifactTables.HullPrices, "price", hours), stored[Figure.HullRent])
                 {
                     Relaxed = withRelaxed ? Relaxed(stored, hours) : null,
                     Search = Searches.Fast,
@@ -38,19 +38,19 @@ internal static class Decoded
 
     public static RelaxedSchedule Relaxed(Artifact stored, int hours) =>
         new(
-            stored.ReadHourly(ArtifactTables.RelaxedDispatch, "on", hours),
-            stored.ReadHourly(ArtifactTables.RelaxedDispatch, "output_mw", hours),
-            stored.ReadHourly(ArtifactTables.RelaxedUnserved, "unserved_mw", hours),
+            stored.ReadByPeriod(ArtifactTables.RelaxedDispatch, "on", hours),
+            stored.ReadByPeriod(ArtifactTables.RelaxedDispatch, "output_mw", hours),
+            stored.ReadByPeriod(ArtifactTables.RelaxedUnserved, "unserved_mw", hours),
             Flows(stored, ArtifactTables.Relaxed, hours)
         );
 
-    private static Hourly<double> Flows(Artifact stored, ScheduleTables tables, int hours) =>
+    private static ByPeriod<double> Flows(Artifact stored, ScheduleTables tables, int hours) =>
         new(
             hours,
             stored
-                .ReadHourly(tables.Flows, "flow_mw", hours)
+                .ReadByPeriod(tables.Flows, "flow_mw", hours)
                 .Values.AddRange(
-                    stored.Has(tables.Exchanges) ? stored.ReadHourly(tables.Exchanges, "flow_mw", hours).Values : []
+                    stored.Has(tables.Exchanges) ? stored.ReadByPeriod(tables.Exchanges, "flow_mw", hours).Values : []
                 )
         );
 }

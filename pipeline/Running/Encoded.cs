@@ -24,9 +24,9 @@ internal static class Encoded
         if (allocation.Physical is { } physical)
             contents = contents
                 .With(
-                    ArtifactTables.Hourly(
+                    ArtifactTables.ByPeriod(
                         ArtifactTables.PhysicalFlows,
-                        day.Hours,
+                        day.Horizon,
                         day.Grid.Lines.Select(line => line.Id.Text),
                         Column(physical.Flows)
                     )
@@ -38,7 +38,7 @@ internal static class Encoded
             from s in problem.Committable
             from t in Indices(problem.Hours)
             where problem.CanRun[s, t] && !loop.CanRun[s, t]
-            select new object[] { day.Hours[t].ToString(), day.Units[s].Id.Text };
+            select new object[] { day.Horizon.Starts[t].ToString(), day.Units[s].Id.Text };
         return contents
             .With(Table.FromRows(ArtifactTables.Cuts, cuts))
             .With(
@@ -111,9 +111,9 @@ internal static class Encoded
     {
         var withPrices = contents
             .With(
-                ArtifactTables.Hourly(
+                ArtifactTables.ByPeriod(
                     schema,
-                    problem.Day.Hours,
+                    problem.Day.Horizon,
                     problem.Topology.Design.Locations,
                     Column(priced.Prices)
                 )
@@ -130,36 +130,36 @@ internal static class Encoded
         ClearingProblem problem,
         ScheduleTables schemas,
         Array on,
-        Hourly<double> output,
-        Hourly<double> unserved,
-        Hourly<double> flows
+        ByPeriod<double> output,
+        ByPeriod<double> unserved,
+        ByPeriod<double> flows
     )
     {
-        var (hours, branches, exchanges) = (problem.Day.Hours, problem.Topology.Branches, problem.Topology.Exchanges);
+        var (hours, branches, exchanges) = (problem.Day.Horizon, problem.Topology.Branches, problem.Topology.Exchanges);
         Table Flows(TableSchema schema, int first, int count) =>
-            ArtifactTables.Hourly(
+            ArtifactTables.ByPeriod(
                 schema,
                 hours,
                 branches.Skip(first).Take(count).Select(branch => branch.Id),
-                flows.Values.AsSpan(first * hours.Length, count * hours.Length).ToArray()
+                flows.Values.AsSpan(first * hours.Count, count * hours.Count).ToArray()
             );
         ImmutableArray<Table> tables =
         [
-            ArtifactTables.Hourly(
+            ArtifactTables.ByPeriod(
                 schemas.Dispatch,
                 hours,
                 problem.Units.Select(unit => unit.Id.Text),
                 Column(output),
                 on
             ),
-            ArtifactTables.Hourly(schemas.Unserved, hours, problem.Topology.Design.Locations, Column(unserved)),
+            ArtifactTables.ByPeriod(schemas.Unserved, hours, problem.Topology.Design.Locations, Column(unserved)),
             Flows(schemas.Flows, 0, branches.Length - exchanges),
         ];
         return exchanges == 0 ? tables : tables.Add(Flows(schemas.Exchanges, branches.Length - exchanges, exchanges));
     }
 
-    private static string DigestOf(params Hourly<double>[] parts) =>
+    private static string DigestOf(params ByPeriod<double>[] parts) =>
         Digest.Of(digest => parts.Aggregate(digest, (sum, part) => sum.Values(part.Values.AsSpan())));
 
-    private static T[] Column<T>(Hourly<T> hourly) => ImmutableCollectionsMarshal.AsArray(hourly.Values) ?? [];
+    private static T[] Column<T>(ByPeriod<T> hourly) => ImmutableCollectionsMarshal.AsArray(hourly.Values) ?? [];
 }

@@ -59,10 +59,10 @@ internal sealed class Recipes
             new Dictionary<string, string>()
         );
 
-    public static string DigestOf(MarketDay day) =>
+    public static string DigestOf(MarketData day) =>
         Digest.Of(digest =>
             digest
-                .Texts(day.Hours.Select(hour => hour.ToString()))
+                .Texts(day.Horizon.Starts.Select(hour => hour.ToString()))
                 .Values(day.Demand.Values.AsSpan())
                 .Values(day.MaxOutput.Values.AsSpan())
         );

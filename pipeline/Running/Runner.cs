@@ -47,7 +47,7 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
         if (unstored.Count > 0)
             throw new DamagedArtifactException(string.Join(' ', unstored));
 
-        ImmutableArray<DateOnly> days = [.. study.Days.Where(day => share?.Contains(day) ?? true)];
+        ImmutableArray<DateOnly> days = [.. study.Problems.Where(day => share?.Contains(day) ?? true)];
         var ended = new ConcurrentDictionary<(DateOnly Day, int Design), Result<RunEntry>>();
         // One more day than cores keeps them busy while a day waits for its last solve, and bounds the memory.
         await Parallel.ForEachAsync(days, new ParallelOptions { MaxDegreeOfParallelism = Jobs + 1 }, async (day, _) =>
@@ -57,7 +57,7 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
             try
             {
                 await Task.WhenAll(
-                    plan.Start(study.System.Day(day), () => advance(!cache.HasComputed(day)))
+                    plan.Start(study.System.DataOf(day), () => advance(!cache.HasComputed(day)))
                         .Select(async (entry, design) => ended[(day, design)] = await entry)
                 );
             }

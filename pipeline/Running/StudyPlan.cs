@@ -55,7 +55,7 @@ internal sealed class StudyPlan
     }
 
     /// <summary>An entry for each of the study's designs, or what stopped it.</summary>
-    public ImmutableArray<Task<Result<RunEntry>>> Start(MarketDay day, Action? stepEnded = null)
+    public ImmutableArray<Task<Result<RunEntry>>> Start(MarketData day, Action? stepEnded = null)
     {
         var plan = new DayPlan(this, day);
         // Nodal waits for nothing and takes longest, so it goes first.

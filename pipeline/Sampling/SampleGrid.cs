@@ -1,5 +1,6 @@
 using GridClear.Pipeline.Input.Cgmes;
 using GridClear.Pipeline.Input.Fleet;
+using GridClear.Pipeline.Physics;
 using GridClear.Pipeline.Studies;
 using NetTopologySuite.Triangulate;
 
@@ -87,7 +88,7 @@ internal static class SampleGrid
                     RatingMw = line.RatedMva,
                 }),
             ];
-            var physics = new Clearing.PowerFlow(
+            var physics = new Physics.PowerFlow(
                 new(
                     [.. system.Levels.Select(_ => new Node(new("")))],
                     [.. branches.Select(branch => new Line(new(""), branch.From, branch.To, branch.XPu, 0))]

@@ -93,6 +93,12 @@ internal static class Keys
         default,
         "ISO 8601 weeks of `period.year`."
     );
+    public static readonly StudyKey<int> DaysPerProblem = new(
+        "period.days_per_problem",
+        WholeOrAll(1, 100_000),
+        1,
+        "How many consecutive days are solved as one problem, at most. A gap between dates ends a problem."
+    );
 
     public static readonly StudyKey<ImmutableArray<string>> Designs = new(
         "market.designs",

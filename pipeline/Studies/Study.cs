@@ -20,6 +20,10 @@ internal sealed record Study(
 {
     private const string FolderStudy = "study.toml";
 
+    /// <summary>The first date of each problem.</summary>
+    public ImmutableArray<DateOnly> Problems =>
+        [.. Period.Problems(Days, Settings.Get(Keys.DaysPerProblem)).Keys.Order()];
+
     public RedispatchRules RedispatchRules =>
         new(
             Settings.Get(Keys.Markup),
@@ -104,7 +108,11 @@ internal sealed record Study(
             var given = system.Tables.Availability.Texts(InputTables.Time).ToHashSet();
             foreach (var day in days)
                 if (
-                    system.HoursOf(day).Select(hour => hour.ToString()).Where(hour => !given.Contains(hour)).ToList()
+                    system
+                        .HorizonOf(day)
+                        .Starts.Select(hour => hour.ToString())
+                        .Where(hour => !given.Contains(hour))
+                        .ToList()
                     is [_, ..] missing
                 )
                     findings.Fault(
@@ -113,8 +121,8 @@ internal sealed record Study(
                     );
         }
         if (
-            days.Where(day => system.HoursOf(day).Length is > 0 and < 23).ToList() is [_, ..] brief
-            && days.Any(day => system.HoursOf(day).Length >= 23)
+            days.Where(day => system.HorizonOf(day).Count is > 0 and < 23).ToList() is [_, ..] brief
+            && days.Any(day => system.HorizonOf(day).Count >= 23)
         )
             findings.Note(
                 "demand",
@@ -134,7 +142,7 @@ internal sealed record Study(
                 name.Length == 0 ? "study" : name,
                 resolved,
                 input,
-                system,
+                system.InProblems(Period.Problems(days, settings.Get(Keys.DaysPerProblem))),
                 days,
                 designs,
                 capacities,

@@ -113,6 +113,21 @@ internal static class ValueKinds
             number => number < min ? null : number
         );
 
+    /// <summary>The word <c>all</c> stands for the largest whole number.</summary>
+    public static ValueKind<int> WholeOrAll(int min, int max)
+    {
+        var whole = Whole(min, max);
+        var expects = whole.Expects + ", or all";
+        return Scalar<int>(
+            expects,
+            (text, written) =>
+                text.Bare() == "all" ? int.MaxValue
+                : whole.Parse(written) is { IsOk: true } number ? number
+                : Wrong(text, expects),
+            number => number == int.MaxValue ? "all" : whole.ToJson(number)
+        );
+    }
+
     public static ValueKind<T> Choice<T>()
         where T : struct, Enum
     {

@@ -10,7 +10,7 @@ internal sealed record AuditedDomain(ImmutableArray<DomainRow> Rows)
 {
     public static AuditedDomain Of(
         Settings settings,
-        MarketDay day,
+        MarketData day,
         Design design,
         AuditedNetwork physical,
         StoredSchedule baseCase,
@@ -42,12 +42,12 @@ internal sealed record AuditedDomain(ImmutableArray<DomainRow> Rows)
         );
 
         var byNode = baseCase.Output.SumBy(nodes, s => day.Units[s].Node);
-        var positions = Hourly
-            .Create(nodes, day.Hours.Length, (n, t) => byNode[n, t] + baseCase.Unserved[n, t] - day.Demand[n, t])
+        var positions = ByPeriod
+            .Create(nodes, day.Periods, (n, t) => byNode[n, t] + baseCase.Unserved[n, t] - day.Demand[n, t])
             .SumBy(design.Locations.Length, n => zoneOf[n]);
         double[][] traded =
         [
-            .. Indices(day.Hours.Length)
+            .. Indices(day.Periods)
                 .Select(t => positions.At(t).Concat(links.Select(l => baseCase.Flows[l, t])).ToArray()),
         ];
         return new([
@@ -73,7 +73,7 @@ internal sealed record AuditedDomain(ImmutableArray<DomainRow> Rows)
         ]);
     }
 
-    public IEnumerable<string> Violations(int t, Hour hour, double[] positions, double[] links)
+    public IEnumerable<string> Violations(int t, LocalTime hour, double[] positions, double[] links)
     {
         if (Math.Abs(positions.Sum()) > Audit.Megawatts)
             yield return $"output and demand at {hour} are out of balance by {positions.Sum().Rounded(2)} MW";
@@ -121,7 +121,7 @@ internal sealed record AuditedDomain(ImmutableArray<DomainRow> Rows)
             );
         return Array.ConvertAll(injections, injection =>
         {
-            var byBus = new Hourly<double>(1, [.. injection]).SumBy(buses.Count, n => buses.GroupOf[n]);
+            var byBus = new ByPeriod<double>(1, [.. injection]).SumBy(buses.Count, n => buses.GroupOf[n]);
             foreach (var bus in Indices(buses.Count).Skip(1))
                 model.SetRowBounds(bus, Bounds.Exactly(Size * byBus[bus, 0]));
             var angles = model.Solve(new(), CancellationToken.None).RequireOptimal().Values;

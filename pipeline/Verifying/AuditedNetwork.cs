@@ -64,9 +64,9 @@ internal sealed class AuditedNetwork
 
     /// <summary>Where these flows do not carry the injections away, or fit no set of angles.</summary>
     public IEnumerable<string> Violations(
-        ImmutableArray<Hour> hours,
-        Hourly<double> injections,
-        Hourly<double> flows
+        ImmutableArray<LocalTime> hours,
+        ByPeriod<double> injections,
+        ByPeriod<double> flows
     ) =>
         Indices(hours.Length)
             .SelectMany(t =>
@@ -75,7 +75,7 @@ internal sealed class AuditedNetwork
                     : Domain.Violations(t, hours[t], injections.At(t), flows.At(t))
             );
 
-    private IEnumerable<string> Imbalances(Hour hour, double[] left, double[] flows)
+    private IEnumerable<string> Imbalances(LocalTime hour, double[] left, double[] flows)
     {
         foreach (var (l, carrier) in Carriers.Index())
         {
@@ -95,7 +95,7 @@ internal sealed class AuditedNetwork
             yield return $"output, demand and flows at {Design.Locations[z].Quoted()} at {hour} are out of balance by {left[z].Rounded(2)} MW";
     }
 
-    private IEnumerable<string> AngleErrors(Hour hour, double[] flows)
+    private IEnumerable<string> AngleErrors(LocalTime hour, double[] flows)
     {
         var angle = new double[nodes];
         foreach (var (line, known, reached, drop) in Tree)

@@ -7,7 +7,7 @@ namespace GridClear.Pipeline.Verifying;
 /// <summary>Checks every design of one day, and the order of their costs.</summary>
 internal sealed class DayAudit(
     Study study,
-    MarketDay day,
+    MarketData day,
     Func<Stage, ArtifactKey, Artifact?> open,
     ISolver solver,
     Audit audit,

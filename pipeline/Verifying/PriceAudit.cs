@@ -7,7 +7,7 @@ namespace GridClear.Pipeline.Verifying;
 /// <summary>Settles a market schedule again at each rule's stored prices, and checks the identities of docs/model.md.</summary>
 internal sealed class PriceAudit(
     string design,
-    MarketDay day,
+    MarketData day,
     AuditedNetwork network,
     Settings settings,
     Audit audit,
@@ -16,7 +16,7 @@ internal sealed class PriceAudit(
 )
 {
     private readonly StoredSchedule schedule = market.Stored;
-    private readonly Hourly<double> positions = market.NetPositions();
+    private readonly ByPeriod<double> positions = market.NetPositions();
     private readonly double tolerance = Audit.Euros(market.Cost);
 
     public void Check(IReadOnlyDictionary<PricingRule, Artifact> rules, Artifact allocation)
@@ -73,7 +73,7 @@ internal sealed class PriceAudit(
         ];
         double[] earned =
         [
-            .. Indices(prices.Hours)
+            .. Indices(prices.Periods)
                 .Select(t =>
                     network.Domain is null
                         ? network
@@ -86,7 +86,7 @@ internal sealed class PriceAudit(
         ];
         double[] forgone =
         [
-            .. Indices(prices.Hours)
+            .. Indices(prices.Periods)
                 .Select(t =>
                     rent.Best(t, prices.At(t))
                     - earned[t]
@@ -97,7 +97,7 @@ internal sealed class PriceAudit(
                         )
                 ),
         ];
-        var book = new Book(units, forgone.Sum(), day.Hours[Array.IndexOf(forgone, forgone.Max())]);
+        var book = new Book(units, forgone.Sum(), day.Horizon.Starts[Array.IndexOf(forgone, forgone.Max())]);
 
         var stated = artifact.Read(ArtifactTables.UnitUplift);
         if (stated.RowCount != units.Length)
@@ -191,7 +191,7 @@ internal sealed class PriceAudit(
             .Where(unit => isWrong(unit.Item))
             .Select(unit => $"unit {day.Units[unit.Index].Id.Text.Quoted()} {describe(unit.Item)}");
 
-    private sealed record Book(UnitAccount[] Units, double NetworkLoc, Hour WorstHour)
+    private sealed record Book(UnitAccount[] Units, double NetworkLoc, LocalTime WorstHour)
     {
         public double GlobalSum => Units.Sum(unit => unit.Gloc) + NetworkLoc;
 

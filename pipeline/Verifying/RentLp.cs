@@ -11,11 +11,11 @@ internal sealed class RentLp : IDisposable
     /// <summary>For each thing that earns: the locations between which it does, and its flow in terms of columns.</summary>
     private readonly List<(int From, int To, Entry[] Flow)> earners = [];
 
-    public RentLp(AuditedNetwork network, MarketDay day, ISolver solver, CancellationToken cancellation)
+    public RentLp(AuditedNetwork network, MarketData day, ISolver solver, CancellationToken cancellation)
     {
         (this.network, this.cancellation, model) = (network, cancellation, solver.NewModel());
         // Prices that are right earn nothing on a line without a limit, and wrong ones earn enough within this.
-        unlimited = 100 * (day.Units.Sum(unit => unit.MaxMw) + day.Demand.Values.Sum(Math.Abs) / day.Hours.Length + 1);
+        unlimited = 100 * (day.Units.Sum(unit => unit.MaxMw) + day.Demand.Values.Sum(Math.Abs) / day.Periods + 1);
         if (network.Domain is { } domain)
             AddNetPositions(domain);
         else

@@ -8,7 +8,7 @@ namespace GridClear.Pipeline.Verifying;
 /// <summary>Checks one schedule against the limits of units and network, and against its stated figures.</summary>
 internal sealed class ScheduleAudit(
     string place,
-    MarketDay day,
+    MarketData day,
     AuditedNetwork network,
     Settings settings,
     Audit audit,
@@ -18,25 +18,25 @@ internal sealed class ScheduleAudit(
     private const double Slack = Audit.Megawatts,
         Whole = 2e-5;
 
-    private readonly int hours = day.Hours.Length,
+    private readonly int hours = day.Periods,
         locations = network.Design.Locations.Length;
 
     public StoredSchedule Stored => stored;
 
-    public Hourly<double> Demand { get; } = day.Demand.SumBy(network.Design.Locations.Length, network.LocationOf);
+    public ByPeriod<double> Demand { get; } = day.Demand.SumBy(network.Design.Locations.Length, network.LocationOf);
 
-    public Hourly<double> Sheddable { get; } =
+    public ByPeriod<double> Sheddable { get; } =
         day.Demand.Map(mw => Math.Max(mw, 0)).SumBy(network.Design.Locations.Length, network.LocationOf);
 
     /// <summary>Without compensation.</summary>
     public double Cost { get; } =
-        Indices(day.Units.Length).Sum(s => Indices(day.Hours.Length).Sum(t => stored.Cost(day.Units[s], s, t)))
+        Indices(day.Units.Length).Sum(s => Indices(day.Periods).Sum(t => stored.Cost(day.Units[s], s, t)))
         + settings.Get(Keys.ValueOfLostLoad) * stored.Unserved.Total();
 
-    public Hourly<double> NetPositions()
+    public ByPeriod<double> NetPositions()
     {
         var generation = stored.Output.SumBy(locations, s => network.LocationOf(day.Units[s].Node));
-        return Hourly.Create(locations, hours, (z, t) => generation[z, t] + stored.Unserved[z, t] - Demand[z, t]);
+        return ByPeriod.Create(locations, hours, (z, t) => generation[z, t] + stored.Unserved[z, t] - Demand[z, t]);
     }
 
     public void CheckFeasible()
@@ -55,26 +55,26 @@ internal sealed class ScheduleAudit(
             (s, t) => $"cannot have on = {on[s, t].Exact()}"
         );
         EachUnit(
-            (s, t) => Switches(s, t, units[s].MinUpHours, +1) > on[s, t] + Whole,
+            (s, t) => Switches(s, t, (int)Math.Ceiling(units[s].MinUpHours), +1) > on[s, t] + Whole,
             (_, _) => "is off before its minimum up time is over"
         );
         EachUnit(
-            (s, t) => Switches(s, t, units[s].MinDownHours, -1) > 1 - on[s, t] + Whole,
+            (s, t) => Switches(s, t, (int)Math.Ceiling(units[s].MinDownHours), -1) > 1 - on[s, t] + Whole,
             (_, _) => "is on before its minimum down time is over"
         );
         Each(
             locations,
             (z, t) => unserved[z, t] < -Slack || unserved[z, t] > Sheddable[z, t] + Slack,
             (z, t) =>
-                $"unserved energy at {network.Design.Locations[z].Quoted()} at {day.Hours[t]} is {unserved[z, t].Rounded(2)} MW, outside 0 to {Sheddable[z, t].Rounded(2)}"
+                $"unserved energy at {network.Design.Locations[z].Quoted()} at {day.Horizon.Starts[t]} is {unserved[z, t].Rounded(2)} MW, outside 0 to {Sheddable[z, t].Rounded(2)}"
         );
         Each(
             carriers.Length,
             (l, t) => flows[l, t] > carriers[l].Upper + Slack || flows[l, t] < carriers[l].Lower - Slack,
             (l, t) =>
-                $"the flow on {carriers[l].Id.Quoted()} at {day.Hours[t]} is {flows[l, t].Rounded(2)} MW, outside {carriers[l].Lower.Rounded(2)} to {carriers[l].Upper.Rounded(2)}"
+                $"the flow on {carriers[l].Id.Quoted()} at {day.Horizon.Starts[t]} is {flows[l, t].Rounded(2)} MW, outside {carriers[l].Lower.Rounded(2)} to {carriers[l].Upper.Rounded(2)}"
         );
-        audit.None(place, network.Violations(day.Hours, NetPositions(), flows));
+        audit.None(place, network.Violations(day.Horizon.Starts, NetPositions(), flows));
     }
 
     public void CheckFigures(Artifact artifact, double compensation)
@@ -138,8 +138,8 @@ internal sealed class ScheduleAudit(
             (
                 Figure.VolumeObjective,
                 volume
-                    + Redispatch.UnservedWeight * stored.Unserved.Total()
-                    + Redispatch.EuroWeight * (Cost + compensation)
+                    + RedispatchRules.UnservedWeight * stored.Unserved.Total()
+                    + RedispatchRules.EuroWeight * (Cost + compensation)
             )
         );
         CheckGap(artifact, Figure.VolumeObjective, Figure.VolumeBound, baseline: Demand.Total());
@@ -171,11 +171,11 @@ internal sealed class ScheduleAudit(
                 lines[l].Angles is null
                 && Math.Abs(flows[l, t] - (scheduled.TryGetValue(lines[l].Id, out var k) ? stored.Flows[k, t] : 0))
                     > Slack,
-            (l, t) => $"the physical flow on {lines[l].Id.Quoted()} at {day.Hours[t]} is not the scheduled one"
+            (l, t) => $"the physical flow on {lines[l].Id.Quoted()} at {day.Horizon.Starts[t]} is not the scheduled one"
         );
 
         var generation = stored.Output.SumBy(nodes, s => day.Units[s].Node);
-        var net = Hourly.Create(nodes, hours, (n, t) =>
+        var net = ByPeriod.Create(nodes, hours, (n, t) =>
             generation[n, t]
             - day.Demand[n, t]
                 * (
@@ -197,8 +197,8 @@ internal sealed class ScheduleAudit(
         audit.None(
             $"{place}, physical flows",
             physical.Violations(
-                day.Hours,
-                Hourly.Create(nodes, hours, (n, t) => net[n, t] - Spread(islands.GroupOf[n], t)),
+                day.Horizon.Starts,
+                ByPeriod.Create(nodes, hours, (n, t) => net[n, t] - Spread(islands.GroupOf[n], t)),
                 flows
             )
         );
@@ -208,7 +208,9 @@ internal sealed class ScheduleAudit(
     {
         var barred = cuts.Texts("unit").Zip(cuts.Texts(InputTables.Time)).ToLookup(cut => cut.First, cut => cut.Second);
         EachUnit(
-            (s, t) => stored.On[s, t] > 0 && barred[day.Units[s].Id.Text].Any(time => time == day.Hours[t].ToString()),
+            (s, t) =>
+                stored.On[s, t] > 0
+                && barred[day.Units[s].Id.Text].Any(time => time == day.Horizon.Starts[t].ToString()),
             (_, _) => "is on despite its cut"
         );
     }
@@ -233,7 +235,7 @@ internal sealed class ScheduleAudit(
 
     private void EachUnit(Func<int, int, bool> isWrong, Func<int, int, string> describe) =>
         Each(day.Units.Length, isWrong, (s, t) =>
-            $"unit {day.Units[s].Id.Text.Quoted()} at {day.Hours[t]} {describe(s, t)}"
+            $"unit {day.Units[s].Id.Text.Quoted()} at {day.Horizon.Starts[t]} {describe(s, t)}"
         );
 
     private void Each(int items, Func<int, int, bool> isWrong, Func<int, int, string> describe)

@@ -5,13 +5,13 @@ namespace GridClear.Pipeline.Verifying;
 
 /// <summary>A schedule's tables, once their rows are seen to be the expected ones.</summary>
 internal sealed record StoredSchedule(
-    Hourly<double> On,
-    Hourly<double> Output,
-    Hourly<double> Unserved,
-    Hourly<double> Flows
+    ByPeriod<double> On,
+    ByPeriod<double> Output,
+    ByPeriod<double> Unserved,
+    ByPeriod<double> Flows
 )
 {
-    public static StoredSchedule Read(Artifact artifact, ScheduleTables tables, MarketDay day, AuditedNetwork network)
+    public static StoredSchedule Read(Artifact artifact, ScheduleTables tables, MarketData day, AuditedNetwork network)
     {
         var flows = Values(artifact, tables.Flows, day, [.. network.Lines.Select(line => line.Id)]);
         if (network.Carriers[network.Lines.Length..] is [_, ..] exchanges)
@@ -23,7 +23,7 @@ internal sealed record StoredSchedule(
             };
         return new(
             Output: Values(artifact, tables.Dispatch, day, [.. day.Units.Select(unit => unit.Id.Text)]),
-            On: artifact.ReadHourly(tables.Dispatch, "on", day.Hours.Length),
+            On: artifact.ReadByPeriod(tables.Dispatch, "on", day.Periods),
             Unserved: Values(artifact, tables.Unserved, day, network.Design.Locations),
             Flows: flows
         );
@@ -35,14 +35,14 @@ internal sealed record StoredSchedule(
         unit.MarginalCost * Output[s, t] + unit.NoLoadCost * On[s, t] + unit.StartCost * Started(s, t);
 
     /// <summary>The first number column of an hourly table.</summary>
-    public static Hourly<double> Values(
+    public static ByPeriod<double> Values(
         Artifact artifact,
         TableSchema schema,
-        MarketDay day,
+        MarketData day,
         ImmutableArray<string> items
     )
     {
-        var (table, hours) = (artifact.Read(schema), day.Hours.Select(hour => hour.ToString()).ToArray());
+        var (table, hours) = (artifact.Read(schema), day.Horizon.Starts.Select(hour => hour.ToString()).ToArray());
         var (times, names, values) = (
             table.Texts(InputTables.Time),
             table.Texts(schema.Columns[1].Name),

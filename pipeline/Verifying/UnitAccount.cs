@@ -3,7 +3,7 @@ namespace GridClear.Pipeline.Verifying;
 /// <summary>A unit's day at given prices, worked out again from the definitions.</summary>
 internal readonly record struct UnitAccount(double Revenue, double Profit, double Gloc, double Lloc, double Mwp)
 {
-    public static UnitAccount Of(MarketDay day, StoredSchedule schedule, int s, ReadOnlySpan<double> prices)
+    public static UnitAccount Of(MarketData day, StoredSchedule schedule, int s, ReadOnlySpan<double> prices)
     {
         var unit = day.Units[s];
         var (revenue, cost, local) = (0.0, 0.0, 0.0);
@@ -27,8 +27,8 @@ internal readonly record struct UnitAccount(double Revenue, double Profit, doubl
     // Forward over states: on or off, and for how many hours. A run from the first hour counts as long enough.
     private static double BestProfit(Unit unit, ReadOnlySpan<double> bestWhenOn)
     {
-        Span<double> on = stackalloc double[Math.Clamp(unit.MinUpHours, 1, bestWhenOn.Length)],
-            off = stackalloc double[Math.Clamp(unit.MinDownHours, 1, bestWhenOn.Length)];
+        Span<double> on = stackalloc double[Math.Clamp((int)Math.Ceiling(unit.MinUpHours), 1, bestWhenOn.Length)],
+            off = stackalloc double[Math.Clamp((int)Math.Ceiling(unit.MinDownHours), 1, bestWhenOn.Length)];
         on.Fill(double.NegativeInfinity);
         off.Fill(double.NegativeInfinity);
         (on[^1], off[^1]) = (bestWhenOn[0], 0);

@@ -40,14 +40,14 @@ internal static class Verification
                 $"{store.FolderOf(job.Recipe.Stage, job.Recipe.Key())} is missing or damaged. Run the study first"
             );
 
-        var days = new (Audit Audit, Result<RunEntry>[] Entries)[study.Days.Length];
+        var days = new (Audit Audit, Result<RunEntry>[] Entries)[study.Problems.Length];
         await Parallel.ForAsync(
             0,
             days.Length,
             new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancellation },
             async (d, _) =>
             {
-                var day = study.System.Day(study.Days[d]);
+                var day = study.System.DataOf(study.Problems[d]);
                 days[d] = (new(), await Task.WhenAll(plan.Start(day)));
                 new DayAudit(study, day, Open, solver, days[d].Audit, cancellation).Check(days[d].Entries);
                 advance();

@@ -34,7 +34,7 @@ internal static class Borders
             double Over(IEnumerable<int> some, int from, int t) =>
                 some.Sum(l => zone[lines[l].From] == from ? traded[l, t] : -traded[l, t]);
             // An exchange stands for a border's AC lines, and its links come on top.
-            return Hourly.Create(pairs.Count, traded.Hours, (b, t) =>
+            return ByPeriod.Create(pairs.Count, traded.Periods, (b, t) =>
                 exchanges.TryGetValue(pairs[b], out var exchange)
                     ? exchange[t] + Over(across[pairs[b]].Where(l => lines[l].IsLink), pairs[b].From, t)
                     : Over(across[pairs[b]], pairs[b].From, t)

@@ -12,7 +12,7 @@ internal sealed record LineUse(int Line, double LimitMw, double PeakMw, int Hour
 
 internal static class Congestion
 {
-    public static ImmutableArray<LineUse> Uses(StoredRun run, Hourly<double> flows)
+    public static ImmutableArray<LineUse> Uses(StoredRun run, ByPeriod<double> flows)
     {
         var margin = run.SecurityMargin;
         return [.. run.System.Grid.Lines.Select((line, l) => Use(l, line.UsableMw(margin), flows.Of(l)))];

@@ -102,7 +102,7 @@ internal static class Incidence
         DateOnly day,
         PricingRule rule,
         Design zones,
-        Hourly<double> demand
+        ByPeriod<double> demand
     )
     {
         var (run, design, count) = (results.Run, results.Design, zones.Locations.Length);
@@ -116,13 +116,13 @@ internal static class Incidence
         for (var n = 0; n < demand.Items; n++)
         {
             var (zone, location) = (zones.LocationOfNode[n], design.LocationOfNode[n]);
-            for (var t = 0; t < demand.Hours; t++)
+            for (var t = 0; t < demand.Periods; t++)
             {
                 energy[zone] += demand[n, t];
                 payments[zone] += prices[location, t] * served[n, t];
             }
         }
-        foreach (var (s, profit) in pricing.ReadHourly(ArtifactTables.UnitUplift, "profit_eur", 1).Values.Index())
+        foreach (var (s, profit) in pricing.ReadByPeriod(ArtifactTables.UnitUplift, "profit_eur", 1).Values.Index())
             profits[zones.LocationOfNode[run.System.Units[s].Node]] += profit;
         var (total, redispatch) = (energy.Sum(), Costs.Of(run, entry).Redispatch);
         return from zone in Indices(count)

@@ -39,7 +39,7 @@ internal static class Prices
     {
         var (locations, starts) = (run.Design(design).Locations.Length, new int[days.Count + 1]);
         foreach (var (d, day) in days.Index())
-            starts[d + 1] = starts[d] + locations * run.System.HoursOf(day).Length;
+            starts[d + 1] = starts[d] + locations * run.System.HorizonOf(day).Count;
         var all = new double[starts[^1]];
         Series.OnAllCores(days.Count, d => run.Prices(run.Entry(days[d], design), rule).Values.CopyTo(all, starts[d]));
         return all;

@@ -7,22 +7,22 @@ namespace GridClear.Shared.Statistics;
 /// <summary>Hourly values over several days.</summary>
 internal static class Series
 {
-    public static ImmutableArray<Hour> Hours(StoredRun run, IEnumerable<DateOnly> days) =>
-        [.. days.SelectMany(day => run.System.HoursOf(day))];
+    public static ImmutableArray<LocalTime> Hours(StoredRun run, IEnumerable<DateOnly> days) =>
+        [.. days.SelectMany(day => run.System.HorizonOf(day).Starts)];
 
     /// <summary>Puts the days end to end. Reduce each day first, so that only what is needed stays in memory.</summary>
-    public static Hourly<double> Over<TDay>(IEnumerable<TDay> days, Func<TDay, Hourly<double>> ofDay)
+    public static ByPeriod<double> Over<TDay>(IEnumerable<TDay> days, Func<TDay, ByPeriod<double>> ofDay)
     {
         var parts = SideBySide(days, ofDay);
         if (parts is [var only])
             return only;
-        var (hours, start) = (parts.Sum(part => part.Hours), 0);
+        var (hours, start) = (parts.Sum(part => part.Periods), 0);
         var values = GC.AllocateUninitializedArray<double>(parts[0].Items * hours);
         foreach (var part in parts)
         {
             for (var item = 0; item < part.Items; item++)
                 part.Of(item).CopyTo(values.AsSpan(item * hours + start));
-            start += part.Hours;
+            start += part.Periods;
         }
         return new(hours, values.Frozen());
     }
@@ -50,24 +50,25 @@ internal static class Series
     }
 
     /// <summary>Sums items into groups, leaving out those whose group is negative.</summary>
-    public static Hourly<double> Grouped(this Hourly<double> hourly, int groups, Func<int, int> groupOf) =>
+    public static ByPeriod<double> Grouped(this ByPeriod<double> hourly, int groups, Func<int, int> groupOf) =>
         new(
-            hourly.Hours,
+            hourly.Periods,
             hourly.SumBy(groups + 1, item => groupOf(item) is >= 0 and var group ? group : groups).Values[
-                ..(groups * hourly.Hours)
+                ..(groups * hourly.Periods)
             ]
         );
 
-    public static Hourly<double> Only(this Hourly<double> hourly, int item) => new(hourly.Hours, [.. hourly.Of(item)]);
+    public static ByPeriod<double> Only(this ByPeriod<double> hourly, int item) =>
+        new(hourly.Periods, [.. hourly.Of(item)]);
 
-    public static Hourly<double> Minus(this Hourly<double> hourly, Hourly<double> other) =>
-        Hourly.Create(hourly.Items, hourly.Hours, (item, t) => hourly[item, t] - other[item, t]);
+    public static ByPeriod<double> Minus(this ByPeriod<double> hourly, ByPeriod<double> other) =>
+        ByPeriod.Create(hourly.Items, hourly.Periods, (item, t) => hourly[item, t] - other[item, t]);
 
-    public static double[] Row(this Hourly<double> hourly, int item) => [.. hourly.Of(item)];
+    public static double[] Row(this ByPeriod<double> hourly, int item) => [.. hourly.Of(item)];
 
-    public static double[] Means(this Hourly<double> hourly) =>
+    public static double[] Means(this ByPeriod<double> hourly) =>
         [.. Indices(hourly.Items).Select(item => Distribution.Mean(hourly.Of(item)))];
 
-    public static double[] Deviations(this Hourly<double> hourly) =>
+    public static double[] Deviations(this ByPeriod<double> hourly) =>
         [.. Indices(hourly.Items).Select(item => Distribution.Deviation(hourly.Of(item)))];
 }

@@ -32,9 +32,9 @@ internal static class ZonePrices
         [.. Indices(zones.LocationOfNode.Length).Where(n => zones.LocationOfNode[n] == zone)];
 
     /// <summary>For each hour, the deviation across these nodes.</summary>
-    public static double[] AcrossNodes(Hourly<double> prices, int[] nodes)
+    public static double[] AcrossNodes(ByPeriod<double> prices, int[] nodes)
     {
-        var (means, squares) = (MeanOver(prices, nodes), new double[prices.Hours]);
+        var (means, squares) = (MeanOver(prices, nodes), new double[prices.Periods]);
         foreach (var node in nodes)
         {
             var row = prices.Of(node);
@@ -45,9 +45,9 @@ internal static class ZonePrices
     }
 
     /// <summary>For each hour, the mean of these locations, which may repeat.</summary>
-    public static double[] MeanOver(Hourly<double> prices, IReadOnlyCollection<int> locations)
+    public static double[] MeanOver(ByPeriod<double> prices, IReadOnlyCollection<int> locations)
     {
-        var means = new double[prices.Hours];
+        var means = new double[prices.Periods];
         foreach (var (location, count) in locations.CountBy(location => location))
         {
             var row = prices.Of(location);

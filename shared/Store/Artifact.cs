@@ -78,7 +78,7 @@ internal sealed record Artifact(ArtifactKey Key, string Folder, Manifest Manifes
     }
 
     /// <summary>One number column of a table that has a row per item and hour.</summary>
-    public Hourly<double> ReadHourly(TableSchema schema, string column, int hours) =>
+    public ByPeriod<double> ReadByPeriod(TableSchema schema, string column, int hours) =>
         new(
             hours,
             Read(schema with { Columns = [.. schema.Columns.Where(declared => declared.Name == column)] }) is var table

@@ -91,6 +91,9 @@ internal static class Figure
     public const string IslandImbalance = "island_imbalance_mwh",
         WelfareLoss = "welfare_loss_eur",
         Rounds = "rounds";
+
+    /// <summary>What storages charge and discharge at once: the smaller of the two, summed. Absent without storage.</summary>
+    public const string Simultaneous = "simultaneous_mwh";
     public const string HullRent = "hull_rent_eur",
         VolumeObjective = "volume_objective_mwh",
         VolumeBound = "volume_bound_mwh";

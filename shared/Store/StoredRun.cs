@@ -74,11 +74,11 @@ internal sealed class StoredRun
     public Artifact Pricing(RunEntry entry, PricingRule rule) =>
         Open(Stage.Pricing, entry.Pricing.First(priced => priced.Rule == rule).Key);
 
-    public Hourly<double> Prices(RunEntry entry, PricingRule rule) =>
-        Pricing(entry, rule).ReadHourly(ArtifactTables.Prices, "price", HoursIn(entry));
+    public ByPeriod<double> Prices(RunEntry entry, PricingRule rule) =>
+        Pricing(entry, rule).ReadByPeriod(ArtifactTables.Prices, "price", HoursIn(entry));
 
-    public Hourly<double> Output(RunEntry entry, ScheduleStage stage) =>
-        Schedule(entry, stage).ReadHourly(ArtifactTables.Dispatch, "output_mw", HoursIn(entry));
+    public ByPeriod<double> Output(RunEntry entry, ScheduleStage stage) =>
+        Schedule(entry, stage).ReadByPeriod(ArtifactTables.Dispatch, "output_mw", HoursIn(entry));
 
     /// <summary>The data-quality record: those of <see cref="QualityTables"/> that the input's reader stored.</summary>
     public ImmutableArray<Table> Quality()
@@ -106,7 +106,7 @@ internal sealed class StoredRun
                 : throw new DamagedArtifactException(store.FolderOf(stage, key), "its manifest is missing or altered")
         );
 
-    private int HoursIn(RunEntry entry) => System.HoursOf(entry.Date).Length;
+    private int HoursIn(RunEntry entry) => System.HorizonOf(entry.Date).Count;
 
     private PowerSystem ReadSystem()
     {

@@ -7,10 +7,13 @@ internal sealed record ScheduleTables(
     TableSchema Dispatch,
     TableSchema Unserved,
     TableSchema Flows,
-    TableSchema Exchanges
+    TableSchema Exchanges,
+    TableSchema StorageLevels,
+    TableSchema BackFlows,
+    TableSchema Shifts
 );
 
-/// <summary>The tables that solves store. Hourly ones have a row per item and hour, items in the input's order.</summary>
+/// <summary>The tables that solves store. Most have a row per item and period, items in the input's order.</summary>
 internal static class ArtifactTables
 {
     private static readonly Column Time = InputTables.TimeColumn,
@@ -28,7 +31,40 @@ internal static class ArtifactTables
     public static readonly TableSchema Flows = new(
         "flows",
         "Flows on the lines in that model.",
-        [Time, LineId, Number("flow_mw", "MW", "positive from `from` to `to`")]
+        [
+            Time,
+            LineId,
+            Number(
+                "flow_mw",
+                "MW",
+                "positive from `from` to `to`; on a link, what is sent forth less what is sent back"
+            ),
+        ]
+    );
+
+    public static readonly TableSchema BackFlows = new(
+        "back_flows",
+        "What is sent back on the links in that model that have losses or a cost, if there are any.",
+        [Time, LineId, Number("back_mw", "MW", "what a link sends from `to` to `from`")]
+    );
+
+    public static readonly TableSchema Shifts = new(
+        "shifts",
+        "The setting of the phase shifters in that model, if there are any.",
+        [Time, LineId, Number("shift_deg", "degrees", "phase shift")]
+    );
+
+    public static readonly TableSchema StorageLevels = new(
+        "storage_levels",
+        "What each storage does, if there are any.",
+        [
+            Time,
+            Text("storage", "the storage"),
+            Number("charge_mw", "MW", "taken from the grid"),
+            Number("discharge_mw", "MW", "given to the grid"),
+            Number("spill_mw", "MW", "inflow that is let go"),
+            Number("level_mwh", "MWh", "level at the end of the period"),
+        ]
     );
 
     public static readonly TableSchema Exchanges = new(
@@ -53,7 +89,7 @@ internal static class ArtifactTables
         Meaning = "The flows that a zonal schedule would cause, on all lines.",
     };
 
-    public static readonly TableSchema Cuts = new("cuts", "The hours in which Euphemia bars a unit.", [Time, UnitId]);
+    public static readonly TableSchema Cuts = new("cuts", "The periods in which Euphemia bars a unit.", [Time, UnitId]);
 
     public static readonly TableSchema Rounds = new(
         "rounds",
@@ -74,7 +110,7 @@ internal static class ArtifactTables
 
     public static readonly TableSchema UnitUplift = new(
         "unit_uplift",
-        "Each unit's day at these prices.",
+        "Each unit's result over the problem at these prices, then each storage's.",
         [
             UnitId,
             Number("profit_eur", "EUR", "profit"),
@@ -108,23 +144,52 @@ internal static class ArtifactTables
         Meaning = "Unserved demand in the relaxed optimum.",
     };
 
+    public static readonly TableSchema RelaxedStorageLevels = StorageLevels with
+    {
+        Name = "relaxed_storage_levels",
+        Meaning = "Storages in the relaxed optimum.",
+    };
+
+    public static readonly TableSchema RelaxedBackFlows = BackFlows with
+    {
+        Name = "relaxed_back_flows",
+        Meaning = "What links send back in the relaxed optimum.",
+    };
+
+    public static readonly TableSchema RelaxedShifts = Shifts with
+    {
+        Name = "relaxed_shifts",
+        Meaning = "Phase shifts in the relaxed optimum.",
+    };
+
+    public static readonly TableSchema HullSchedules = new(
+        "hull_schedules",
+        "The whole schedules that the relaxed optimum mixes, for each unit that is partly on and whose ramps, `start_mw` or `stop_mw` can bind. A schedule's rows lie together.",
+        [.. Dispatch.Columns, Number("weight", "", "the schedule's share; a unit's shares sum to 1")]
+    );
+
     public static readonly TableSchema HullPrices = Prices with
     {
         Name = "hull_prices",
         Meaning = "The duals of the relaxed optimum, where the allocation found it. They become the `ch` prices.",
     };
 
-    public static readonly ScheduleTables Actual = new(Dispatch, Unserved, Flows, Exchanges),
-        Relaxed = new(RelaxedDispatch, RelaxedUnserved, RelaxedFlows, RelaxedExchanges);
+    public static readonly ScheduleTables Actual =
+            new(Dispatch, Unserved, Flows, Exchanges, StorageLevels, BackFlows, Shifts),
+        Relaxed =
+            new(
+                RelaxedDispatch,
+                RelaxedUnserved,
+                RelaxedFlows,
+                RelaxedExchanges,
+                RelaxedStorageLevels,
+                RelaxedBackFlows,
+                RelaxedShifts
+            );
 
-    public static Table Hourly(
-        TableSchema schema,
-        ImmutableArray<Hour> hours,
-        IEnumerable<string> items,
-        params Array[] values
-    )
+    public static Table ByPeriod(TableSchema schema, Horizon horizon, IEnumerable<string> items, params Array[] values)
     {
-        string[] labels = [.. hours.Select(hour => hour.ToString())],
+        string[] labels = [.. horizon.Starts.Select(start => start.ToString())],
             times = new string[values[0].Length],
             names = new string[values[0].Length];
         foreach (var (i, item) in items.Index())

@@ -9,6 +9,7 @@ internal static class ParquetFile
     public static byte[] Write(Table table) => WriteAsync(table).GetAwaiter().GetResult();
 
     /// <summary>Reads the schema's columns and no others, unless it has a pattern for further ones.</summary>
+    /// <remarks>An optional column that was added after the file was written holds its default.</remarks>
     public static Table Read(Stream stream, TableSchema schema) => ReadAsync(stream, schema).GetAwaiter().GetResult();
 
     private static async Task<byte[]> WriteAsync(Table table)
@@ -74,8 +75,13 @@ internal static class ParquetFile
         var columns = new Array[schema.Columns.Length];
         foreach (var (c, column) in schema.Columns.Index())
         {
-            var field = byName.GetValueOrDefault(column.Name)
-                ?? throw new InvalidDataException($"it has no column {column.Name}");
+            if (byName.GetValueOrDefault(column.Name) is not { } field)
+            {
+                columns[c] = column.IsRequired
+                    ? throw new InvalidDataException($"it has no column {column.Name}")
+                    : column.Defaults((int)group.RowCount);
+                continue;
+            }
             columns[c] = column.Type switch
             {
                 ColumnType.Text or ColumnType.Time => await ReadTexts(group, field).ConfigureAwait(false),

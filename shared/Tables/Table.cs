@@ -67,9 +67,7 @@ internal sealed class Table : IDataView
                         ?? (
                             column.IsRequired
                                 ? throw new ArgumentException($"The column {column.Name} is required.", nameof(given))
-                            : column.Type == ColumnType.Number
-                                ? Enumerable.Repeat(column.Default, given[0].Values.Length).ToArray()
-                            : Enumerable.Repeat("", given[0].Values.Length).ToArray()
+                                : column.Defaults(given[0].Values.Length)
                         )
                 ),
             ]

@@ -22,7 +22,7 @@ internal static class Enlarged
                             InputTables.Time,
                             series
                                 .Texts(InputTables.Time)
-                                .Select(Hour.Parse)
+                                .Select(LocalTime.Parse)
                                 .Select(hour => (hour with { Local = hour.Local.AddYears(4 * copy) }).ToString())
                                 .ToArray()
                         )

@@ -60,7 +60,7 @@ public sealed class PropertyTests : IDisposable
     public void Both_methods_find_the_same_costs_and_uplift(int seed)
     {
         var study = SystemOf(seed).Loaded(box, Settings(seed));
-        var day = study.System.Day(study.Days.Single());
+        var day = study.System.DataOf(study.Days.Single());
         ClearingProblem Market(Design design) =>
             ClearingProblem.Market(day, Topology.Of(day.Grid, design, study.NetworkRulesFor(design)), 3000);
         var nodal = Market(Design.Nodal(day.Grid));

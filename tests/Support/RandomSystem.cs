@@ -153,7 +153,7 @@ internal sealed class RandomSystem
                 .Select(utc =>
                 {
                     var offset = TimeSpan.FromHours(utc < midnight.Date.AddHours(25) ? before : after);
-                    return new Hour(utc + offset, offset).ToString();
+                    return new LocalTime(utc + offset, offset).ToString();
                 }),
         ];
         var (peak, feedsIn) = (

@@ -17,7 +17,7 @@ internal static class Borders
             && FlowsFor(work, relaxed.Output, relaxed.Unserved) is { } relaxedFlows
                 ? priced with
                 {
-                    Prices = Hourly.Create(served.Items, problem.Hours, (_, t) => priced.Prices[0, t]),
+                    Prices = ByPeriod.Create(served.Items, problem.Hours, (_, t) => priced.Prices[0, t]),
                     Relaxed = relaxed with { Unserved = served, Flows = relaxedFlows },
                 }
                 : null;
@@ -30,7 +30,7 @@ internal static class Borders
     }
 
     // With the box around prices of zero, the cost of the LP measures the MW by which the borders fall short.
-    private static Hourly<double>? FlowsFor(Workspace work, Hourly<double> output, Hourly<double> unserved)
+    private static ByPeriod<double>? FlowsFor(Workspace work, ByPeriod<double> output, ByPeriod<double> unserved)
     {
         if (unserved.Total() > 0)
             return null;
@@ -46,7 +46,7 @@ internal static class Borders
             && master.Hours.Sum(t => master.Rows(t).WatchOverloaded(master.Solution)) > 0
         );
         return master.Solution.Objective < 1e-6
-            ? Hourly.FromHours([.. master.Hours.Select(t => master.Rows(t).BranchFlows(master.Solution))])
+            ? ByPeriod.FromPeriods([.. master.Hours.Select(t => master.Rows(t).BranchFlows(master.Solution))])
             : null;
     }
 }

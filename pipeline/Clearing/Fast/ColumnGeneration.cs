@@ -64,7 +64,7 @@ internal sealed class ColumnGeneration : IDisposable
             return null;
         var (on, output) = (
             problem.CanRun.Values.Select(can => can ? 1.0 : 0).ToArray(),
-            Hourly.FromHours([.. hours.Select(hour => hour.Output)]).Values.ToArray()
+            ByPeriod.FromPeriods([.. hours.Select(hour => hour.Output)]).Values.ToArray()
         );
         foreach (var unit in undecided)
         {
@@ -74,15 +74,15 @@ internal sealed class ColumnGeneration : IDisposable
         var relaxed = new RelaxedSchedule(
             new(problem.Hours, on.Frozen()),
             new(problem.Hours, output.Frozen()),
-            Hourly.FromHours([.. hours.Select(hour => hour.Unserved)]),
-            Hourly.FromHours([.. hours.Select(hour => hour.Flows)])
+            ByPeriod.FromPeriods([.. hours.Select(hour => hour.Unserved)]),
+            ByPeriod.FromPeriods([.. hours.Select(hour => hour.Flows)])
         );
         return HourlyLps.Prices(Duals) with { Relaxed = relaxed, Search = Searches.Fast };
     }
 
     /// <summary>Pins the largest fractional units, lets the others respond, and repeats. It uses the LP up.</summary>
     /// <param name="negligible">The dive ends once rounding all the rest up would cost less than this.</param>
-    public Hourly<bool> Dive(double negligible, Func<bool> mustStop)
+    public ByPeriod<bool> Dive(double negligible, Func<bool> mustStop)
     {
         var on = problem.CanRun.Values.ToArray();
         for (var round = 0; round < DiveRounds && !mustStop(); round++)
@@ -141,7 +141,7 @@ internal sealed class ColumnGeneration : IDisposable
         return (steps.Added + units.Added, steps.Gain + units.Gain);
     }
 
-    private (int Added, double Gain) Respond(Hourly<double> prices, ImmutableArray<double> mix, double negligible)
+    private (int Added, double Gain) Respond(ByPeriod<double> prices, ImmutableArray<double> mix, double negligible)
     {
         var (added, gain) = (0, 0.0);
         foreach (var unit in undecided)

@@ -12,7 +12,7 @@ internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMe
         : Attempt(() => Stranded.Locate(new(problem, budget, manyLines))) is { } fault ? fault
         : plain.Clear(problem, goal, budget).Map(cleared => cleared with { Search = Searches.Fallback });
 
-    public Priced IpPrices(ClearingProblem problem, Hourly<bool> on, Budget budget) =>
+    public Priced IpPrices(ClearingProblem problem, ByPeriod<bool> on, Budget budget) =>
         OrElse(
             () =>
                 HourlyLps.Dispatch(new(problem, budget, manyLines), on) is { IsFeasible: true } plan
@@ -33,7 +33,7 @@ internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMe
             () => plain.HullPrices(problem, budget)
         );
 
-    public Priced JoinPrices(ClearingProblem problem, Hourly<bool> on, Hourly<double> ipPrices, Budget budget) =>
+    public Priced JoinPrices(ClearingProblem problem, ByPeriod<bool> on, ByPeriod<double> ipPrices, Budget budget) =>
         OrElse(
             () =>
             {

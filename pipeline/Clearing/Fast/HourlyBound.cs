@@ -10,7 +10,7 @@ internal sealed class HourlyBound
     private const int Nodes = 200;
 
     private readonly Workspace work;
-    private readonly Hourly<double> tolls;
+    private readonly ByPeriod<double> tolls;
     private readonly double paidBack;
     private readonly double[] least;
 
@@ -78,7 +78,7 @@ internal sealed class HourlyBound
     }
 
     // The duals of each unit's own LP at the relaxation's prices. With these, the bound is at least the relaxation's.
-    private static Hourly<double> Tolls(Workspace work, ImmutableArray<HourDuals> hull)
+    private static ByPeriod<double> Tolls(Workspace work, ImmutableArray<HourDuals> hull)
     {
         var problem = work.Problem;
         using var model = work.Budget.Solver.NewModel();
@@ -102,7 +102,7 @@ internal sealed class HourlyBound
             Commitment.AddRows(model, problem.Units[s], on);
         }
         var solution = work.Budget.Finish(model);
-        return Hourly.Create(problem.Units.Length, problem.Hours, (s, t) =>
+        return ByPeriod.Create(problem.Units.Length, problem.Hours, (s, t) =>
             bounded.TryGetValue(s, out var unit) ? unit.Gain[t] + solution.Duals[unit.Rows[t]] : 0
         );
     }

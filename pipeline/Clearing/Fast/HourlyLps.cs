@@ -4,7 +4,7 @@ using GridClear.Pipeline.Clearing.Pivoting;
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>A commitment with the optimal dispatch of each hour.</summary>
-internal sealed record Plan(Hourly<bool> On, ImmutableArray<HourDispatch> Hours, double StartCosts)
+internal sealed record Plan(ByPeriod<bool> On, ImmutableArray<HourDispatch> Hours, double StartCosts)
 {
     public double Cost { get; } = StartCosts + Hours.Sum(hour => hour.Cost);
 
@@ -18,7 +18,7 @@ internal sealed record Plan(Hourly<bool> On, ImmutableArray<HourDispatch> Hours,
     public Schedule ToSchedule() =>
         new(On, Stack(hour => hour.Output), Stack(hour => hour.Unserved), Stack(hour => hour.Flows));
 
-    private Hourly<double> Stack(Func<HourDispatch, double[]> part) => Hourly.FromHours([.. Hours.Select(part)]);
+    private ByPeriod<double> Stack(Func<HourDispatch, double[]> part) => ByPeriod.FromPeriods([.. Hours.Select(part)]);
 }
 
 /// <summary>Without minimum up times, or with commitments fixed, the hours separate into one small LP each.</summary>
@@ -30,14 +30,14 @@ internal static class HourlyLps
     public static ImmutableArray<HourDuals> Estimate(Workspace work) =>
         InTurn(work, (t, start) => Guess(work, t, start, toll: _ => 0).Duals, duals => duals);
 
-    public static Plan Dispatch(Workspace work, Hourly<bool> on) =>
+    public static Plan Dispatch(Workspace work, ByPeriod<bool> on) =>
         PlanOf(work, on, InTurn(work, (t, start) => Solve(work, t, start, on), hour => hour.Duals));
 
-    public static Plan Dispatch(Workspace work, Hourly<bool> on, ImmutableArray<HourDuals> start) =>
+    public static Plan Dispatch(Workspace work, ByPeriod<bool> on, ImmutableArray<HourDuals> start) =>
         PlanOf(work, on, [.. start.Select((duals, t) => Solve(work, t, duals, on))]);
 
     /// <summary>Dispatches only the hours whose commitment differs from the plan's.</summary>
-    public static Plan Recommit(Workspace work, Plan plan, Hourly<bool> on) =>
+    public static Plan Recommit(Workspace work, Plan plan, ByPeriod<bool> on) =>
         PlanOf(
             work,
             on,
@@ -45,12 +45,12 @@ internal static class HourlyLps
         );
 
     public static Priced Prices(ImmutableArray<HourDuals> duals) =>
-        new(Hourly.FromHours([.. duals.Select(hour => hour.Prices)]), duals.Sum(hour => hour.BestRent));
+        new(ByPeriod.FromPeriods([.. duals.Select(hour => hour.Prices)]), duals.Sum(hour => hour.BestRent));
 
-    private static Plan PlanOf(Workspace work, Hourly<bool> on, ImmutableArray<HourDispatch> hours) =>
+    private static Plan PlanOf(Workspace work, ByPeriod<bool> on, ImmutableArray<HourDispatch> hours) =>
         new(on, hours, work.Problem.StartCosts(on, Indices(on.Items)));
 
-    private static bool Differs(Hourly<bool> before, Hourly<bool> after, int t)
+    private static bool Differs(ByPeriod<bool> before, ByPeriod<bool> after, int t)
     {
         for (var s = 0; s < before.Items; s++)
             if (before[s, t] != after[s, t])
@@ -93,7 +93,7 @@ internal static class HourlyLps
         return new(hour.Duals, hour.Output);
     }
 
-    private static HourDispatch Solve(Workspace work, int t, HourDuals start, Hourly<bool> on)
+    private static HourDispatch Solve(Workspace work, int t, HourDuals start, ByPeriod<bool> on)
     {
         double Toll(int s) => Offer.TollThatSettles(on[s, t]);
         var (hour, reached) = BySolver(work, t, start, Toll, untilCongested: true);

@@ -11,7 +11,7 @@ internal sealed class JoinLp : IDisposable
     private const int Seeds = 10;
 
     private readonly ClearingProblem problem;
-    private readonly Hourly<bool> on;
+    private readonly ByPeriod<bool> on;
     private readonly Master master;
     private readonly Supply supply;
     private readonly int[] running;
@@ -33,7 +33,7 @@ internal sealed class JoinLp : IDisposable
     }
 
     /// <summary>Among the optimal prices, those nearest to the given ones. Nothing, if the LP has to dump energy.</summary>
-    public Priced? Solve(Hourly<double> nearest)
+    public Priced? Solve(ByPeriod<double> nearest)
     {
         Approach.Run(master, _ => AddAttractive(), mustStop: () => false);
         master.Converge(AddAttractive);
@@ -56,7 +56,7 @@ internal sealed class JoinLp : IDisposable
         master.Dispose();
     }
 
-    private void MoveTowards(Hourly<double> targets)
+    private void MoveTowards(ByPeriod<double> targets)
     {
         PriceDistance[] distances = [.. master.Hours.Select(t => new PriceDistance(master, t, targets.At(t)))];
         do master.Solve(Strategy.Dual);

@@ -45,7 +45,7 @@ internal sealed class Neighbourhood : IDisposable
             neighbourhood.LinkHours(s);
         master.Model.Offset +=
             work.Problem.StartCosts(plan.On, Indices(plan.On.Items).Except(units))
-            + Indices(plan.On.Hours).Except(master.Hours).Sum(t => plan.Hours[t].Cost);
+            + Indices(plan.On.Periods).Except(master.Hours).Sum(t => plan.Hours[t].Cost);
         return neighbourhood;
     }
 
@@ -54,11 +54,11 @@ internal sealed class Neighbourhood : IDisposable
         Workspace work,
         Plan plan,
         IReadOnlyList<(int Unit, int Hour)> free,
-        Hourly<double> tolls
+        ByPeriod<double> tolls
     ) => new(work, plan, free, (s, t) => tolls[s, t]);
 
     /// <summary>A commitment that may be better. Far-off steps and lines are left out, so only a dispatch can tell.</summary>
-    public Hourly<bool> Search(SolveOptions options)
+    public ByPeriod<bool> Search(SolveOptions options)
     {
         supply.EnterNearest(NearSteps + work.MarginalSteps(master.AllDuals));
         master.Converge(supply.EnterAttractive);
@@ -73,7 +73,7 @@ internal sealed class Neighbourhood : IDisposable
     }
 
     /// <summary>With every step in, and lines added until none is overloaded, the bound holds for the whole neighbourhood.</summary>
-    public (Hourly<bool> On, double Bound) Prove(SolveOptions options)
+    public (ByPeriod<bool> On, double Bound) Prove(SolveOptions options)
     {
         master.Converge(supply.EnterAttractive, _ => work.Budget.IsSpent);
         WatchNearlyFull();
@@ -88,7 +88,7 @@ internal sealed class Neighbourhood : IDisposable
         master.Dispose();
     }
 
-    private (Hourly<bool> On, double Bound) Branch(SolveOptions options, int rounds)
+    private (ByPeriod<bool> On, double Bound) Branch(SolveOptions options, int rounds)
     {
         master.Box.Close();
         master.RefreshBounds();
@@ -109,7 +109,7 @@ internal sealed class Neighbourhood : IDisposable
                 break;
             var values = plan.On.Values.ToArray();
             foreach (var ((s, t), column) in onColumns)
-                values[s * plan.On.Hours + t] = found.Values[column] > 0.5;
+                values[s * plan.On.Periods + t] = found.Values[column] > 0.5;
             on = plan.On.Values.AsSpan().SequenceEqual(values) ? plan.On : plan.On with { Values = values.Frozen() };
             if (master.Hours.Sum(t => master.Rows(t).WatchOverloaded(found)) == 0)
                 break;
@@ -151,7 +151,7 @@ internal sealed class Neighbourhood : IDisposable
             master.Model,
             unit,
             [
-                .. Indices(plan.On.Hours)
+                .. Indices(plan.On.Periods)
                     .Select(t =>
                         onColumns.TryGetValue((s, t), out var column)
                             ? column

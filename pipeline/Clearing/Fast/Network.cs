@@ -1,3 +1,5 @@
+using GridClear.Pipeline.Physics;
+
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>A flow that the market sets freely within its limits. A unit of it moves <c>Gain</c> MW.</summary>

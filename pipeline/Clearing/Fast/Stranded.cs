@@ -32,6 +32,6 @@ internal static class Stranded
         var least = HourlyLps.Dispatch(new(relaxed, work.Budget, work.ManyLines), problem.CanRun);
         return least.IsFeasible
             ? null
-            : Infeasibility.Explain(problem, Hourly.FromHours([.. least.Hours.Select(hour => hour.DumpedAt)]));
+            : Infeasibility.Explain(problem, ByPeriod.FromPeriods([.. least.Hours.Select(hour => hour.DumpedAt)]));
     }
 }

@@ -26,7 +26,7 @@ internal sealed class UnitColumns
     private readonly List<Detour> detours = [];
     private readonly List<(ulong Claim, int Row)> conflicts = [];
 
-    public UnitColumns(ClearingProblem problem, Master master, int unit, Hourly<double> prices)
+    public UnitColumns(ClearingProblem problem, Master master, int unit, ByPeriod<double> prices)
     {
         (this.problem, this.master, Unit, Location) = (problem, master, unit, problem.LocationOf(unit));
         (output, on) = (new double[problem.Hours], new bool[problem.Hours]);

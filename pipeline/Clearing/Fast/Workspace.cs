@@ -22,8 +22,8 @@ internal sealed record Workspace(ClearingProblem Problem, Budget Budget, int Man
 
     public ImmutableArray<int[]> UnitsAt => field.IsDefault ? field = UnitsByLocation(Problem) : field;
 
-    private Hourly<double> MinimumOutputs { get; } =
-        Hourly
+    private ByPeriod<double> MinimumOutputs { get; } =
+        ByPeriod
             .Create(Problem.Units.Length, 1, (s, _) => Problem.Units[s].MinMw)
             .SumBy(Problem.Topology.Locations, Problem.LocationOf);
 

@@ -10,14 +10,14 @@ internal static class Infeasibility
             elastic.Model.SetCost(j, 0);
         elastic.Model.Offset = 0;
         var held = Held(problem);
-        var dumped = Hourly.Create(problem.Topology.Locations, problem.Hours, (z, t) =>
+        var dumped = ByPeriod.Create(problem.Topology.Locations, problem.Hours, (z, t) =>
             elastic.Supply(z, t, -1, new(problem.Demand[z, t] - problem.Sheddable[z, t] - held[z, t], 0))
         );
         var least = elastic.Model.Solve(new() { RelativeGap = 0.01 }, budget.Cancellation).RequireOptimal();
         return Explain(problem, dumped.Map(column => -least.Values[column]));
     }
 
-    public static Fault Explain(ClearingProblem problem, Hourly<double> dumped)
+    public static Fault Explain(ClearingProblem problem, ByPeriod<double> dumped)
     {
         var (cause, remedy) =
             Held(problem).Total() > 0
@@ -28,7 +28,7 @@ internal static class Infeasibility
             from z in Indices(dumped.Items)
             let surplus = dumped[z, t]
             where surplus > 1e-7
-            select $"{surplus.Rounded(2)} MW at {problem.Topology.Design.Locations[z].Quoted()} in the hour {problem.Day.Hours[t]}"
+            select $"{surplus.Rounded(2)} MW at {problem.Topology.Design.Locations[z].Quoted()} in the hour {problem.Day.Horizon.Starts[t]}"
         ).ToList();
         return places.Count == 0
             ? throw new SolverException("the solver calls a feasible day infeasible")
@@ -38,8 +38,8 @@ internal static class Infeasibility
             );
     }
 
-    private static Hourly<double> Held(ClearingProblem problem) =>
-        Hourly
+    private static ByPeriod<double> Held(ClearingProblem problem) =>
+        ByPeriod
             .Create(problem.Units.Length, problem.Hours, (s, t) =>
                 !problem.IsDecided[s] && problem.CanRun[s, t] ? problem.Units[s].MinMw : 0
             )

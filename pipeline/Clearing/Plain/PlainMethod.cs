@@ -29,7 +29,7 @@ internal sealed class PlainMethod : IMethod
         );
     }
 
-    public Priced IpPrices(ClearingProblem problem, Hourly<bool> on, Budget budget)
+    public Priced IpPrices(ClearingProblem problem, ByPeriod<bool> on, Budget budget)
     {
         using var model = new PlainModel(problem, budget.Solver).Fixed(on);
         var optimum = Optimum(model, budget);
@@ -44,7 +44,7 @@ internal sealed class PlainMethod : IMethod
         return PricedAt(problem, model.Prices(optimum), relaxed) with { Relaxed = relaxed };
     }
 
-    public Priced JoinPrices(ClearingProblem problem, Hourly<bool> on, Hourly<double> ipPrices, Budget budget)
+    public Priced JoinPrices(ClearingProblem problem, ByPeriod<bool> on, ByPeriod<double> ipPrices, Budget budget)
     {
         using var model = new PlainModel(problem, budget.Solver).FixedOrOff(on);
         var optimum = Optimum(model, budget);
@@ -62,6 +62,6 @@ internal sealed class PlainMethod : IMethod
             : throw new SolverException("the plain method had no prices at the time limit. Raise solver.time_limit_s");
 
     // At an LP's optimal duals, its own flows earn the largest rent.
-    private static Priced PricedAt(ClearingProblem problem, Hourly<double> prices, RelaxedSchedule optimum) =>
+    private static Priced PricedAt(ClearingProblem problem, ByPeriod<double> prices, RelaxedSchedule optimum) =>
         new(prices, problem.Rent(optimum.Output, optimum.Unserved, prices)) { Search = Searches.Plain };
 }

@@ -4,7 +4,7 @@ namespace GridClear.Pipeline.Clearing.Plain;
 internal sealed class PlainModel : IDisposable
 {
     private readonly ClearingProblem problem;
-    private readonly Hourly<int> balance,
+    private readonly ByPeriod<int> balance,
         on,
         output,
         unserved,
@@ -56,7 +56,7 @@ internal sealed class PlainModel : IDisposable
         return this;
     }
 
-    public PlainModel Fixed(Hourly<bool> commitment)
+    public PlainModel Fixed(ByPeriod<bool> commitment)
     {
         foreach (var (s, t) in Commitments)
             Model.SetColumnBounds(on[s, t], Bounds.Exactly(commitment[s, t] ? 1 : 0));
@@ -64,7 +64,7 @@ internal sealed class PlainModel : IDisposable
     }
 
     /// <summary>Each unit runs its commitment, stays off all day, or mixes the two. The duals are Join prices.</summary>
-    public PlainModel FixedOrOff(Hourly<bool> commitment)
+    public PlainModel FixedOrOff(ByPeriod<bool> commitment)
     {
         var share = Committable.ToDictionary(s => s, _ => Model.AddColumn(0, new(0, 1)));
         foreach (var (s, t) in Commitments)
@@ -78,15 +78,15 @@ internal sealed class PlainModel : IDisposable
 
     public RelaxedSchedule Read(Solution solution)
     {
-        Hourly<double> Values(Hourly<int> columns) => columns.Map(j => j < 0 ? 1 : solution.Values[j]);
+        ByPeriod<double> Values(ByPeriod<int> columns) => columns.Map(j => j < 0 ? 1 : solution.Values[j]);
         return new(Values(on), Values(output), Values(unserved), Values(flow));
     }
 
-    public Hourly<double> Prices(Solution solution) => balance.Map(row => solution.Duals[row]);
+    public ByPeriod<double> Prices(Solution solution) => balance.Map(row => solution.Duals[row]);
 
     public void Dispose() => Model.Dispose();
 
-    private Hourly<int> Each(int items, Func<int, int, int> add) => Hourly.Create(items, problem.Hours, add);
+    private ByPeriod<int> Each(int items, Func<int, int, int> add) => ByPeriod.Create(items, problem.Hours, add);
 
     private int Flow(int b, int t) =>
         Branches[b].From == Branches[b].To ? Model.AddColumn(0, Bounds.Exactly(0))

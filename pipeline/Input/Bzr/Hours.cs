@@ -35,7 +35,10 @@ internal sealed record Hours(SourceTable Demand, SourceTable Availability)
         if (findings.HasFaults)
             return null;
 
-        Hour[] hours = [.. days.SelectMany(_ => Indices(24), (day, hour) => new Hour(day.ToDateTime(new(hour, 0))))];
+        LocalTime[] hours =
+        [
+            .. days.SelectMany(_ => Indices(24), (day, hour) => new LocalTime(day.ToDateTime(new(hour, 0)))),
+        ];
         double[] Values(Quantity quantity, Func<ClimateYear, double> per)
         {
             var byYear = given[quantity]

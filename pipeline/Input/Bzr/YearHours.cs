@@ -33,13 +33,13 @@ internal static partial class YearHours
         var (first, hasDates) = (counts.Contains(0) ? 0 : 1, rows.Exists(row => row[dateAt].Length > 0));
         var (taken, date) = (
             new Dictionary<int, SheetRow>(),
-            (Result<Hour>)new Fault("", "is empty. Write it as 31.01.")
+            (Result<LocalTime>)new Fault("", "is empty. Write it as 31.01.")
         );
         var start = new DateTime(rows.Count == Slots ? LeapYear : CommonYear, 1, 1);
         foreach (var (row, count) in rows.Zip(counts))
         {
             date =
-                !hasDates ? new Hour(start.AddHours(Math.Max(0, count - first)))
+                !hasDates ? new LocalTime(start.AddHours(Math.Max(0, count - first)))
                 : row[dateAt].Length > 0 ? Times.Parse(WithYear(row[dateAt]), order)
                 : date;
             if (count < 0 || count - first >= Slots)

@@ -29,7 +29,7 @@ internal sealed class MatpowerTables(MatpowerCase mpc, string source, Omissions 
         DcFixedLoss = 16,
         DcLossShare = 17;
 
-    private static readonly Hour OnlyHour = new(new(2000, 1, 1));
+    private static readonly LocalTime OnlyHour = new(new(2000, 1, 1));
 
     private readonly HashSet<string> isolated =
     [

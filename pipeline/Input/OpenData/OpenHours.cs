@@ -41,8 +41,8 @@ internal sealed class OpenHours
     public SourceTable Demand =>
         SourceTable.OfHours(InputTables.Demand, Hours, [(InputTables.Total, Values(demand))], Source);
 
-    private IEnumerable<Hour> Hours =>
-        days.SelectMany(day => Indices(24).Select(hour => new Hour(day.Day.ToDateTime(new(hour, 0)))));
+    private IEnumerable<LocalTime> Hours =>
+        days.SelectMany(day => Indices(24).Select(hour => new LocalTime(day.Day.ToDateTime(new(hour, 0)))));
 
     public SourceTable Availability(params (string Profile, RemoteFile File)[] profiles) =>
         SourceTable.OfHours(

@@ -17,7 +17,7 @@ internal sealed record SourceTable(Table Table, string Source, Func<int, string>
     /// <summary>A made table of hours, with a column of numbers under each heading.</summary>
     public static SourceTable OfHours(
         TableSchema schema,
-        IEnumerable<Hour> hours,
+        IEnumerable<LocalTime> hours,
         IReadOnlyList<(string Heading, double[] Values)> columns,
         string source
     ) =>

@@ -1,5 +1,6 @@
 using GridClear.Pipeline.Clearing;
 using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Physics;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Plain;

@@ -150,7 +150,7 @@ internal static class TableReader
         );
     }
 
-    private static Result<string> Spelled(Hour hour, string text) =>
+    private static Result<string> Spelled(LocalTime hour, string text) =>
         hour.Local.Second == 0
             ? hour.ToString()
             : new Fault("", $"{text.Quoted()} is not the start of an hour. Give one row per hour.");

@@ -13,14 +13,14 @@ internal static class Timeline
     {
         var texts = source.Table.Texts(InputTables.Time);
         var seen = new HashSet<DateTime>();
-        var hours = new List<(int Row, Hour Hour)>();
+        var hours = new List<(int Row, LocalTime Hour)>();
         foreach (
             var row in Forwards([.. Indices(texts.Length).Where(row => texts[row].Length > 0)], row =>
-                Hour.Parse(texts[row]).Local
+                LocalTime.Parse(texts[row]).Local
             )
         )
         {
-            var hour = Localise(Hour.Parse(texts[row]), zone, seen);
+            var hour = Localise(LocalTime.Parse(texts[row]), zone, seen);
             var fault =
                 !hour.IsOk ? hour.Faults[0].Message
                 : hour.Value.Local.Minute != 0 ? "is not the start of an hour. Give one row per hour."
@@ -41,17 +41,17 @@ internal static class Timeline
                 after.Hour.Instant - before.Hour.Instant,
                 after.Hour.Offset is null ? " " + ClockChange : ""
             );
-            if (step < Hour.Length)
+            if (step < LocalTime.OneHour)
                 findings.Fault(
                     source.Place(after.Row),
                     $"the hour {after.Hour} is repeated from {source.Place(before.Row)}. Remove one of the rows.{hint}"
                 );
-            else if (step > Hour.Length && after.Hour.Date == before.Hour.Date && isComplete)
+            else if (step > LocalTime.OneHour && after.Hour.Date == before.Hour.Date && isComplete)
                 findings.Fault(
                     source.Place(after.Row),
-                    $"the hour {before.Hour with { Local = before.Hour.Local + Hour.Length }} is missing before this row. Add it.{hint}"
+                    $"the hour {before.Hour with { Local = before.Hour.Local + LocalTime.OneHour }} is missing before this row. Add it.{hint}"
                 );
-            else if (step > Hour.Length && step < 12 * Hour.Length && isComplete)
+            else if (step > LocalTime.OneHour && step < 12 * LocalTime.OneHour && isComplete)
                 findings.Note(
                     source.Place(after.Row),
                     $"the hours between {before.Hour} and {after.Hour} are missing, so a day is cut short."
@@ -69,14 +69,14 @@ internal static class Timeline
         rows.Count > 1 && local(rows[0]) > local(rows[^1]) ? rows.Reverse() : rows;
 
     /// <summary>Of a repeated local hour, the first one seen is the earlier.</summary>
-    public static Result<Hour> Localise(Hour hour, TimeZoneInfo? zone, HashSet<DateTime> seen)
+    public static Result<LocalTime> Localise(LocalTime hour, TimeZoneInfo? zone, HashSet<DateTime> seen)
     {
         if (zone is null)
             return hour;
         if (hour.Offset is not null)
         {
             var local = TimeZoneInfo.ConvertTime(new DateTimeOffset(hour.Instant, TimeSpan.Zero), zone);
-            return new Hour(local.DateTime, local.Offset);
+            return new LocalTime(local.DateTime, local.Offset);
         }
         if (zone.IsInvalidTime(hour.Local))
             return new Fault(
@@ -90,7 +90,7 @@ internal static class Timeline
     }
 
     /// <summary>Where each wanted hour stands among the given ones, or -1. Unless all have offsets, the local clock decides.</summary>
-    public static int[] RowsOf(IReadOnlyList<Hour> wanted, IReadOnlyList<Hour> given)
+    public static int[] RowsOf(IReadOnlyList<LocalTime> wanted, IReadOnlyList<LocalTime> given)
     {
         var byInstant = wanted.Concat(given).All(hour => hour.Offset is not null);
         var rowOf = given.Select(hour => byInstant ? hour.Instant : hour.Local).Positions();
@@ -100,8 +100,8 @@ internal static class Timeline
     /// <summary>The rows of the availability that belong to the demand's hours, spelled as there.</summary>
     public static Table Align(SourceTable availability, Table demand, Findings findings)
     {
-        Hour[] wanted = [.. demand.Texts(InputTables.Time).Select(Hour.Parse)],
-            given = [.. availability.Table.Texts(InputTables.Time).Select(Hour.Parse)];
+        LocalTime[] wanted = [.. demand.Texts(InputTables.Time).Select(LocalTime.Parse)],
+            given = [.. availability.Table.Texts(InputTables.Time).Select(LocalTime.Parse)];
         if (wanted is [var a, ..] && given is [var b, ..] && a.Offset.HasValue != b.Offset.HasValue)
             findings.Note(
                 availability.Source,

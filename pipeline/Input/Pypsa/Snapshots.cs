@@ -10,13 +10,13 @@ namespace GridClear.Pipeline.Input.Pypsa;
 /// <param name="HoursEach">The length of a snapshot, in which PyPSA counts minimum up times.</param>
 internal sealed record Snapshots(
     ImmutableArray<string> Labels,
-    ImmutableArray<Hour> Times,
-    ImmutableArray<Hour> Hours,
+    ImmutableArray<LocalTime> Times,
+    ImmutableArray<LocalTime> Hours,
     ImmutableArray<int[]> OfHour,
     double HoursEach
 )
 {
-    private static readonly Hour FirstHour = new(new(2000, 1, 1));
+    private static readonly LocalTime FirstHour = new(new(2000, 1, 1));
 
     public int Count => Labels.Length;
 
@@ -67,7 +67,7 @@ internal sealed record Snapshots(
     private static Snapshots? Timed(
         Components list,
         ImmutableArray<string> labels,
-        ImmutableArray<Hour> times,
+        ImmutableArray<LocalTime> times,
         Settings settings,
         Omissions omissions,
         Findings findings
@@ -134,7 +134,7 @@ internal sealed record Snapshots(
         );
     }
 
-    private static Hour After(Hour start, int hours) => start with { Local = start.Local.AddHours(hours) };
+    private static LocalTime After(LocalTime start, int hours) => start with { Local = start.Local.AddHours(hours) };
 
     private static void Weightings(Components list, double length, Omissions omissions)
     {

@@ -33,7 +33,7 @@ internal static partial class EuropeanClock
         var summer = TimeZoneInfo.AdjustmentRule.CreateAdjustmentRule(
             DateTime.MinValue,
             DateTime.MaxValue.Date,
-            Hour.Length,
+            LocalTime.OneHour,
             LastSunday(3, hours + 1),
             LastSunday(10, hours + 2)
         );

@@ -4,7 +4,7 @@ using GridClear.Pipeline.Input.Text;
 namespace GridClear.Pipeline.Input.Series;
 
 /// <summary>One value of an export. It is NaN where the publisher has none.</summary>
-internal sealed record Reading(Hour Start, int Minutes, double Mw, Sheet Sheet, SheetRow Row)
+internal sealed record Reading(LocalTime Start, int Minutes, double Mw, Sheet Sheet, SheetRow Row)
 {
     public string Place => Sheet.Place(Row);
 }
@@ -86,7 +86,7 @@ internal sealed class ExportReader(ExportSheet export, Conventions conventions, 
         return Localised([.. Timeline.Forwards(WithLengths(timed), reading => reading.Start.Local)]);
     }
 
-    private static int MinutesBetween(Hour from, Hour to) => (int)(to.Local - from.Local).TotalMinutes;
+    private static int MinutesBetween(LocalTime from, LocalTime to) => (int)(to.Local - from.Local).TotalMinutes;
 
     // Where the clocks change, a row's end is off by an hour, or in SMARD's files by a day. It is as long as the row before.
     private List<Reading> WithLengths(List<Reading> readings)

@@ -3,7 +3,7 @@ using GridClear.Pipeline.Input.Plain;
 namespace GridClear.Pipeline.Input.Series;
 
 /// <summary>A run of quarter-hours without a value.</summary>
-internal sealed record Hole(string Label, string Place, Hour From, double Hours, bool IsFilled)
+internal sealed record Hole(string Label, string Place, LocalTime From, double Hours, bool IsFilled)
 {
     public Fault ToFault() =>
         new(
@@ -15,7 +15,7 @@ internal sealed record Hole(string Label, string Place, Hour From, double Hours,
 /// <summary>A value for each hour. One that touches a hole is NaN, unless that is filled.</summary>
 /// <param name="Holes">By hour; empty for a series that can have none.</param>
 internal sealed record HourlySeries(
-    ImmutableArray<Hour> Hours,
+    ImmutableArray<LocalTime> Hours,
     ImmutableArray<double> Values,
     ImmutableArray<Hole?> Holes
 )
@@ -55,7 +55,7 @@ internal sealed record HourlySeries(
             Array.Fill(sources, source, (int)(from - origin), (int)(to - from));
         var slots = Slots(label, files, origin, (int)count, findings);
         var values = Array.ConvertAll(slots, reading => reading?.Mw ?? double.NaN);
-        Hour At(int quarter) =>
+        LocalTime At(int quarter) =>
             Timeline.Localise(new(new((origin + quarter) * Quarter), TimeSpan.Zero), clock, []).Value;
 
         var holes = new Hole?[count];

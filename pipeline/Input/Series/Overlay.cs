@@ -26,7 +26,7 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
                 "a node is called \"total\", as is the sum of all demand. Rename the node."
             );
 
-        Hour[] hours = [.. demand.Table.Table.Texts(InputTables.Time).Select(Hour.Parse)];
+        LocalTime[] hours = [.. demand.Table.Table.Texts(InputTables.Time).Select(LocalTime.Parse)];
         var rowsOf = profiles
             .Select(profile => profile.Shares.Hours)
             .Distinct()
@@ -128,7 +128,7 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
         if (availability is null)
             return [];
         var table = Timeline.Order(availability, settings.Get(Keys.TimeZone), findings).Table;
-        ImmutableArray<Hour> hours = [.. table.Texts(InputTables.Time).Select(Hour.Parse)];
+        ImmutableArray<LocalTime> hours = [.. table.Texts(InputTables.Time).Select(LocalTime.Parse)];
         return table
             .Declared.Columns.Skip(1)
             .Select(column => new Profile(
@@ -139,7 +139,7 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
     }
 
     // A profile without the study's year of availability keeps its own dates. Keeping the offset keeps the sun's position.
-    private int[] RowsIn(ImmutableArray<Hour> given, Hour[] hours)
+    private int[] RowsIn(ImmutableArray<LocalTime> given, LocalTime[] hours)
     {
         var year = settings.Get(SeriesKeys.AvailabilityYear);
         return Timeline.RowsOf(
@@ -153,7 +153,7 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
     private void Uncovered(
         List<DateOnly> days,
         bool othersRemain,
-        Hour[] hours,
+        LocalTime[] hours,
         List<(Profile Profile, int[] Rows)> found
     )
     {

@@ -36,7 +36,7 @@ internal static partial class Times
             )
             .FirstOrDefault(order => order != DateOrder.Auto);
 
-    public static Result<Hour> Parse(string text, DateOrder order)
+    public static Result<LocalTime> Parse(string text, DateOrder order)
     {
         var match = Stamp().Match(text);
         if (!match.Success)
@@ -46,7 +46,7 @@ internal static partial class Times
                     is > 10_000
                         and < 110_000
                         and var serial
-                ? new Hour(new DateTime(1899, 12, 30).AddMinutes(Math.Round(serial * 24 * 60)))
+                ? new LocalTime(new DateTime(1899, 12, 30).AddMinutes(Math.Round(serial * 24 * 60)))
                 : NotATime(text);
         var (hour, minute, second) = (Part(match, "hour"), Part(match, "minute"), Part(match, "second"));
         if (match.Groups["half"].Success)
@@ -64,7 +64,7 @@ internal static partial class Times
                 ? new TimeSpan(Part(match, "oh"), Part(match, "om"), 0) * (match.Groups["sign"].Value == "-" ? -1 : 1)
             : match.Groups["utc"].Success ? TimeSpan.Zero
             : null;
-        return DateOf(match, order).Map(date => new Hour(date.Add(new(hour, minute, second)), offset));
+        return DateOf(match, order).Map(date => new LocalTime(date.Add(new(hour, minute, second)), offset));
     }
 
     private static Result<DateTime> DateOf(Match match, DateOrder order)

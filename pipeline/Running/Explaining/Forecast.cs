@@ -48,7 +48,7 @@ internal sealed record Forecast(
         await Parallel.ForEachAsync(
             study.Days,
             new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancellation },
-            async (day, _) => await Task.WhenAll(plan.Start(study.System.Day(day)))
+            async (day, _) => await Task.WhenAll(plan.Start(study.System.DataOf(day)))
         );
         return new(
             [.. found.Values.OfType<Artifact>()],

@@ -155,7 +155,7 @@ public sealed class CongestionTests
     {
         using var box = new Sandbox();
         var study = new RandomSystem(seed).Loaded(box);
-        var day = study.System.Day(study.Days.Single());
+        var day = study.System.DataOf(study.Days.Single());
         var design = Design.Nodal(day.Grid);
         return ClearingProblem.Market(day, Topology.Of(day.Grid, design, study.NetworkRulesFor(design)), 3000);
     }

@@ -43,7 +43,7 @@ public sealed class HourlyFigureTests : IDisposable
         {
             var (positions, borders) = (results.NetPositions(zones), Borders.Of(results, zones));
             for (var zone = 0; zone < positions.Items; zone++)
-            for (var t = 0; t < positions.Hours; t++)
+            for (var t = 0; t < positions.Periods; t++)
                 Assert.Equal(
                     positions[zone, t],
                     borders.Sum(border =>

@@ -4,7 +4,7 @@ using System.Xml;
 using System.Xml.Linq;
 using GridClear.Pipeline.Input;
 using GridClear.Pipeline.Input.Raw;
-using PowerFlow = GridClear.Pipeline.Clearing.PowerFlow;
+using GridClear.Pipeline.Physics;
 
 namespace GridClear.Tests.Pipeline.Input.Cgmes;
 

@@ -207,6 +207,6 @@ public sealed class ExportTests : IDisposable
             Path.Combine(box.Input, "load.csv")
         );
         var study = box.Load("period.days=2023-03-26,2023-10-29");
-        Assert.Equal([23, 25], study.Value.Days.Select(day => study.Value.System.HoursOf(day).Length));
+        Assert.Equal([23, 25], study.Value.Days.Select(day => study.Value.System.HorizonOf(day).Count));
     }
 }

@@ -3,7 +3,7 @@ using CSparse.Double;
 using CSparse.Double.Factorization;
 using CSparse.Storage;
 
-namespace GridClear.Pipeline.Clearing;
+namespace GridClear.Pipeline.Physics;
 
 /// <summary>DC power flow from one sparse factorisation. An instance serves one thread.</summary>
 internal sealed class PowerFlow
