@@ -84,11 +84,11 @@ internal static class ExplainCommand
         var causes = new Causes(store, earlier);
         foreach (var jobs in forecast.Missing.GroupBy(job => (job.Recipe.Stage, Cause: causes.Of(job))))
             writer.WriteLine(
-                $"  {jobs.Key.Stage.Word()}{Extent([.. jobs.Select(job => job.Subject).OfType<Subject>()])}: {jobs.Key.Cause}".Printable()
+                $"  {jobs.Key.Stage.Word()}{Scope([.. jobs.Select(job => job.Subject).OfType<Subject>()])}: {jobs.Key.Cause}".Printable()
             );
     }
 
-    private static string Extent(List<Subject> subjects) =>
+    private static string Scope(List<Subject> subjects) =>
         subjects.Count == 0
             ? ""
             : (

@@ -68,7 +68,7 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
     ) => request.Load(new(request.Store, mayWrite, solver, terminal.Say, cancellation), more);
 
     /// <summary>Solves with a progress bar, and reports what a reader of the results must know.</summary>
-    /// <param name="share">The days to solve, if this is a shard.</param>
+    /// <param name="share">The first dates of the problems to solve, if this is a shard.</param>
     public async Task<RunOutcome> Solve(
         Study study,
         StudyRequest request,
@@ -82,8 +82,9 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
             request.Jobs,
             terminal.Warn
         );
-        var (days, clock) = (study.Days.Count(day => share?.Contains(day) ?? true), Stopwatch.StartNew());
-        var outcome = await terminal.Track(study.Name, days * Runner.StepsPerDay(study), advance =>
+        var problems = Shard.Problems(study, share).Length;
+        var clock = Stopwatch.StartNew();
+        var outcome = await terminal.Track(study.Name, problems * Runner.StepsPerProblem(study), advance =>
             runner.Run(study, advance, cancellation, share)
         );
         if (outcome.WasStopped)
@@ -96,8 +97,8 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
             $"{study.Name}: {Words.Count(computed, "artifact")} computed and {cached.Digits()} cached, in {Terminal.Duration(clock.Elapsed)}."
         );
         foreach (
-            var caveat in days == 0
-                ? ["This shard has no day, since there are more shards than days."]
+            var caveat in problems == 0
+                ? [$"This shard has no {Extent.Noun(study)}, since there are more shards than {Extent.Noun(study)}s."]
                 : Caveats.Of(outcome.Run)
         )
             terminal.Warn(new("", caveat));
@@ -122,7 +123,7 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
         foreach (var note in study.Notes)
             terminal.Warn(note);
 
-        var outcome = await Solve(study, request, cancellation, shard?.ShareOf(study.Days));
+        var outcome = await Solve(study, request, cancellation, shard?.ShareOf(study.Problems));
         if (shard is not null)
             SayShardEnded(shard);
         else

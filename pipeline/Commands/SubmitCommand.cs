@@ -87,12 +87,12 @@ internal sealed class SubmitCommand(Terminal terminal, SweepCommand sweeping)
         var study = checks.Value;
         foreach (var note in study.Notes)
             terminal.Warn(note);
-        var scripts = Scripts(request, parsed, varied, Math.Min(parsed.GetValue(shards), study.Days.Length));
+        var scripts = Scripts(request, parsed, varied, Math.Min(parsed.GetValue(shards), study.Problems.Length));
         if (scripts.Shards < parsed.GetValue(shards))
             terminal.Warn(
                 new(
                     "--shards",
-                    $"the study has only {Words.Count(study.Days.Length, "day")}, so it gets {Words.Count(scripts.Shards, "shard")}."
+                    $"the study has only {Words.Count(study.Problems.Length, study.Noun)}, so it gets {Words.Count(scripts.Shards, "shard")}."
                 )
             );
         if (onlyTell)

@@ -7,11 +7,13 @@ using GridClear.Shared.Tables;
 namespace GridClear.Pipeline.Commands;
 
 /// <summary>A sweep whose every combination has passed the checks of a study.</summary>
-/// <param name="Days">The days that any combination has.</param>
+/// <param name="Problems">The first dates of the problems that any combination has.</param>
+/// <param name="Noun">What to call one of them.</param>
 internal sealed record CheckedSweep(
     string Name,
     ImmutableArray<ImmutableArray<Written>> Combinations,
-    ImmutableArray<DateOnly> Days,
+    ImmutableArray<DateOnly> Problems,
+    string Noun,
     ImmutableArray<string> Inputs,
     ImmutableArray<Fault> Notes
 )
@@ -69,7 +71,13 @@ internal sealed class SweepCommand(Terminal terminal, RunCommand running)
                         return running
                             .Load(request, mayWrite, cancellation, combination)
                             .Map(study =>
-                                (study.Name, study.Days, Input: study.Settings.Get(Keys.InputPath), study.Notes)
+                                (
+                                    study.Name,
+                                    study.Problems,
+                                    Noun: Extent.Noun(study),
+                                    Input: study.Settings.Get(Keys.InputPath),
+                                    study.Notes
+                                )
                             );
                     })
                     .ToList();
@@ -81,7 +89,8 @@ internal sealed class SweepCommand(Terminal terminal, RunCommand running)
                 return new CheckedSweep(
                     loaded[0].Value.Name,
                     combinations,
-                    [.. loaded.SelectMany(study => study.Value.Days).Distinct()],
+                    [.. loaded.SelectMany(study => study.Value.Problems).Distinct()],
+                    loaded.Select(study => study.Value.Noun).Distinct().ToList() is [var noun] ? noun : "problem",
                     [.. loaded.Select(study => study.Value.Input).Distinct()],
                     [.. overruled, .. loaded.SelectMany(study => study.Value.Notes).Distinct()]
                 );
@@ -103,8 +112,8 @@ internal sealed class SweepCommand(Terminal terminal, RunCommand running)
             new SweepFiles(sweep.Name, [.. sweep.Combinations[0].Select(written => written.Key)]),
             0
         );
-        // A day goes to the same shard in every combination, so that what they have in common is solved once.
-        var share = shard?.ShareOf(sweep.Days);
+        // A problem goes to the same shard in every combination, so that what they have in common is solved once.
+        var share = shard?.ShareOf(sweep.Problems);
         foreach (var (position, combination) in sweep.Combinations.Index())
         {
             terminal.Say(

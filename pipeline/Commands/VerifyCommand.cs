@@ -17,7 +17,7 @@ internal static class VerifyCommand
                 if (!loaded.IsOk)
                     return terminal.Fail(ExitCode.BadInput, loaded.Faults);
                 var study = loaded.Value;
-                var audit = await terminal.Track($"verifying {study.Name}", study.Days.Length, advance =>
+                var audit = await terminal.Track($"verifying {study.Name}", study.Problems.Length, advance =>
                     Verification.Run(
                         study,
                         request.Store,
@@ -33,7 +33,7 @@ internal static class VerifyCommand
                     return terminal.Fail(ExitCode.Failed, audit.Failures);
                 }
                 terminal.Out.WriteLine(
-                    $"Verified {Words.Count(study.Days.Length, "day")} and {Words.Count(study.Designs.Length, "design")}: all {Words.Count(audit.Checks, "check")} passed."
+                    $"Verified {Extent.Of(study)} and {Words.Count(study.Designs.Length, "design")}: all {Words.Count(audit.Checks, "check")} passed."
                 );
                 return ExitCode.Done;
             }

@@ -93,7 +93,7 @@ internal sealed class ZonesCommand(Terminal terminal, RunCommand running)
             Csv.Write(writer, AsTable(grid, [.. found.Select(candidate => candidate.Split)]))
         );
         terminal.Out.WriteLine(
-            $"{run.Index.Name.Printable()}{(run.Index.IsSynthetic ? " (synthetic data)" : "")}: nodal {rule.Word()} prices of {Words.Count(run.Days.Length, "day")}, {(100 * prices.ShareCapped).Rounded(1)}% of them capped at ±{run.PriceCap.Exact()} EUR/MWh"
+            $"{run.Index.Name.Printable()}{(run.Index.IsSynthetic ? " (synthetic data)" : "")}: nodal {rule.Word()} prices of {Words.Count(run.DayCount, "day")}, {(100 * prices.ShareCapped).Rounded(1)}% of them capped at ±{run.PriceCap.Exact()} EUR/MWh"
         );
         Summary.Write(
             terminal.Out,

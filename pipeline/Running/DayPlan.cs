@@ -57,7 +57,8 @@ internal sealed class DayPlan(StudyPlan plan, MarketData day)
                 allocated.Value.Key,
                 redispatch is null ? null : results[^1].Value.Key,
                 [.. rules.Select((rule, i) => new PricingEntry(rule, results[i].Value.Key))],
-                baseCase?.Value.Entry
+                baseCase?.Value.Entry,
+                day.Horizon.Days
             )
             : results.SelectMany(result => result.Faults).Distinct().ToImmutableArray();
     }
@@ -68,7 +69,14 @@ internal sealed class DayPlan(StudyPlan plan, MarketData day)
         var allocated = await Allocate(nodal);
         return allocated.IsOk
             ? (await Price(nodal, PricingRule.Ch, allocated.Value)).Map(hull => new BaseCase(
-                new(day.Date, "nodal", allocated.Value.Key, null, [new(PricingRule.Ch, hull.Key)]),
+                new(
+                    day.Date,
+                    "nodal",
+                    allocated.Value.Key,
+                    null,
+                    [new(PricingRule.Ch, hull.Key)],
+                    Days: day.Horizon.Days
+                ),
                 hull.Has(ArtifactTables.RelaxedDispatch) ? hull : allocated.Value
             ))
             : allocated.Faults;

@@ -13,13 +13,13 @@ internal sealed record RunOutcome(
     bool WasStopped
 );
 
-/// <summary>Runs a study's days side by side, and records the run. What is finished stays so, whatever happens to the rest.</summary>
+/// <summary>Runs a study's problems side by side, and records the run. What is finished stays so, whatever happens to the rest.</summary>
 internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Action<Fault> Warn)
 {
-    public static int StepsPerDay(Study study) => study.Designs.Sum(design => DayPlan.StepsOf(study, design));
+    public static int StepsPerProblem(Study study) => study.Designs.Sum(design => DayPlan.StepsOf(study, design));
 
-    /// <param name="advance">Called once for each step that ends, with whether its day was all cached.</param>
-    /// <param name="share">A shard's days. It leaves its claim behind instead of an index.</param>
+    /// <param name="advance">Called once for each step that ends, with whether its problem was all cached.</param>
+    /// <param name="share">The first dates of a shard's problems. It leaves its claim behind instead of an index.</param>
     public async Task<RunOutcome> Run(
         Study study,
         Action<bool> advance,
@@ -47,29 +47,36 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
         if (unstored.Count > 0)
             throw new DamagedArtifactException(string.Join(' ', unstored));
 
-        ImmutableArray<DateOnly> days = [.. study.Problems.Where(day => share?.Contains(day) ?? true)];
+        var problems = Shard.Problems(study, share);
         var ended = new ConcurrentDictionary<(DateOnly Day, int Design), Result<RunEntry>>();
-        // One more day than cores keeps them busy while a day waits for its last solve, and bounds the memory.
-        await Parallel.ForEachAsync(days, new ParallelOptions { MaxDegreeOfParallelism = Jobs + 1 }, async (day, _) =>
-        {
-            if (cancellation.IsCancellationRequested)
-                return;
-            try
+        // One more problem than cores keeps them busy while one waits for its last solve, and bounds the memory.
+        await Parallel.ForEachAsync(
+            problems,
+            new ParallelOptions { MaxDegreeOfParallelism = Jobs + 1 },
+            async (day, _) =>
             {
-                await Task.WhenAll(
-                    plan.Start(study.System.DataOf(day), () => advance(!cache.HasComputed(day)))
-                        .Select(async (entry, design) => ended[(day, design)] = await entry)
-                );
+                if (cancellation.IsCancellationRequested)
+                    return;
+                try
+                {
+                    await Task.WhenAll(
+                        plan.Start(study.System.DataOf(day), () => advance(!cache.HasComputed(day)))
+                            .Select(async (entry, design) => ended[(day, design)] = await entry)
+                    );
+                }
+                catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+                {
+                    // The index below records what did finish.
+                }
             }
-            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-            {
-                // The index below records what did finish.
-            }
-        });
+        );
 
         var results = ended.OrderBy(pair => pair.Key).Select(pair => pair.Value).ToList();
-        var wasStopped = results.Count < days.Length * study.Designs.Length;
-        var index = IndexOf(study, input, results) with { Days = days };
+        var wasStopped = results.Count < problems.Length * study.Designs.Length;
+        var index = IndexOf(study, input, results) with
+        {
+            Days = [.. problems.SelectMany(first => Indices(study.System.DaysOf(first)).Select(first.AddDays))],
+        };
         index = index with { Intermediates = [.. claim.Keys.Except(index.Keys())] };
         // An interrupted rerun must not hide the whole run that came before it.
         if (share is null && !(wasStopped && File.Exists(index.PathIn(Store))))

@@ -38,20 +38,16 @@ internal sealed class StudyPlan
     /// <summary>The jobs that store the grid, the generators and the demand.</summary>
     public static ImmutableArray<Job> InputsOf(Study study)
     {
-        Job Store(Stage stage, ImmutableArray<Table> plain)
+        Job Store(Stage stage)
         {
-            var all = plain.AddRange(
-                study.Input.Quality.Where(record => record.Stage == stage).Select(record => record.Table)
-            );
-            return new(Recipes.Input(stage, all), null, _ => new Contents(all));
+            ImmutableArray<Table> tables =
+            [
+                .. study.System.Tables.All.Where(table => StoredInput.StageOf(table.Declared) == stage),
+                .. study.Input.Quality.Where(record => record.Stage == stage).Select(record => record.Table),
+            ];
+            return new(Recipes.Input(stage, tables), null, _ => new Contents(tables));
         }
-        var tables = study.System.Tables;
-        return
-        [
-            Store(Stage.Grid, [tables.Nodes, tables.Lines, tables.Links, tables.Zones]),
-            Store(Stage.Generators, [tables.Units, tables.Availability]),
-            Store(Stage.Demand, [tables.Demand]),
-        ];
+        return [.. StoredInput.Stages.Select(Store)];
     }
 
     /// <summary>An entry for each of the study's designs, or what stopped it.</summary>

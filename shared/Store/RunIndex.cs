@@ -7,7 +7,9 @@ namespace GridClear.Shared.Store;
 
 internal sealed record PricingEntry(PricingRule Rule, ArtifactKey Key);
 
-/// <summary>The artifacts of one day and design. Nodal has no redispatch.</summary>
+/// <summary>The artifacts of one problem and design. Nodal has no redispatch.</summary>
+/// <param name="Date">The problem's first date.</param>
+/// <param name="Days">How many consecutive days the problem has.</param>
 /// <param name="BaseCase">For a flow-based split, the nodal results from which its domain was drawn.</param>
 internal sealed record RunEntry(
     DateOnly Date,
@@ -15,7 +17,8 @@ internal sealed record RunEntry(
     ArtifactKey Allocation,
     ArtifactKey? Redispatch,
     ImmutableArray<PricingEntry> Pricing,
-    RunEntry? BaseCase = null
+    RunEntry? BaseCase = null,
+    int Days = 1
 )
 {
     public IEnumerable<ArtifactKey> Keys() =>
@@ -27,11 +30,22 @@ internal sealed record RunEntry(
         ];
 }
 
-internal sealed record InputKeys(ArtifactKey Grid, ArtifactKey Generators, ArtifactKey Demand);
+internal sealed record InputKeys(ArtifactKey Grid, ArtifactKey Generators, ArtifactKey Demand)
+{
+    public ArtifactKey Of(Stage stage) =>
+        stage switch
+        {
+            Stage.Grid => Grid,
+            Stage.Generators => Generators,
+            Stage.Demand => Demand,
+            _ => throw new ArgumentOutOfRangeException(nameof(stage)),
+        };
+}
 
 /// <summary>A run: what was asked for, and the keys of what was finished.</summary>
 /// <param name="Id">A digest of the study, so that running it again replaces its index.</param>
 /// <param name="Settings">The resolved study, by section.</param>
+/// <param name="Days">Every calendar day that was asked for, however they are divided into problems.</param>
 internal sealed record RunIndex(
     int FormatVersion,
     string Id,
@@ -56,6 +70,13 @@ internal sealed record RunIndex(
         get;
         init => field = value.IsDefault ? [] : value;
     } = [];
+
+    /// <summary>Whether every design has a result for every day.</summary>
+    public bool IsComplete() => Entries.Sum(entry => entry.Days) >= Days.Length * Designs.Length;
+
+    /// <summary>How many days each problem that has a result has, by its first date.</summary>
+    public Dictionary<DateOnly, int> DaysOfProblems() =>
+        Entries.DistinctBy(entry => entry.Date).ToDictionary(entry => entry.Date, entry => entry.Days);
 
     public static string IdFrom(params IEnumerable<string> parts) =>
         Digest.Of(digest => digest.Texts(parts))[..IdDigits];

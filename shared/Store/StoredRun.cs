@@ -18,6 +18,7 @@ internal sealed class StoredRun
     private readonly Lazy<PowerSystem> system;
     private readonly ConcurrentDictionary<ArtifactKey, Artifact> opened;
     private readonly Dictionary<(DateOnly, string), RunEntry> entries;
+    private readonly Dictionary<DateOnly, int> daysOfProblem;
 
     /// <param name="intact">Artifacts whose manifests need not be read again.</param>
     public StoredRun(
@@ -31,6 +32,7 @@ internal sealed class StoredRun
         (this.store, Index) = (store, index);
         system = new(() => known ?? ReadSystem(), LazyThreadSafetyMode.PublicationOnly);
         entries = index.Entries.ToDictionary(entry => (entry.Date, entry.Design));
+        daysOfProblem = index.DaysOfProblems();
         Designs = [.. index.Designs.Intersect(index.Entries.Select(entry => entry.Design))];
         Days =
         [
@@ -49,14 +51,20 @@ internal sealed class StoredRun
     /// <summary>The designs that have any result.</summary>
     public ImmutableArray<string> Designs { get; }
 
-    /// <summary>The days that all those designs have finished. Only these may be compared.</summary>
+    /// <summary>The first dates of the problems that all those designs have finished. Only these may be compared.</summary>
     public ImmutableArray<DateOnly> Days { get; }
+
+    /// <summary>How many calendar days those problems have.</summary>
+    public int DayCount => Days.Sum(DaysOf);
 
     public double SecurityMargin => (double?)Index.Setting("market.security_margin") ?? 0;
 
     public double PriceCap => (double?)Index.Setting("report.price_cap") ?? double.PositiveInfinity;
 
     public RunEntry Entry(DateOnly day, string design) => entries[(day, design)];
+
+    /// <summary>How many days a problem has. Unlike <see cref="System"/>, this reads no table.</summary>
+    public int DaysOf(DateOnly problem) => daysOfProblem[problem];
 
     public Design Design(string name) => System.Designs.First(design => design.Name == name);
 
@@ -75,20 +83,15 @@ internal sealed class StoredRun
         Open(Stage.Pricing, entry.Pricing.First(priced => priced.Rule == rule).Key);
 
     public ByPeriod<double> Prices(RunEntry entry, PricingRule rule) =>
-        Pricing(entry, rule).ReadByPeriod(ArtifactTables.Prices, "price", HoursIn(entry));
+        Pricing(entry, rule).ReadByPeriod(ArtifactTables.Prices, "price", PeriodsIn(entry));
 
     public ByPeriod<double> Output(RunEntry entry, ScheduleStage stage) =>
-        Schedule(entry, stage).ReadByPeriod(ArtifactTables.Dispatch, "output_mw", HoursIn(entry));
+        Schedule(entry, stage).ReadByPeriod(ArtifactTables.Dispatch, "output_mw", PeriodsIn(entry));
 
     /// <summary>The data-quality record: those of <see cref="QualityTables"/> that the input's reader stored.</summary>
     public ImmutableArray<Table> Quality()
     {
-        Artifact[] inputs =
-        [
-            Open(Stage.Grid, Index.Input.Grid),
-            Open(Stage.Generators, Index.Input.Generators),
-            Open(Stage.Demand, Index.Input.Demand),
-        ];
+        Artifact[] inputs = [.. StoredInput.Stages.Select(stage => Open(stage, Index.Input.Of(stage)))];
         return
         [
             .. QualityTables
@@ -106,25 +109,8 @@ internal sealed class StoredRun
                 : throw new DamagedArtifactException(store.FolderOf(stage, key), "its manifest is missing or altered")
         );
 
-    private int HoursIn(RunEntry entry) => System.HorizonOf(entry.Date).Count;
+    private int PeriodsIn(RunEntry entry) => System.HorizonOf(entry.Date).Count;
 
-    private PowerSystem ReadSystem()
-    {
-        var (grid, generators, demand) = (
-            Open(Stage.Grid, Index.Input.Grid),
-            Open(Stage.Generators, Index.Input.Generators),
-            Open(Stage.Demand, Index.Input.Demand)
-        );
-        return new(
-            new(
-                grid.Read(InputTables.Nodes),
-                grid.Read(InputTables.Lines),
-                grid.Read(InputTables.Links),
-                generators.Read(InputTables.Units),
-                demand.Read(InputTables.Demand),
-                generators.Read(InputTables.Availability),
-                grid.Read(InputTables.Zones)
-            )
-        );
-    }
+    private PowerSystem ReadSystem() =>
+        new PowerSystem(StoredInput.Read(stage => Open(stage, Index.Input.Of(stage)))).InProblems(daysOfProblem);
 }

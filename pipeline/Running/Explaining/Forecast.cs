@@ -46,7 +46,7 @@ internal sealed record Forecast(
         var plan = new StudyPlan(study, solver, Find);
         await Task.WhenAll(plan.Inputs().Select(Find));
         await Parallel.ForEachAsync(
-            study.Days,
+            study.Problems,
             new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancellation },
             async (day, _) => await Task.WhenAll(plan.Start(study.System.DataOf(day)))
         );
@@ -60,7 +60,7 @@ internal sealed record Forecast(
             ],
             [
                 .. study
-                    .Days.SelectMany(day => SubjectsOf(study, day))
+                    .Problems.SelectMany(day => SubjectsOf(study, day))
                     .Distinct()
                     .Where(subject => !reached.ContainsKey(subject)),
             ]

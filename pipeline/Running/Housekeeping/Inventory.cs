@@ -18,8 +18,8 @@ internal sealed record KnownRun(string Id, Result<RunIndex>? Index, ImmutableArr
     public string State =>
         Index is { IsOk: false } ? "damaged"
         : Readable is not { } index ? "unfinished"
-        : index.Entries.Length < index.Days.Length * index.Designs.Length ? "partial"
-        : "complete";
+        : index.IsComplete() ? "complete"
+        : "partial";
 }
 
 internal sealed record KnownSweep(string Id, Result<SweepIndex> Index)

@@ -15,7 +15,7 @@ public sealed class ProgressTests
     public async Task Every_step_counts_once_and_a_rerun_reports_them_as_cached()
     {
         using var box = SmallStudy.Over(Days);
-        Assert.Equal(StepsPerDay, Runner.StepsPerDay(box.Load().Value));
+        Assert.Equal(StepsPerDay, Runner.StepsPerProblem(box.Load().Value));
         Assert.Equal(Enumerable.Repeat(false, Days * StepsPerDay), await Steps(box));
         Assert.Equal(Enumerable.Repeat(true, Days * StepsPerDay), await Steps(box));
     }
