@@ -25,12 +25,7 @@ internal static class Completion
                 findings.Note(setting.Place, $"{name} is ignored without series.demand or series.availability.");
         else
             read = new Overlay(series, request, omissions, findings).On(CellChecks.Run(read, findings))
-                ?? read with
-                {
-                    Demand = null,
-                    Availability = null,
-                    Units = WithoutProfiles(read.Units),
-                };
+                ?? read.WithUnreadable(InputTables.Demand).WithUnreadable(InputTables.Availability);
         return TableChecks.Run(read, zone, findings) is { } tables
             ? new(tables)
             {
@@ -44,8 +39,7 @@ internal static class Completion
     /// <summary>The same for a format whose tables are finished without regard to time series.</summary>
     public static LoadedInput? Over(LoadedInput input, InputRequest request, Findings findings)
     {
-        var all = input.Tables.All.Select(table => SourceTable.Made(table, table.Declared.Name)).ToList();
-        var read = new SourceTables(all[0], all[1], all[2], all[3], all[4], all[5], all[6]);
+        var read = SourceTables.Of(input.Tables, name => name);
         return Of(read, SeriesFiles.Named(request.Settings, findings), input.Quality, request, findings) is { } laid
             ? input with
             {
@@ -55,15 +49,6 @@ internal static class Completion
             }
             : null;
     }
-
-    // Where the hours have faults, the other tables are still checked, without blaming each unit for its profile.
-    private static SourceTable? WithoutProfiles(SourceTable? units) =>
-        units is null
-            ? null
-            : units with
-            {
-                Table = units.Table.With("profile", Enumerable.Repeat("", units.Table.RowCount).ToArray()),
-            };
 
     private static ImmutableArray<(Stage Stage, Table Table)> Joined(
         ImmutableArray<(Stage Stage, Table Table)> quality

@@ -16,9 +16,8 @@ internal static class StudyInspection
         {
             var faults = findings.Faults.ToLookup(fault =>
                 format is PlainFormat
-                && fault.Message.Contains(
-                    fault.Place == request.Path ? " is missing" : TableChecks.NoAvailability,
-                    StringComparison.Ordinal
+                && (fault.Place == request.Path ? [" is missing"] : SeriesUse.All.Select(use => use.IsMissing)).Any(
+                    words => fault.Message.Contains(words, StringComparison.Ordinal)
                 )
             );
             return new()

@@ -121,20 +121,7 @@ internal static class Scenario
             Zones = zones?.Table ?? tables.Zones,
         };
         var recheck = new Findings();
-        SourceTable Made(Table table) => SourceTable.Made(table, $"the scenario's {table.Declared.Name}");
-        TableChecks.Run(
-            new(
-                Made(changed.Nodes),
-                Made(changed.Lines),
-                Made(changed.Links),
-                Made(units),
-                Made(demand),
-                Made(changed.Availability),
-                zones ?? Made(changed.Zones)
-            ),
-            null,
-            recheck
-        );
+        TableChecks.Run(SourceTables.Of(changed, name => $"the scenario's {name}").With(zones), null, recheck);
         foreach (var fault in recheck.Faults)
             findings.Fault(fault.Place, fault.Message);
         if (findings.HasFaults)
@@ -213,7 +200,7 @@ internal static class Scenario
     )
     {
         var (schema, nodes, parts) = (branches.Declared, tables.Nodes.Texts("node"), new List<Table> { branches });
-        string[] headings = [.. schema.Columns.Select(column => column.Name)];
+        string[] headings = [.. schema.Columns.Where(column => column.IsRequired).Select(column => column.Name)];
         foreach (var (id, items, place) in settings.Family(key))
         {
             if (items.Length != headings.Length - 1)

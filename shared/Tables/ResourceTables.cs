@@ -78,9 +78,11 @@ internal static class ResourceTables
                 .Optional(),
             (unit, text) => unit with { MinProfile = text }
         ),
-        UnitColumn.Number(
-            Number("must_run", "", "1: on in every period in which it can run").Optional(0).Between(0, 1),
-            (unit, flag) => unit with { MustRun = flag == 1 }
+        UnitColumn.Number(Flag("must_run", "1: on in every period in which it can run"), (unit, flag) =>
+            unit with
+            {
+                MustRun = flag == 1,
+            }
         ),
         UnitColumn.Number(Limit("ramp_up_mw_h", "MW/h", "the fastest rise of output while it is on"), (unit, rate) =>
             unit with

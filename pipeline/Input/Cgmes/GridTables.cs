@@ -30,11 +30,13 @@ internal sealed record GridTables(Table Nodes, Table Lines, Table LimitRecord)
                     new object[] { node.Id, node.Name, node.Lon, node.Lat, node.Kv, share }
                 )
             ),
-            Table.FromRows(
+            Table.FromColumns(
                 InputTables.Lines,
-                lines.Zip(limits, (line, limit) =>
-                    new object[] { line.Id, nodes[line.From].Id, nodes[line.To].Id, line.XPu, limit.Least }
-                )
+                ("line", lines.Select(line => line.Id).ToArray()),
+                ("from", lines.Select(line => nodes[line.From].Id).ToArray()),
+                ("to", lines.Select(line => nodes[line.To].Id).ToArray()),
+                ("x_pu", lines.Select(line => line.XPu).ToArray()),
+                ("limit_mw", limits.Select(limit => limit.Least).ToArray())
             ),
             Table.FromRows(
                 QualityTables.LineLimits,

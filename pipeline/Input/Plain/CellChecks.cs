@@ -6,18 +6,19 @@ namespace GridClear.Pipeline.Input.Plain;
 internal static class CellChecks
 {
     public const string IsEmpty = "is empty. Fill it in, or remove the row.";
+    public const string IsNoFlag = "is neither yes nor no. Write 1 or 0.";
 
     public static string? Objection(Column column, double value) =>
-        value >= column.Min && value <= column.Max ? null
-        : double.IsNaN(value) ? "is not a number. Give one."
+        double.IsNaN(value) ? "is not a number. Give one."
+        : column.IsFlag ? (value is 0 or 1 ? null : IsNoFlag)
+        : value >= column.Min && value <= column.Max ? null
         : double.IsInfinity(column.Max) ? $"is out of range. Give a value of at least {column.Min.Exact()}."
-        : $"is out of range. Give a value from {column.Min.Rounded()} to {column.Max.Rounded()}.";
+        : $"is out of range. Give a value from {Bound(column.Min)} to {Bound(column.Max)}.{AsShare(column, value)}";
 
     /// <summary>The tables with defaults in their empty cells. An infinite limit counts as empty.</summary>
-    public static SourceTables Run(SourceTables read, Findings findings)
-    {
-        SourceTable? Checked(SourceTable? source) =>
-            source is null or { CellsAreChecked: true }
+    public static SourceTables Run(SourceTables read, Findings findings) =>
+        read.Map(source =>
+            source.CellsAreChecked
                 ? source
                 : source with
                 {
@@ -26,17 +27,15 @@ internal static class CellChecks
                         [.. Indices(source.Table.Declared.Columns.Length).Select(c => Cells(source, c, findings))]
                     ),
                     CellsAreChecked = true,
-                };
-        return new(
-            Checked(read.Nodes),
-            Checked(read.Lines),
-            Checked(read.Links),
-            Checked(read.Units),
-            Checked(read.Demand),
-            Checked(read.Availability),
-            Checked(read.Zones)
+                }
         );
-    }
+
+    private static string Bound(double value) => value % 1 == 0 ? value.Rounded() : value.Exact();
+
+    private static string AsShare(Column column, double value) =>
+        column.Max == 1 && value is > 1 and <= 100
+            ? $" For {value.Exact()}%, write {Math.Round(value / 100, 12).Exact()}."
+            : "";
 
     private static Array Cells(SourceTable source, int c, Findings findings)
     {

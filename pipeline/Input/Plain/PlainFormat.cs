@@ -36,12 +36,11 @@ internal sealed class PlainFormat : IInputFormat
                     ? $"{schema.Name}.csv is missing. Add it."
                     : $"the tab {schema.Name.Quoted()} is missing. Add it."
             );
-        SourceTable? Read(Sheet? sheet, TableSchema schema) =>
-            sheet is null ? null : TableReader.Read(sheet, schema, conventions, findings);
-        SourceTable? Open(TableSchema schema) => Read(set.Read(schema.Name), schema);
         foreach (var schema in Required.Where(schema => !set.Has(schema.Name)))
             Missing(schema);
-        var others = set.Names.Where(name => !InputTables.All.Any(schema => schema.Name == name.Bare())).ToList();
+        var others = set
+            .Names.Where(name => !InputTables.All.Any(schema => schema.Name.Bare() == name.Bare()))
+            .ToList();
         foreach (var name in others)
             if (
                 Spelling.Nearest(name, InputTables.All.Select(schema => schema.Name).Where(known => !set.Has(known))) is
@@ -51,40 +50,28 @@ internal sealed class PlainFormat : IInputFormat
                     path,
                     $"the table {name.Quoted()} is not known, and is ignored. Did you mean {near.Quoted()}?"
                 );
-        var read = new SourceTables(
-            Open(InputTables.Nodes),
-            Open(InputTables.Lines),
-            Open(InputTables.Links),
-            Open(InputTables.Units),
-            null,
-            null,
-            Open(InputTables.Zones)
-        );
-
-        // An export may stand in for either table of hours, or lie in the folder under its own name.
         var series = SeriesFiles.Named(request.Settings, findings);
-        var (demand, availability) = (set.Read(InputTables.Demand.Name), set.Read(InputTables.Availability.Name));
-        if (demand is not null && ExportSheet.Of(demand) is not null)
-            (series, demand) = (series.Or(new([demand], [])), null);
-        if (availability is not null && ExportSheet.Of(availability) is not null)
-            (series, availability) = (series.Or(new([], [availability])), null);
+        var read = new SourceTables();
+        foreach (var schema in InputTables.All.Where(schema => set.Has(schema.Name)))
+        {
+            var sheet = set.Read(schema.Name);
+            // An export may stand in for demand or availability, or lie in the folder under its own name.
+            if (schema == InputTables.Demand && sheet is not null && ExportSheet.Of(sheet) is not null)
+                series = series.Or(new([sheet], []));
+            else if (schema == InputTables.Availability && sheet is not null && ExportSheet.Of(sheet) is not null)
+                series = series.Or(new([], [sheet]));
+            else if (sheet is not null && TableReader.Read(sheet, schema, conventions, findings) is { } table)
+                read = read.With(table);
+            else
+                read = read.WithUnreadable(schema);
+        }
         if (!set.Has(InputTables.Demand.Name) && !request.Settings.Has(SeriesKeys.Demand))
         {
             series = series.Or(SeriesFiles.ExportsIn(request.Path, conventions, findings));
             if (series.Demand.IsEmpty)
                 Missing(InputTables.Demand);
         }
-        return Completion.Of(
-            read with
-            {
-                Demand = Read(demand, InputTables.Demand),
-                Availability = Read(availability, InputTables.Availability),
-            },
-            series,
-            [],
-            request,
-            findings
-        );
+        return Completion.Of(read, series, [], request, findings);
     }
 
     // A file named demand alone, or one tab of that name, is as likely to belong to another format.

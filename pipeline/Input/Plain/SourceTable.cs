@@ -8,6 +8,14 @@ internal sealed record SourceTable(Table Table, string Source, Func<int, string>
     /// <summary>Whether each cell's faults are already recorded. If not, <see cref="TableChecks"/> looks for them.</summary>
     public bool CellsAreChecked { get; init; }
 
+    /// <summary>The first column, which holds a row's identifier or its time.</summary>
+    public string IdColumn => Table.Declared.Columns[0].Name;
+
+    public ImmutableArray<string> Ids => Table.Texts(IdColumn);
+
+    /// <summary>Of the columns after the first.</summary>
+    public IEnumerable<string> Headings => Table.Declared.Columns.Skip(1).Select(column => column.Name);
+
     /// <summary>A table that a reader of another format made. A row's place is its identifier or its time.</summary>
     public static SourceTable Made(Table table, string source) =>
         new(table, source, row =>
@@ -36,14 +44,3 @@ internal sealed record SourceTable(Table Table, string Source, Func<int, string>
             Place = row => Place(rows[row]),
         };
 }
-
-/// <summary>The plain tables as read. One that is absent or unreadable is null.</summary>
-internal sealed record SourceTables(
-    SourceTable? Nodes,
-    SourceTable? Lines,
-    SourceTable? Links,
-    SourceTable? Units,
-    SourceTable? Demand,
-    SourceTable? Availability,
-    SourceTable? Zones
-);

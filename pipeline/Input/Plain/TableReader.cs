@@ -124,7 +124,7 @@ internal static class TableReader
             return null;
         // A column of remarks may go only where it cannot be the demand of a node.
         var mayHoldRemarks =
-            declared == InputTables.Availability
+            SeriesUse.All.Any(use => use.Series == declared)
             || (declared == InputTables.Demand && others.Any(c => header[c].Bare() == InputTables.Total));
         bool IsRemark(int c) =>
             mayHoldRemarks
@@ -153,12 +153,19 @@ internal static class TableReader
     private static Result<string> Spelled(LocalTime hour, string text) =>
         hour.Local.Second == 0
             ? hour.ToString()
-            : new Fault("", $"{text.Quoted()} is not the start of an hour. Give one row per hour.");
+            : new Fault("", $"{text.Quoted()} is not a whole minute. Round it to the start of its period.");
 
     private static Result<double> ReadNumber(Column column, string text, NumberReader numbers)
     {
         if (double.IsInfinity(column.Max) && text.ToLowerInvariant() is "inf" or "infinity")
             return column.Default;
+        if (column.IsFlag && text.Any(char.IsLetter))
+            return text.ToLowerInvariant() switch
+            {
+                "true" or "yes" or "wahr" or "ja" => 1,
+                "false" or "no" or "falsch" or "nein" => 0,
+                _ => new Fault("", $"{text.Quoted()} {CellChecks.IsNoFlag}"),
+            };
         var number = numbers.Read(text);
         return number.IsOk && CellChecks.Objection(column, number.Value) is { } objection
             ? new Fault("", $"{text.Quoted()} {objection}")

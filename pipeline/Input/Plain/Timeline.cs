@@ -3,64 +3,48 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Plain;
 
-/// <summary>Puts a table's hours on the local clock and in order, and checks that each day's are consecutive.</summary>
+/// <summary>Puts a table's times on the local clock and in order.</summary>
 internal static class Timeline
 {
-    private const string ClockChange =
-        "If the clocks change here, set input.time_zone (such as Europe/Berlin) or write offsets.";
+    public static ImmutableArray<LocalTime> StartsOf(Table table) =>
+        [.. table.Texts(InputTables.Time).Select(LocalTime.Parse)];
+
+    /// <summary>A sentence to end a message with, where a change of the clocks may be the cause.</summary>
+    public static string HintAt(LocalTime time) =>
+        time.Offset is null
+            ? " If the clocks change here, set input.time_zone (such as Europe/Berlin) or write offsets."
+            : "";
 
     public static SourceTable Order(SourceTable source, TimeZoneInfo? zone, Findings findings)
     {
         var texts = source.Table.Texts(InputTables.Time);
         var seen = new HashSet<DateTime>();
-        var hours = new List<(int Row, LocalTime Hour)>();
-        foreach (
-            var row in Forwards([.. Indices(texts.Length).Where(row => texts[row].Length > 0)], row =>
-                LocalTime.Parse(texts[row]).Local
-            )
-        )
+        var times = new List<(int Row, LocalTime Start)>();
+        int[] readable = [.. Indices(texts.Length).Where(row => texts[row].Length > 0)];
+        foreach (var row in Forwards(readable, row => LocalTime.Parse(texts[row]).Local))
         {
-            var hour = Localise(LocalTime.Parse(texts[row]), zone, seen);
+            var start = Localise(LocalTime.Parse(texts[row]), zone, seen);
             var fault =
-                !hour.IsOk ? hour.Faults[0].Message
-                : hour.Value.Local.Minute != 0 ? "is not the start of an hour. Give one row per hour."
-                : hours is [var first, ..] && first.Hour.Offset.HasValue != hour.Value.Offset.HasValue
+                !start.IsOk ? start.Faults[0].Message
+                : times is [var first, ..] && first.Start.Offset.HasValue != start.Value.Offset.HasValue
                     ? "and the first row differ: one has an offset. Write offsets in all rows or none, or set input.time_zone."
                 : null;
             if (fault is null)
-                hours.Add((row, hour.Value));
+                times.Add((row, start.Value));
             else
                 findings.Fault(source.Place(row), $"time {texts[row].Quoted()} {fault}");
         }
-        // A row that could not be read would show up again as a missing hour.
-        var isComplete = hours.Count == texts.Length;
-        hours = [.. hours.OrderBy(entry => entry.Hour.Instant)];
-        foreach (var (before, after) in hours.Zip(hours.Skip(1)))
-        {
-            var (step, hint) = (
-                after.Hour.Instant - before.Hour.Instant,
-                after.Hour.Offset is null ? " " + ClockChange : ""
-            );
-            if (step < LocalTime.OneHour)
+        times = [.. times.OrderBy(entry => entry.Start.Instant)];
+        foreach (var (before, after) in times.Zip(times.Skip(1)))
+            if (after.Start.Instant == before.Start.Instant)
                 findings.Fault(
                     source.Place(after.Row),
-                    $"the hour {after.Hour} is repeated from {source.Place(before.Row)}. Remove one of the rows.{hint}"
+                    $"the time {after.Start} is repeated from {source.Place(before.Row)}. Remove one of the rows.{HintAt(after.Start)}"
                 );
-            else if (step > LocalTime.OneHour && after.Hour.Date == before.Hour.Date && isComplete)
-                findings.Fault(
-                    source.Place(after.Row),
-                    $"the hour {before.Hour with { Local = before.Hour.Local + LocalTime.OneHour }} is missing before this row. Add it.{hint}"
-                );
-            else if (step > LocalTime.OneHour && step < 12 * LocalTime.OneHour && isComplete)
-                findings.Note(
-                    source.Place(after.Row),
-                    $"the hours between {before.Hour} and {after.Hour} are missing, so a day is cut short."
-                );
-        }
-        var ordered = source.Rows([.. hours.Select(entry => entry.Row)]);
+        var ordered = source.Rows([.. times.Select(entry => entry.Row)]);
         return ordered with
         {
-            Table = ordered.Table.With(InputTables.Time, hours.Select(entry => entry.Hour.ToString()).ToArray()),
+            Table = ordered.Table.With(InputTables.Time, times.Select(entry => entry.Start.ToString()).ToArray()),
         };
     }
 
@@ -89,30 +73,15 @@ internal static class Timeline
         return hour with { Offset = seen.Add(hour.Local) ? offsets.Max() : offsets.Min() };
     }
 
-    /// <summary>Where each wanted hour stands among the given ones, or -1. Unless all have offsets, the local clock decides.</summary>
+    /// <summary>Where each wanted time stands among the given ones, or -1.</summary>
     public static int[] RowsOf(IReadOnlyList<LocalTime> wanted, IReadOnlyList<LocalTime> given)
     {
-        var byInstant = wanted.Concat(given).All(hour => hour.Offset is not null);
-        var rowOf = given.Select(hour => byInstant ? hour.Instant : hour.Local).Positions();
-        return [.. wanted.Select(hour => rowOf.GetValueOrDefault(byInstant ? hour.Instant : hour.Local, -1))];
+        var clock = CommonClock(wanted, given);
+        var rowOf = given.Select(clock).Positions();
+        return [.. wanted.Select(time => rowOf.GetValueOrDefault(clock(time), -1))];
     }
 
-    /// <summary>The rows of the availability that belong to the demand's hours, spelled as there.</summary>
-    public static Table Align(SourceTable availability, Table demand, Findings findings)
-    {
-        LocalTime[] wanted = [.. demand.Texts(InputTables.Time).Select(LocalTime.Parse)],
-            given = [.. availability.Table.Texts(InputTables.Time).Select(LocalTime.Parse)];
-        if (wanted is [var a, ..] && given is [var b, ..] && a.Offset.HasValue != b.Offset.HasValue)
-            findings.Note(
-                availability.Source,
-                "only one of demand and availability has offsets, so their hours are matched by the local clock."
-            );
-        var found = wanted
-            .Zip(RowsOf(wanted, given), (hour, row) => (Hour: hour, Row: row))
-            .Where(entry => entry.Row >= 0)
-            .ToList();
-        return availability
-            .Table.Rows([.. found.Select(entry => entry.Row)])
-            .With(InputTables.Time, found.Select(entry => entry.Hour.ToString()).ToArray());
-    }
+    /// <summary>What two tables' times are compared by. Unless all have offsets, that is the local clock.</summary>
+    public static Func<LocalTime, DateTime> CommonClock(IEnumerable<LocalTime> some, IEnumerable<LocalTime> others) =>
+        some.Concat(others).All(time => time.Offset is not null) ? time => time.Instant : time => time.Local;
 }

@@ -17,7 +17,7 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
         var demand = DemandSeries.Of(files, read.Demand, settings, omissions, findings);
         if (read.Nodes is null || read.Units is null)
             return null;
-        var (units, profiles) = Availability(read.Units, read.Availability);
+        var (units, profiles) = Availability(read, read.Units);
         if (demand is null || findings.HasFaults)
             return null;
         if (!files.Demand.IsEmpty && read.Nodes.Table.Texts("node").Contains(InputTables.Total))
@@ -79,12 +79,14 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
                 t => hours[t].ToString()
             );
         }
-        return read with
-        {
-            Nodes = files.Demand.IsEmpty ? read.Nodes : DemandSeries.WithShares(read.Nodes, read.Demand, omissions),
-            Units = units,
-            Demand = demand.Table.Rows(kept) with { CellsAreChecked = false },
-            Availability = SourceTable.OfHours(
+        return read.With(
+            files.Demand.IsEmpty ? read.Nodes : DemandSeries.WithShares(read.Nodes, read.Demand, omissions),
+            units,
+            demand.Table.Rows(kept) with
+            {
+                CellsAreChecked = false,
+            },
+            SourceTable.OfHours(
                 InputTables.Availability,
                 kept.Select(t => hours[t]),
                 found.ConvertAll(column =>
@@ -94,15 +96,15 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
                     )
                 ),
                 found.Count > 0 ? found[0].Profile.Source : "the availability"
-            ),
-        };
+            )
+        );
     }
 
     private bool IsWanted(DateOnly day) =>
         named.Count > 0 ? named.Contains(day) : !settings.Has(Keys.Year) || day.Year == settings.Get(Keys.Year);
 
     // New profiles come first, and so hide the input's own of the same name.
-    private (SourceTable Units, List<Profile> Profiles) Availability(SourceTable units, SourceTable? own)
+    private (SourceTable Units, List<Profile> Profiles) Availability(SourceTables read, SourceTable units)
     {
         var profiles = new List<Profile>();
         if (!files.Availability.IsEmpty && Exports.Of(files.Availability, settings, findings) is { } exports)
@@ -114,12 +116,12 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
             profiles.AddRange(
                 Columns(TableReader.Read(sheet, InputTables.Availability, settings.Conventions, findings))
             );
-        var used = units.Table.Texts("profile").ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var used = SeriesUse.Profiles.NamesIn(read.With(units)).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var unused in profiles.Where(profile => !used.Contains(profile.Name)))
-            findings.Note(unused.Source, $"no unit has the profile {unused.Name.Quoted()}, so it is ignored.");
+            SeriesUse.Profiles.NoteUnused(unused.Source, [unused.Name], findings);
         profiles.RemoveAll(profile => !used.Remove(profile.Name));
-        if (used.Any(name => name.Length > 0))
-            profiles.AddRange(Columns(own).Where(profile => used.Contains(profile.Name)));
+        if (used.Count > 0)
+            profiles.AddRange(Columns(read.Availability).Where(profile => used.Contains(profile.Name)));
         return (units, profiles);
     }
 

@@ -128,21 +128,21 @@ public sealed class BadTableTests : IDisposable
     )]
     [InlineData(
         "demand.csv",
-        "T22:00",
-        "T21:00",
-        "demand.csv, line 3: the hour 2025-03-14T22:00 is missing before this row. Add it."
+        "2025-03-14T22:00",
+        "2025-03-14T20:00,1\n2025-03-14T21:00",
+        "demand.csv, line 4: the hour 2025-03-14T22:00 is missing before this row. Add it"
     )]
     [InlineData(
         "demand.csv",
         "T22:00",
         "T23:00",
-        "demand.csv, line 3: the hour 2025-03-14T23:00 is repeated from demand.csv, line 2. Remove"
+        "demand.csv, line 3: the time 2025-03-14T23:00 is repeated from demand.csv, line 2. Remove"
     )]
     [InlineData(
         "demand.csv",
         "T22:00",
-        "T22:15",
-        "demand.csv, line 2: time \"2025-03-14T22:15\" is not the start of an hour. Give one row"
+        "T22:00:30",
+        "demand.csv, line 2: time \"2025-03-14T22:00:30\" is not a whole minute. Round it"
     )]
     [InlineData(
         "demand.csv",
@@ -183,7 +183,7 @@ public sealed class BadTableTests : IDisposable
             .Replace("units.csv", "Gas,50", "Gas,1500")
             .Replace("lines.csv", "spare", "north")
             .Replace("zones.csv", "M,north\n", "")
-            .Replace("demand.csv", "T22:00", "T21:00");
+            .Replace("demand.csv", "2025-03-14T22:00", "2025-03-14T20:00,1\n2025-03-14T21:00");
         var ran = box.Run()
             .Said(2, "\"Sud\"", "\"NaN\"", "p_min_mw 1500", "already stands", "has no zone", "is missing before");
         Assert.Equal(6, ran.Error.Split('\n').Count(line => line.StartsWith("error:", StringComparison.Ordinal)));
@@ -236,14 +236,20 @@ public sealed class BadTableTests : IDisposable
     }
 
     [Theory]
-    [InlineData("2025-03-30", "01:00", "03:00", "is missing", "2025-03-30T01:00+01:00 2025-03-30T03:00+02:00")]
-    [InlineData("2025-10-26", "02:00", "02:00", "is repeated", "2025-10-26T02:00+02:00 2025-10-26T02:00+01:00")]
-    public void A_clock_change_needs_the_time_zone(string day, string first, string second, string fault, string hours)
+    [InlineData("2025-03-30", "01:00 03:00 04:00", "is missing", "01:00+01:00 03:00+02:00 04:00+02:00")]
+    [InlineData("2025-10-26", "02:00 02:00", "is repeated", "02:00+02:00 02:00+01:00")]
+    public void A_clock_change_needs_the_time_zone(string day, string written, string fault, string hours)
     {
         box.Without("availability.csv")
             .Replace("units.csv", "breeze", "")
-            .Write("demand.csv", $"time,total\n{day} {first},10\n{day} {second},20\n");
+            .Write(
+                "demand.csv",
+                "time,total\n" + string.Concat(written.Split(' ').Select(time => $"{day} {time},10\n"))
+            );
         box.Load().Refused(fault, "input.time_zone");
-        Assert.Equal(hours, string.Join(' ', box.Load("input.time_zone=Europe/Berlin").Tables().Demand.Texts("time")));
+        Assert.Equal(
+            hours.Split(' ').Select(time => $"{day}T{time}"),
+            box.Load("input.time_zone=Europe/Berlin").Tables().Demand.Texts("time")
+        );
     }
 }
