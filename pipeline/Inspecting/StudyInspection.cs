@@ -1,4 +1,5 @@
 using GridClear.Pipeline.Input;
+using GridClear.Pipeline.Input.Checking;
 using GridClear.Pipeline.Input.Plain;
 using GridClear.Pipeline.Studies;
 using GridClear.Shared.Store;

@@ -94,7 +94,7 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
     }
 
     public static JsonObject SettingsOf(Study study) =>
-        study.Settings.ToJson([.. Keys.OfEveryStudy, .. study.Input.Keys]);
+        study.Settings.ToJson([.. StudyKeys.OfEveryStudy, .. study.Input.Keys]);
 
     public static RunIndex IndexOf(Study study, InputKeys input, IReadOnlyList<Result<RunEntry>> results)
     {

@@ -1,7 +1,6 @@
 using GridClear.Pipeline.Input.Cgmes;
 using GridClear.Pipeline.Input.Fleet;
 using GridClear.Pipeline.Physics;
-using GridClear.Pipeline.Studies;
 using NetTopologySuite.Triangulate;
 
 namespace GridClear.Pipeline.Sampling;

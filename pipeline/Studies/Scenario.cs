@@ -1,8 +1,7 @@
-using GridClear.Pipeline.Input;
-using GridClear.Pipeline.Input.Plain;
-using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Input.Checking;
+using GridClear.Pipeline.Parsing;
 using GridClear.Shared.Tables;
-using static GridClear.Pipeline.Studies.ValueKinds;
+using static GridClear.Pipeline.Configuration.ValueKinds;
 
 namespace GridClear.Pipeline.Studies;
 

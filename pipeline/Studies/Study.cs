@@ -1,7 +1,5 @@
-using GridClear.Pipeline.Clearing;
 using GridClear.Pipeline.Input;
-using GridClear.Pipeline.Input.Text;
-using GridClear.Pipeline.Redispatching;
+using GridClear.Pipeline.Parsing;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Studies;

@@ -1,7 +1,5 @@
-using GridClear.Pipeline.Clearing;
-using GridClear.Pipeline.Input;
-using GridClear.Pipeline.Input.Plain;
-using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Input.Checking;
+using GridClear.Pipeline.Parsing;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Studies;

@@ -75,6 +75,9 @@ internal static class Enlarged
                 Named(hubs[random.Next(hubs.Length)], (copy + 1) % copies),
                 TieReactance,
                 TieMw,
+                0.0,
+                0.0,
+                "",
             }
         );
         var (demand, loads) = (

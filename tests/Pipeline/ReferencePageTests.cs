@@ -12,7 +12,8 @@ public sealed class ReferencePageTests
             "study.md",
             "keys",
             string.Concat(
-                Keys.All.GroupBy(key => key.Name.Split('.')[0])
+                StudyKeys
+                    .All.GroupBy(key => key.Name.Split('.')[0])
                     .Select(section =>
                         $"\n### `[{section.Key}]`\n\n| key | value | default | meaning |\n|---|---|---|---|\n"
                         + string.Concat(

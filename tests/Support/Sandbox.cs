@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using GridClear.Pipeline.Commands;
-using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Parsing;
 using GridClear.Shared.Store;
 using GridClear.Solver;
 using GridClear.Solver.Highs;

@@ -2,7 +2,6 @@ using GridClear.Pipeline.Input.Cgmes;
 using GridClear.Pipeline.Input.Fleet;
 using GridClear.Pipeline.Input.Raw;
 using GridClear.Pipeline.Input.Zoning;
-using GridClear.Pipeline.Studies;
 
 namespace GridClear.Pipeline.Input.Bzr;
 
@@ -20,7 +19,7 @@ internal sealed class BzrFormat : IInputFormat
             typeof(GeneratorKeys),
             typeof(CostKeys),
             typeof(ZoneKeys),
-        }.SelectMany(Studies.Keys.DeclaredIn),
+        }.SelectMany(Configuration.Keys.DeclaredIn),
     ];
 
     public bool Recognises(InputRequest request)

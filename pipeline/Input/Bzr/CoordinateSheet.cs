@@ -1,5 +1,5 @@
 using GridClear.Pipeline.Input.Cgmes;
-using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.Bzr;
 

@@ -1,6 +1,5 @@
+using GridClear.Pipeline.Input.Checking;
 using GridClear.Pipeline.Input.Fleet;
-using GridClear.Pipeline.Input.Plain;
-using GridClear.Pipeline.Studies;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Bzr;
@@ -8,8 +7,6 @@ namespace GridClear.Pipeline.Input.Bzr;
 /// <summary>A study's demand and availability, from the climate years of the workbooks.</summary>
 internal sealed record Hours(SourceTable Demand, SourceTable Availability)
 {
-    public static string ProfileOf(UnitKind kind) => CostAssumptions.KeyPart(kind.Word());
-
     /// <param name="needed">The load, and the kinds that the grid has units of. Each has some climate year.</param>
     /// <param name="named">The study's days; none for every day of the load.</param>
     public static Hours? Of(
@@ -62,9 +59,9 @@ internal sealed record Hours(SourceTable Demand, SourceTable Availability)
                 if (outside.Length > 0)
                     findings.Note(
                         given[quantity].First().Source,
-                        $"{quantity.Label()} lies below zero or above its installed capacity in {Words.Count(outside.Length, "hour")}, and is clipped. If the capacity is wrong, set generators.installed_mw.{ProfileOf(kind)}."
+                        $"{quantity.Label()} lies below zero or above its installed capacity in {Words.Count(outside.Length, "hour")}, and is clipped. If the capacity is wrong, set generators.installed_mw.{kind.Profile()}."
                     );
-                profiles.Add((ProfileOf(kind), Array.ConvertAll(shares, share => Math.Clamp(share, 0, 1))));
+                profiles.Add((kind.Profile(), Array.ConvertAll(shares, share => Math.Clamp(share, 0, 1))));
             }
         var demand = Values(Quantity.Load, _ => 1);
         log.Add(
@@ -124,12 +121,12 @@ internal sealed record Hours(SourceTable Demand, SourceTable Availability)
             if (!(installed > 0))
                 findings.Fault(
                     climate.Source,
-                    $"the installed capacity of {quantity.Label()} is missing for {climate.Year.Digits()}. State it above the block, or set generators.installed_mw.{ProfileOf(kind)}."
+                    $"the installed capacity of {quantity.Label()} is missing for {climate.Year.Digits()}. State it above the block, or set generators.installed_mw.{kind.Profile()}."
                 );
             else if (installed > 100 && climate.Mw.Max() is > 0 and <= 1)
                 findings.Fault(
                     climate.Source,
-                    $"{quantity.Label()} never exceeds 1 MW in {climate.Year.Digits()}. If the tab holds capacity factors, set generators.installed_mw.{ProfileOf(kind)} = 1."
+                    $"{quantity.Label()} never exceeds 1 MW in {climate.Year.Digits()}. If the tab holds capacity factors, set generators.installed_mw.{kind.Profile()} = 1."
                 );
         }
     }

@@ -1,6 +1,6 @@
 using GridClear.Pipeline.Input.Cgmes;
 using GridClear.Pipeline.Input.Fleet;
-using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.Bzr;
 

@@ -1,5 +1,5 @@
 using GridClear.Pipeline.Input.Fleet;
-using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.Bzr;
 

@@ -1,9 +1,8 @@
 using GridClear.Pipeline.Input.Cgmes;
+using GridClear.Pipeline.Input.Checking;
 using GridClear.Pipeline.Input.Fleet;
-using GridClear.Pipeline.Input.Plain;
 using GridClear.Pipeline.Input.Series;
 using GridClear.Pipeline.Input.Zoning;
-using GridClear.Pipeline.Studies;
 using GridClear.Shared.Store;
 using GridClear.Shared.Tables;
 
@@ -171,7 +170,7 @@ internal sealed record RawStudy(
         if (peak > capacity)
             findings.Note(
                 hours.Demand.Source,
-                $"the load peaks at {peak.Rounded()} MW, but the grid's units have {capacity.Rounded()} MW. If it is another system's load, scale it with {Scenario.DemandScale.Name}."
+                $"the load peaks at {peak.Rounded()} MW, but the grid's units have {capacity.Rounded()} MW. If it is another system's load, scale it with scenario.demand_scale."
             );
     }
 }

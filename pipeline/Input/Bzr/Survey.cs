@@ -1,8 +1,7 @@
 using GridClear.Pipeline.Input.Cgmes;
 using GridClear.Pipeline.Input.Raw;
-using GridClear.Pipeline.Input.Text;
 using GridClear.Pipeline.Input.Zoning;
-using GridClear.Pipeline.Studies;
+using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.Bzr;
 

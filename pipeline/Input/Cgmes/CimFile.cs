@@ -1,6 +1,6 @@
 using System.Xml;
 using GridClear.Pipeline.Input.Raw;
-using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.Cgmes;
 

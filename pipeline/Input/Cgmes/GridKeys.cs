@@ -1,5 +1,4 @@
-using GridClear.Pipeline.Studies;
-using static GridClear.Pipeline.Studies.ValueKinds;
+using static GridClear.Pipeline.Configuration.ValueKinds;
 
 namespace GridClear.Pipeline.Input.Cgmes;
 

@@ -1,5 +1,3 @@
-using GridClear.Pipeline.Studies;
-
 namespace GridClear.Pipeline.Input.Cgmes;
 
 internal enum LimitKind

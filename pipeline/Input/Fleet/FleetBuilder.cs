@@ -1,5 +1,4 @@
 using GridClear.Pipeline.Input.Cgmes;
-using GridClear.Pipeline.Studies;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Fleet;

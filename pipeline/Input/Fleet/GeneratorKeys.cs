@@ -1,6 +1,5 @@
-using GridClear.Pipeline.Input.Text;
-using GridClear.Pipeline.Studies;
-using static GridClear.Pipeline.Studies.ValueKinds;
+using GridClear.Pipeline.Parsing;
+using static GridClear.Pipeline.Configuration.ValueKinds;
 
 namespace GridClear.Pipeline.Input.Fleet;
 

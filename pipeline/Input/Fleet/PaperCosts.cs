@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
-using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.Fleet;
 

@@ -1,4 +1,4 @@
-using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.Fleet;
 
@@ -26,6 +26,9 @@ internal static class UnitKinds
     /// <summary>The kind as the units table's <c>fuel</c> spells it.</summary>
     public static string Label(this UnitKind kind) =>
         kind == UnitKind.OtherNonRes ? "Other non-RES" : kind.ToString()[0] + kind.Word()[1..].Replace('-', ' ');
+
+    /// <summary>The name of its column of availability.</summary>
+    public static string Profile(this UnitKind kind) => CostAssumptions.KeyPart(kind.Word());
 
     public static UnitKind? Named(string name) =>
         Enum.GetValues<UnitKind>().Where(kind => kind.Word().Bare() == name.Bare()).ToList() is [var named]

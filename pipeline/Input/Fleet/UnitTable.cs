@@ -1,4 +1,3 @@
-using GridClear.Pipeline.Input.Bzr;
 using GridClear.Pipeline.Input.Cgmes;
 using GridClear.Shared.Tables;
 
@@ -26,7 +25,7 @@ internal static class UnitTable
             Texts("node", unit => nodes[unit.Unit.Bus].Id),
             Texts("fuel", unit => unit.Type?.Fuel ?? unit.Kind.Label()),
             Texts("plant_type", unit => unit.Type?.Type ?? ""),
-            Texts("profile", unit => IsVariable(unit) ? Hours.ProfileOf(unit.Kind) : ""),
+            Texts("profile", unit => IsVariable(unit) ? unit.Kind.Profile() : ""),
             Numbers("p_max_mw", unit => unit.Unit.MaxMw),
             Numbers("marginal_cost", unit =>
                 costs.WithNoise(

@@ -1,7 +1,5 @@
-using GridClear.Pipeline.Input.Plain;
 using GridClear.Pipeline.Input.Series;
-using GridClear.Pipeline.Input.Text;
-using GridClear.Pipeline.Studies;
+using GridClear.Pipeline.Parsing;
 using GridClear.Shared.Store;
 
 namespace GridClear.Pipeline.Input.Matpower;

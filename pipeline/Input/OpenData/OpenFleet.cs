@@ -1,7 +1,6 @@
+using GridClear.Pipeline.Input.Checking;
 using GridClear.Pipeline.Input.Fleet;
-using GridClear.Pipeline.Input.Plain;
 using GridClear.Pipeline.Input.Series;
-using GridClear.Pipeline.Studies;
 
 namespace GridClear.Pipeline.Input.OpenData;
 

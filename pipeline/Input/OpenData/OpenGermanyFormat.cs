@@ -1,8 +1,7 @@
 using System.IO.Compression;
+using GridClear.Pipeline.Input.Checking;
 using GridClear.Pipeline.Input.Fleet;
-using GridClear.Pipeline.Input.Plain;
 using GridClear.Pipeline.Input.Series;
-using GridClear.Pipeline.Studies;
 using GridClear.Shared.Store;
 
 namespace GridClear.Pipeline.Input.OpenData;
@@ -32,7 +31,7 @@ internal sealed class OpenGermanyFormat : IInputFormat
 
     public string Name => "the open German data";
 
-    public ImmutableArray<IStudyKey> Keys => [System, Download, .. Studies.Keys.DeclaredIn(typeof(CostKeys))];
+    public ImmutableArray<IStudyKey> Keys => [System, Download, .. Configuration.Keys.DeclaredIn(typeof(CostKeys))];
 
     public bool Recognises(InputRequest request) => request.Settings.Has(System) || HoldsFiles(request.Path);
 
@@ -60,7 +59,7 @@ internal sealed class OpenGermanyFormat : IInputFormat
         var units = new OpenFleet(settings, omissions).Of(Zipped("plants.csv"), Published(OpenGermanyFiles.Capacities));
         var series = SeriesFiles.Named(settings, findings);
         var hours = series.Demand.IsEmpty
-            ? new OpenHours(Published, request.NamedDays, settings.Get(Studies.Keys.Year), omissions)
+            ? new OpenHours(Published, request.NamedDays, settings.Get(Configuration.Keys.Year), omissions)
             : new OpenHours(Published, [], settings.Get(SeriesKeys.AvailabilityYear), new(Name, new()));
         var tables = new SourceTables(
             MadeRows.Nodes(grid.Nodes, OpenGermanyFiles.Grid.Name),

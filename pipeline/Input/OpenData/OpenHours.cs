@@ -1,5 +1,5 @@
 using System.Globalization;
-using GridClear.Pipeline.Input.Plain;
+using GridClear.Pipeline.Input.Checking;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.OpenData;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.OpenData;
 

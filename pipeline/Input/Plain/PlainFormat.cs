@@ -1,6 +1,6 @@
+using GridClear.Pipeline.Input.Checking;
 using GridClear.Pipeline.Input.Series;
-using GridClear.Pipeline.Input.Text;
-using GridClear.Pipeline.Studies;
+using GridClear.Pipeline.Parsing;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Plain;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Parsing;
 using PureHDF;
 
 namespace GridClear.Pipeline.Input.Pypsa;

@@ -1,7 +1,6 @@
-using GridClear.Pipeline.Input.Plain;
+using GridClear.Pipeline.Input.Checking;
 using GridClear.Pipeline.Input.Series;
-using GridClear.Pipeline.Input.Text;
-using GridClear.Pipeline.Studies;
+using GridClear.Pipeline.Parsing;
 using GridClear.Shared.Store;
 using GridClear.Shared.Tables;
 
@@ -14,7 +13,7 @@ internal sealed class PypsaFormat : IInputFormat
 
     public string Name => "a PyPSA network";
 
-    public ImmutableArray<IStudyKey> Keys => [.. Studies.Keys.DeclaredIn(typeof(PypsaKeys)), CostCurve.Pieces];
+    public ImmutableArray<IStudyKey> Keys => [.. Configuration.Keys.DeclaredIn(typeof(PypsaKeys)), CostCurve.Pieces];
 
     public bool Recognises(InputRequest request) => !Candidates(request.Path).IsEmpty;
 

@@ -1,5 +1,4 @@
-using GridClear.Pipeline.Input.Plain;
-using GridClear.Pipeline.Studies;
+using GridClear.Pipeline.Input.Checking;
 
 namespace GridClear.Pipeline.Input.Pypsa;
 

@@ -1,4 +1,4 @@
-using GridClear.Pipeline.Input.Plain;
+using GridClear.Pipeline.Input.Checking;
 
 namespace GridClear.Pipeline.Input.Pypsa;
 

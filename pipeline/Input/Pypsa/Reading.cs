@@ -1,5 +1,3 @@
-using GridClear.Pipeline.Studies;
-
 namespace GridClear.Pipeline.Input.Pypsa;
 
 /// <summary>What the steps that turn a network into plain tables share.</summary>

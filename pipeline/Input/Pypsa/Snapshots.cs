@@ -1,5 +1,4 @@
-using GridClear.Pipeline.Input.Text;
-using GridClear.Pipeline.Studies;
+using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.Pypsa;
 
@@ -42,7 +41,7 @@ internal sealed record Snapshots(
             .All.Select(snapshot => list.Has("snapshot") ? snapshot.Text("snapshot") : snapshot.Name)
             .ToList();
         var order = settings.Conventions.OrderOf(texts);
-        var times = texts.ConvertAll(text => Text.Times.Parse(text, order));
+        var times = texts.ConvertAll(text => Parsing.Times.Parse(text, order));
         // Numbers that count up from near zero are no dates, however far they get.
         if (texts.Count == 0 || (!times[0].IsOk && texts.All(text => !text.AsSpan().ContainsAny(":/-."))))
         {

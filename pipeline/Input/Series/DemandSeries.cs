@@ -1,6 +1,5 @@
-using GridClear.Pipeline.Input.Plain;
-using GridClear.Pipeline.Input.Text;
-using GridClear.Pipeline.Studies;
+using GridClear.Pipeline.Input.Checking;
+using GridClear.Pipeline.Parsing;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Series;

@@ -1,5 +1,4 @@
-using GridClear.Pipeline.Input.Text;
-using GridClear.Pipeline.Studies;
+using GridClear.Pipeline.Parsing;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Series;

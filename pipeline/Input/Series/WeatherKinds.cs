@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.Series;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using GridClear.Pipeline.Input.Raw;
-using GridClear.Pipeline.Input.Text;
+using GridClear.Pipeline.Parsing;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Converters;
 

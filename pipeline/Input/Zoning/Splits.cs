@@ -1,6 +1,5 @@
 using GridClear.Pipeline.Input.Cgmes;
-using GridClear.Pipeline.Input.Text;
-using GridClear.Pipeline.Studies;
+using GridClear.Pipeline.Parsing;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Zoning;

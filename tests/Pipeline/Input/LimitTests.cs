@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
 using GridClear.Pipeline.Input.Pypsa;
-using GridClear.Pipeline.Input.Text;
-using GridClear.Tests.Pipeline.Input.Text;
+using GridClear.Pipeline.Parsing;
+using GridClear.Tests.Pipeline.Parsing;
 using PureHDF;
 
 namespace GridClear.Tests.Pipeline.Input;

@@ -1,0 +1,121 @@
+using System.IO.Compression;
+using System.Xml;
+
+namespace GridClear.Pipeline.Parsing;
+
+/// <summary>Tables by name: the files of a folder, as text, Parquet or workbooks, or the tabs of one workbook.</summary>
+internal sealed class TableSet
+{
+    private static readonly string[] Endings = [".csv", ".tsv", ".txt", ".parquet", ".xlsx"];
+
+    private readonly ILookup<string, Entry> entries;
+    private readonly Findings findings;
+
+    private TableSet(IEnumerable<Entry> all, Findings findings) =>
+        (entries, this.findings) = (all.ToLookup(entry => entry.Name.Bare()), findings);
+
+    public IEnumerable<string> Names => entries.Select(same => same.First().Name);
+
+    public static TableSet? Open(string path, Conventions conventions, Findings findings) =>
+        Directory.Exists(path)
+            ? new(
+                FilesIn(path)
+                    .Select(file => new Entry(Path.GetFileNameWithoutExtension(file), Path.GetFileName(file), () =>
+                        ReadFile(file, conventions, findings)
+                    )),
+                findings
+            )
+        : findings.Take(
+            TextFile
+                .ReadBytes(path)
+                .Bind(bytes => Workbook.Read(Path.GetFileName(path), bytes))
+                .Map(tabs => tabs.ToList())
+        )
+            is { } tabs
+            ? new(
+                tabs.Select(tab => new Entry(
+                    tab.Name.Replace(".csv", "", StringComparison.OrdinalIgnoreCase),
+                    tab.Sheet.Source,
+                    () => tab.Sheet
+                )),
+                findings
+            )
+        : null;
+
+    /// <summary>The folder itself, or else the workbooks at the path, if the tables' names are the wanted ones. No table is read.</summary>
+    public static ImmutableArray<string> Find(string path, Func<IReadOnlySet<string>, bool> areWanted)
+    {
+        bool Fit(IEnumerable<string> names) => areWanted(names.Select(Spelling.Bare).ToHashSet());
+        return Directory.Exists(path) && Fit(FilesIn(path).Select(file => Path.GetFileNameWithoutExtension(file)))
+            ? [path]
+            : [.. InputFiles.At(path, ".xlsx").Where(file => Fit(TabNames(file)))];
+    }
+
+    public static IEnumerable<string> FilesIn(string path) => InputFiles.At(path, Endings);
+
+    /// <summary>A file that holds one table. Of a workbook, that is the first tab with anything in it.</summary>
+    public static Result<Sheet> ReadFile(string path, Conventions conventions, Findings findings)
+    {
+        var name = Path.GetFileName(path);
+        Sheet First(ImmutableArray<Tab> tabs)
+        {
+            var filled = tabs.Where(tab => !tab.Sheet.Rows.IsEmpty).ToList();
+            if (filled.Count > 1)
+                findings.Note(name, $"only the tab {filled[0].Name.Quoted()} is read.");
+            return filled.FirstOrDefault()?.Sheet ?? new(name, [], Separator: null);
+        }
+        var isText = InputFiles.At(path, ".parquet", ".xlsx").IsEmpty;
+        return TextFile
+            .ReadBytes(path, objection: stream => isText ? CsvLimits.Check(name, stream) : null)
+            .Bind(bytes =>
+                bytes.AsSpan().StartsWith("PAR1"u8) ? ParquetSheet.Read(name, bytes, findings)
+                : bytes.AsSpan().StartsWith("PK\u0003\u0004"u8) ? Workbook.Read(name, bytes).Map(First)
+                : conventions.ReadCsv(name, bytes, findings)
+            );
+    }
+
+    public bool Has(string name) => entries.Contains(name.Bare());
+
+    /// <summary>Nothing if the table is absent, or if its faults were recorded.</summary>
+    public Sheet? Read(string name)
+    {
+        if (entries[name.Bare()].ToList() is not [var first, ..] same)
+            return null;
+        if (same.Count == 1)
+            return findings.Take(first.Read());
+        findings.Fault(first.Source, $"{same[1].Source} could be the same table. Remove or rename one of them.");
+        return null;
+    }
+
+    private static List<string> TabNames(string file)
+    {
+        var names = new List<string>();
+        try
+        {
+            using var archive = ZipFile.OpenRead(file);
+            if (archive.GetEntry("xl/workbook.xml") is not { } index)
+                return names;
+            using var xml = XmlReader.Create(
+                index.Open(),
+                new() { MaxCharactersInDocument = 1 << 24, CloseInput = true }
+            );
+            while (xml.Read())
+                if (xml.LocalName == "sheet" && xml.GetAttribute("name") is { } name)
+                    names.Add(name.Replace(".csv", "", StringComparison.OrdinalIgnoreCase));
+        }
+        catch (Exception failure)
+            when (failure
+                    is IOException
+                        or InvalidDataException
+                        or XmlException
+                        or UnauthorizedAccessException
+                        or NotSupportedException
+            )
+        {
+            // Whoever reads the file says what is wrong with it.
+        }
+        return names;
+    }
+
+    private sealed record Entry(string Name, string Source, Func<Result<Sheet>> Read);
+}
