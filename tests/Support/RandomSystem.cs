@@ -7,19 +7,27 @@ namespace GridClear.Tests.Support;
 /// <summary>A small, awkward power system as plain tables, the same for the same seed.</summary>
 internal sealed class RandomSystem
 {
-    private readonly Random random;
+    private readonly Dice dice;
     private readonly int nodes;
 
-    public RandomSystem(int seed, bool connected = false)
+    /// <param name="wide">Whether to mix in periods of any length, ramps, storage and the rest of the model.</param>
+    public RandomSystem(int seed, bool connected = false, bool wide = false)
     {
-        random = new(seed);
-        nodes = Pick(1, 2, 3, 4, 5, 6, 7);
+        dice = new(seed);
+        if (wide)
+        {
+            var system = new WideSystem(dice, seed, connected);
+            Files = system.Files;
+            Settings = [.. system.Settings];
+            return;
+        }
+        nodes = dice.Pick(1, 2, 3, 4, 5, 6, 7);
         if (nodes == 1)
             Traits.Add("one node");
         var buses = Lines(connected);
         Units();
         Hours(seed);
-        int[] zoneOfBus = [.. Enumerable.Range(0, buses.Count).Select(_ => random.Next(3))];
+        int[] zoneOfBus = [.. Enumerable.Range(0, buses.Count).Select(_ => dice.Below(3))];
         Files["nodes.csv"] = "node\n" + string.Concat(Enumerable.Range(0, nodes).Select(n => $"n{n}\n"));
         Files["zones.csv"] =
             "node,split\n"
@@ -29,7 +37,10 @@ internal sealed class RandomSystem
     public Dictionary<string, string> Files { get; } = [];
 
     /// <summary>The awkward things that this system has.</summary>
-    public HashSet<string> Traits { get; } = [];
+    public HashSet<string> Traits => dice.Traits;
+
+    /// <summary>The `--set`s that make it one problem. <see cref="Loaded"/> adds them itself.</summary>
+    public string[] Settings { get; } = [];
 
     public Sandbox In(Sandbox box)
     {
@@ -42,24 +53,13 @@ internal sealed class RandomSystem
         Study
             .Load(
                 In(box).Input,
-                StudyFile.FromArguments("--set", sets, new()),
+                StudyFile.FromArguments("--set", [.. Settings.Union(sets)], new()),
                 new(box.Store, false, box.Solver, _ => { }, default),
                 new Findings()
             )
             .Value;
 
-    private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
-
-    private bool Sometimes(double chance, string trait)
-    {
-        var happens = random.NextDouble() < chance;
-        if (happens)
-            Traits.Add(trait);
-        return happens;
-    }
-
-    private string Between(double low, double high, int decimals = 1) =>
-        Math.Round(low + (high - low) * random.NextDouble(), decimals).Exact();
+    private string Between(double low, double high, int decimals = 1) => dice.Between(low, high, decimals).Exact();
 
     private Partition Lines(bool connected)
     {
@@ -69,30 +69,39 @@ internal sealed class RandomSystem
             new List<(int, int)>()
         );
         for (var n = 1; n < nodes; n++)
-            if (connected || !Sometimes(0.1, "islands"))
-                ends.Add((random.Next(n), n));
+            if (connected || !dice.Sometimes(0.1, "islands"))
+                ends.Add((dice.Below(n), n));
         var tree = ends.Count;
-        for (var extra = random.Next(nodes); extra > 0 && tree > 0; extra--)
-            ends.Add(Sometimes(0.3, "parallel lines") ? Pick([.. ends]) : (random.Next(nodes), random.Next(nodes)));
+        for (var extra = dice.Below(nodes); extra > 0 && tree > 0; extra--)
+            ends.Add(
+                dice.Sometimes(0.3, "parallel lines") ? dice.Pick([.. ends]) : (dice.Below(nodes), dice.Below(nodes))
+            );
         foreach (var (l, (from, to)) in ends.Index())
         {
             var x =
-                Sometimes(0.08, "zero reactance") ? "0"
-                : l >= tree && Sometimes(0.15, "negative reactance") ? Between(-3, -2, 3)
+                dice.Sometimes(0.08, "zero reactance") ? "0"
+                : l >= tree && dice.Sometimes(0.15, "negative reactance") ? Between(-3, -2, 3)
                 : Between(0.02, 0.3, 3);
             if (x == "0")
                 couplers.Add((from, to));
-            text.AppendJoin(',', $"l{l}", $"n{from}", $"n{to}", x, Sometimes(0.15, "no limit") ? "" : Between(10, 150))
+            text.AppendJoin(
+                    ',',
+                    $"l{l}",
+                    $"n{from}",
+                    $"n{to}",
+                    x,
+                    dice.Sometimes(0.15, "no limit") ? "" : Between(10, 150)
+                )
                 .Append('\n');
         }
         Files["lines.csv"] = text.ToString();
-        if (nodes > 1 && Sometimes(0.3, "links"))
+        if (nodes > 1 && dice.Sometimes(0.3, "links"))
             Files["links.csv"] =
                 "link,from,to,limit_mw\n"
                 + string.Concat(
                     Enumerable
-                        .Range(0, Pick(1, 2))
-                        .Select(k => $"dc{k},n{random.Next(nodes)},n{random.Next(nodes)},{Between(5, 60)}\n")
+                        .Range(0, dice.Pick(1, 2))
+                        .Select(k => $"dc{k},n{dice.Below(nodes)},n{dice.Below(nodes)},{Between(5, 60)}\n")
                 );
         return Partition.Joining(nodes, couplers);
     }
@@ -103,29 +112,29 @@ internal sealed class RandomSystem
             new StringBuilder(
                 "unit,node,p_min_mw,p_max_mw,marginal_cost,no_load_cost,min_up_h,curtailment_cost,profile,start_cost,min_down_h\n"
             ),
-            Sometimes(0.4, "start costs")
+            dice.Sometimes(0.4, "start costs")
         );
-        for (var s = random.Next(3, 9); s > 0; s--)
+        for (var s = dice.From(3, 9); s > 0; s--)
         {
-            var (max, isThermal) = (random.Next(30, 200), random.NextDouble() < 0.6);
-            var varies = isThermal ? Sometimes(0.2, "availability below minimum") : random.NextDouble() < 0.6;
+            var (max, isThermal) = (dice.From(30, 200), dice.Chance(0.6));
+            var varies = isThermal ? dice.Sometimes(0.2, "availability below minimum") : dice.Chance(0.6);
             var up =
                 !isThermal ? 0
-                : Sometimes(0.1, "up time longer than the day") ? 30
-                : random.Next(5);
+                : dice.Sometimes(0.1, "up time longer than the day") ? 30
+                : dice.Below(5);
             text.AppendJoin(
                     ',',
                     $"u{s}",
-                    $"n{random.Next(nodes)}",
+                    $"n{dice.Below(nodes)}",
                     isThermal ? Between(0.1 * max, 0.6 * max) : "0",
                     max,
-                    Sometimes(0.12, "negative cost") ? Between(-30, -1) : Between(5, 90),
-                    isThermal ? Pick("0", Between(0, 800)) : "0",
+                    dice.Sometimes(0.12, "negative cost") ? Between(-30, -1) : Between(5, 90),
+                    isThermal ? dice.Pick("0", Between(0, 800)) : "0",
                     up,
-                    Pick("0", Between(0, 30)),
+                    dice.Pick("0", Between(0, 30)),
                     varies ? "wind" : "",
-                    hasStarts ? Pick("0", Between(0, 2000)) : "0",
-                    hasStarts ? random.Next(5) : 0
+                    hasStarts ? dice.Pick("0", Between(0, 2000)) : "0",
+                    hasStarts ? dice.Below(5) : 0
                 )
                 .Append('\n');
         }
@@ -139,7 +148,7 @@ internal sealed class RandomSystem
             0 => 23,
             1 => 25,
             2 => 1,
-            _ => random.Next(2, 8),
+            _ => dice.From(2, 8),
         };
         Traits.Add($"{count} hours");
         // The clocks change at 01:00 UTC on both days.
@@ -157,8 +166,8 @@ internal sealed class RandomSystem
                 }),
         ];
         var (peak, feedsIn) = (
-            (Sometimes(0.15, "shortage") ? 1500.0 : 400.0) / nodes,
-            Sometimes(0.15, "negative demand")
+            (dice.Sometimes(0.15, "shortage") ? 1500.0 : 400.0) / nodes,
+            dice.Sometimes(0.15, "negative demand")
         );
         Files["demand.csv"] =
             $"time,{string.Join(',', Enumerable.Range(0, nodes).Select(n => $"n{n}"))}\n"
