@@ -48,6 +48,11 @@ internal static class ExplainCommand
                         : $", and then up to {forecast.Waiting.Length.Digits()} more that depend on them"
                 );
         writer.WriteLine($"{study.Name.Printable()}: a run would compute {outcome}.");
+        var unfinished = forecast.Missing.Select(job => job.Subject?.Day).OfType<DateOnly>().Distinct().Count();
+        if (unfinished > 0)
+            writer.WriteLine(
+                $"The study has {Extent.Of(study)}. Solves are missing in {Words.Count(unfinished, Extent.Noun(study))}."
+            );
         Summary.Write(
             writer,
             Report
@@ -81,14 +86,14 @@ internal static class ExplainCommand
                 writer.WriteLine($"  {change}".Printable());
         }
         writer.WriteLine("\nTo compute:");
-        var causes = new Causes(store, earlier);
+        var causes = new Causes(store, earlier, study.System);
         foreach (var jobs in forecast.Missing.GroupBy(job => (job.Recipe.Stage, Cause: causes.Of(job))))
             writer.WriteLine(
-                $"  {jobs.Key.Stage.Word()}{Scope([.. jobs.Select(job => job.Subject).OfType<Subject>()])}: {jobs.Key.Cause}".Printable()
+                $"  {jobs.Key.Stage.Word()}{Scope(study.System, [.. jobs.Select(job => job.Subject).OfType<Subject>()])}: {jobs.Key.Cause}".Printable()
             );
     }
 
-    private static string Scope(List<Subject> subjects) =>
+    private static string Scope(PowerSystem system, List<Subject> subjects) =>
         subjects.Count == 0
             ? ""
             : (
@@ -96,5 +101,5 @@ internal static class ExplainCommand
                     ? ""
                     : $" by {Words.Some(subjects.Select(subject => subject.Rule).OfType<PricingRule>().Distinct().Select(rule => rule.Word()))}"
             )
-                + $" of {Words.Some(subjects.Select(subject => subject.Design).Distinct(), 8)} on {Period.Spans([.. subjects.Select(subject => subject.Day).Distinct()])}";
+                + $" of {Words.Some(subjects.Select(subject => subject.Design).Distinct(), 8)} on {Period.Spans([.. subjects.Select(subject => subject.Day).Distinct().Order().SelectMany(system.DatesOf)])}";
 }

@@ -67,6 +67,13 @@ internal sealed class Cache(
     public Task<Result<Artifact>> Fetch(Job job) =>
         handled.GetOrAdd(job.Recipe.Key(), _ => new(() => workers.Run(() => FindOrCompute(job), cancellation))).Value;
 
+    /// <summary>Counts an artifact as cached that was found without a recipe.</summary>
+    public void Adopt(Artifact found)
+    {
+        if (handled.TryAdd(found.Key, new(Task.FromResult<Result<Artifact>>(found))))
+            Tally(found.Manifest.Recipe.Stage, count => count with { Cached = count.Cached + 1 });
+    }
+
     public void Dispose() => workers.Dispose();
 
     private Result<Artifact> FindOrCompute(Job job)
@@ -74,7 +81,7 @@ internal sealed class Cache(
         var (found, nextAttempt) = LookUp(job.Recipe, timeLimitS, store.OpenIntact);
         if (found is null)
             return Compute(job, nextAttempt);
-        Tally(job, count => count with { Cached = count.Cached + 1 });
+        Tally(job.Recipe.Stage, count => count with { Cached = count.Cached + 1 });
         return found;
     }
 
@@ -97,7 +104,7 @@ internal sealed class Cache(
                 result.Value,
                 timeLimitS
             );
-            Tally(job, count =>
+            Tally(job.Recipe.Stage, count =>
                 count with
                 {
                     Computed = count.Computed + 1,
@@ -127,6 +134,6 @@ internal sealed class Cache(
         }
     }
 
-    private void Tally(Job job, Func<StageCount, StageCount> change) =>
-        counts.AddOrUpdate(job.Recipe.Stage, _ => change(new()), (_, count) => change(count));
+    private void Tally(Stage stage, Func<StageCount, StageCount> change) =>
+        counts.AddOrUpdate(stage, _ => change(new()), (_, count) => change(count));
 }

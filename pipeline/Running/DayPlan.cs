@@ -9,13 +9,18 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Running;
 
-/// <summary>The jobs of one day, and which needs which. A job that two others need is fetched twice and computed once.</summary>
-internal sealed class DayPlan(StudyPlan plan, MarketData day)
+/// <summary>The jobs of one problem, and which needs which. A job that two others need is fetched twice and computed once.</summary>
+internal sealed class DayPlan(StudyPlan plan, DateOnly date)
 {
-    private readonly string digest = Recipes.DigestOf(day);
+    private readonly Recipes recipes = plan.RecipesOf(date);
+    private readonly Horizon horizon = plan.Study.System.HorizonOf(date);
+    private readonly Lazy<MarketData> data = new(() => plan.Study.System.DataOf(date));
     private readonly Settings settings = plan.Study.Settings;
     private readonly ConcurrentDictionary<string, string> positionDigests = new();
     private readonly ConcurrentDictionary<string, Lazy<ClearingProblem>> problems = new();
+
+    /// <summary>Only a solve needs this, so a problem that is all cached never builds it.</summary>
+    private MarketData Day => data.Value;
 
     /// <summary>A design's steps are its allocation, its redispatch and its pricing by each rule.</summary>
     public static int StepsOf(Study study, Design design) =>
@@ -52,31 +57,24 @@ internal sealed class DayPlan(StudyPlan plan, MarketData day)
         var results = await Task.WhenAll(redispatch is null ? priced : [.. priced, redispatch]);
         return results.All(result => result.IsOk)
             ? new RunEntry(
-                day.Date,
+                date,
                 design.Name,
                 allocated.Value.Key,
                 redispatch is null ? null : results[^1].Value.Key,
                 [.. rules.Select((rule, i) => new PricingEntry(rule, results[i].Value.Key))],
                 baseCase?.Value.Entry,
-                day.Horizon.Days
+                horizon.Days
             )
             : results.SelectMany(result => result.Faults).Distinct().ToImmutableArray();
     }
 
     private async Task<Result<BaseCase>> SolveBaseCase()
     {
-        var nodal = new Market(plan.Topologies["nodal"].Design, null);
+        var nodal = new Market(plan.Nodal, null);
         var allocated = await Allocate(nodal);
         return allocated.IsOk
             ? (await Price(nodal, PricingRule.Ch, allocated.Value)).Map(hull => new BaseCase(
-                new(
-                    day.Date,
-                    "nodal",
-                    allocated.Value.Key,
-                    null,
-                    [new(PricingRule.Ch, hull.Key)],
-                    Days: day.Horizon.Days
-                ),
+                new(date, "nodal", allocated.Value.Key, null, [new(PricingRule.Ch, hull.Key)], Days: horizon.Days),
                 hull.Has(ArtifactTables.RelaxedDispatch) ? hull : allocated.Value
             ))
             : allocated.Faults;
@@ -85,19 +83,19 @@ internal sealed class DayPlan(StudyPlan plan, MarketData day)
     private async Task<Result<Artifact>> Allocate(Market market)
     {
         var national = market.Design.Kind is DesignKind.Split or DesignKind.Euphemia
-            ? await Allocate(new(plan.Topologies["national"].Design, null))
+            ? await Allocate(new(plan.National, null))
             : null;
         if (national is { IsOk: false })
             return national;
         return await plan.Fetch(
             new(
-                Keyed(market, plan.Recipes.Allocation(digest, market.Design, national?.Value)),
-                new(Stage.Allocation, day.Date, market.Design.Name),
+                Keyed(market, recipes.Allocation(market.Design, national?.Value)),
+                new(Stage.Allocation, date, market.Design.Name),
                 budget =>
                 {
                     var (problem, start) = (
                         ProblemOf(market),
-                        national is null ? null : Decoded.Cleared(national.Value, day.Periods, withRelaxed: true)
+                        national is null ? null : Decoded.Cleared(national.Value, horizon.Count, withRelaxed: true)
                     );
                     return Allocation
                         .Clear(problem, start, plan.Method, settings.Get(Keys.Gap), budget)
@@ -109,20 +107,20 @@ internal sealed class DayPlan(StudyPlan plan, MarketData day)
 
     private async Task<Result<Artifact>> Redispatched(Design design, Artifact allocated)
     {
-        var (subject, rules) = (new Subject(Stage.Redispatch, day.Date, design.Name), plan.Study.RedispatchRules);
+        var (subject, rules) = (new Subject(Stage.Redispatch, date, design.Name), plan.Study.RedispatchRules);
         MarketPosition Position() =>
-            MarketPosition.Of(day.Units, rules, Decoded.Output(allocated, day.Periods), () =>
-                Decoded.On(allocated, day.Periods)
+            MarketPosition.Of(
+                plan.Study.System.UnitsOver(horizon),
+                rules,
+                Decoded.Output(allocated, horizon.Count),
+                () => Decoded.On(allocated, horizon.Count)
             );
         try
         {
-            var position = positionDigests.GetOrAdd(
-                allocated.Manifest.Checksums[Artifact.FileOf(ArtifactTables.Dispatch)],
-                _ => Recipes.DigestOf(Position())
-            );
-            return await plan.Fetch(new(plan.Recipes.Redispatch(digest, position, rules), subject, budget =>
+            var position = positionDigests.GetOrAdd(ScheduleChecksum(allocated), _ => Recipes.DigestOf(Position()));
+            return await plan.Fetch(new(recipes.Redispatch(position, rules), subject, budget =>
                 {
-                    var nodal = ProblemOf(new(plan.Topologies["nodal"].Design, null));
+                    var nodal = ProblemOf(new(plan.Nodal, null));
                     return Redispatch
                         .Solve(nodal, Position(), rules, plan.Method, settings.Get(Keys.Gap), budget)
                         .Map(redispatched => Encoded.Of(nodal, redispatched));
@@ -141,11 +139,11 @@ internal sealed class DayPlan(StudyPlan plan, MarketData day)
             return ip;
         return await plan.Fetch(
             new(
-                Keyed(market, plan.Recipes.Pricing(digest, market.Design, rule, allocated, ip?.Value)),
-                new(Stage.Pricing, day.Date, market.Design.Name, rule),
+                Keyed(market, recipes.Pricing(market.Design, rule, allocated, ip?.Value)),
+                new(Stage.Pricing, date, market.Design.Name, rule),
                 budget =>
                 {
-                    var (problem, hours) = (ProblemOf(market), day.Periods);
+                    var (problem, hours) = (ProblemOf(market), horizon.Count);
                     return Encoded.Of(
                         problem,
                         Settlement.Of(
@@ -162,16 +160,21 @@ internal sealed class DayPlan(StudyPlan plan, MarketData day)
         );
     }
 
+    // Allocations with equal files have equal market positions, which are then read only once.
+    private static string ScheduleChecksum(Artifact allocated) =>
+        allocated.Manifest.Checksums[Artifact.FileOf(ArtifactTables.Dispatch)]
+        + allocated.Manifest.Checksums.GetValueOrDefault(Artifact.FileOf(ArtifactTables.StorageLevels));
+
     private Recipe Keyed(Market market, Recipe recipe) =>
-        market.BaseCase is { } baseCase ? plan.Recipes.FlowBased(recipe, baseCase.Relaxed) : recipe;
+        market.BaseCase is { } baseCase ? recipes.FlowBased(recipe, baseCase.Relaxed) : recipe;
 
     private ClearingProblem ProblemOf(Market market) =>
         problems
-            .GetOrAdd(market.Design.Name, name => new(() =>
+            .GetOrAdd(market.Design.Name, _ => new(() =>
                 {
                     var problem = ClearingProblem.Market(
-                        day,
-                        plan.Topologies[name],
+                        Day,
+                        Topology.Of(Day.Grid, market.Design, plan.Study.NetworkRulesFor(market.Design)),
                         settings.Get(Keys.ValueOfLostLoad)
                     );
                     if (market.BaseCase is not { } baseCase)

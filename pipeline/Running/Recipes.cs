@@ -1,78 +1,48 @@
-using GridClear.Pipeline.Clearing;
+using System.Collections.Concurrent;
 using GridClear.Pipeline.Redispatching;
+using GridClear.Pipeline.Running.Keying;
 using GridClear.Pipeline.Studies;
 using GridClear.Shared.Store;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Running;
 
-/// <summary>What each stage's key is made of. Raise a stage's version whenever its results change.</summary>
-internal sealed class Recipes
+/// <summary>What the keys of a problem's solves are made of. Raise a stage's version whenever its results change.</summary>
+internal sealed class Recipes(Settings settings, ISolver solver, InputDigests input, DateOnly problem)
 {
-    private const int InputVersion = 1,
-        AllocationVersion = 1,
-        RedispatchVersion = 1,
-        PricingVersion = 1;
+    public const string Solver = "solver";
 
-    private readonly Settings settings;
-    private readonly string grid,
-        units,
-        curtailment,
-        profiled;
-    private readonly Dictionary<string, string> networks,
-        solving;
+    private const int InputVersion = 2,
+        AllocationVersion = 2,
+        RedispatchVersion = 2,
+        PricingVersion = 2;
 
-    public Recipes(Study study, IReadOnlyDictionary<string, Topology> topologies, ISolver solver)
+    private readonly Dictionary<string, string> common = input.Of(problem);
+    private readonly ConcurrentDictionary<string, Dictionary<string, string>> networks = new();
+    private readonly Dictionary<string, string> solving = new()
     {
-        settings = study.Settings;
-        var (all, nodes, lines) = (study.System.Units, study.System.Grid.Nodes, study.System.Grid.Lines);
-        // Limits belong to a design's network, so that national outlives a change of margin.
-        grid = Digest.Of(digest =>
-            digest
-                .Texts(nodes.Select(node => node.Id.Text))
-                .Texts(lines.Select(line => line.Id.Text))
-                .Each(lines, line => (line.From, line.To))
-                .Each(lines, line => line.Reactance)
-        );
-        units = Digest.Of(digest =>
-            digest
-                .Texts(all.Select(unit => unit.Id.Text))
-                .Each(all, unit => (unit.Node, unit.MinUpHours, unit.MinDownHours))
-                .Each(all, unit => (unit.MinMw, unit.MaxMw, unit.MarginalCost, unit.NoLoadCost, unit.StartCost))
-        );
-        curtailment = Digest.Of(digest => digest.Each(all, unit => unit.CurtailmentCost));
-        profiled = Digest.Of(digest => digest.Each(all, unit => unit.Profile.Length > 0));
-        networks = topologies.ToDictionary(pair => pair.Key, pair => DigestOf(pair.Value));
-        solving = new()
-        {
-            ["solver"] = solver.Identity,
-            ["method"] = settings.Get(Keys.Method).Word(),
-            ["value_of_lost_load"] = settings.Get(Keys.ValueOfLostLoad).Exact(),
-        };
-    }
+        [Solver] = solver.Identity,
+        ["method"] = settings.Get(Keys.Method).Word(),
+        ["value_of_lost_load"] = settings.Get(Keys.ValueOfLostLoad).Exact(),
+    };
 
+    /// <summary>Empty tables are left out, so that a table which is declared later changes no key.</summary>
     public static Recipe Input(Stage stage, ImmutableArray<Table> tables) =>
         new(
             stage,
             InputVersion,
-            tables.ToDictionary(table => table.Declared.Name, table => Digest.Of(digest => digest.Table(table))),
+            tables
+                .Where(table => table.RowCount > 0)
+                .ToDictionary(table => table.Declared.Name, table => Digest.Of(digest => digest.Table(table))),
             new Dictionary<string, string>()
-        );
-
-    public static string DigestOf(MarketData day) =>
-        Digest.Of(digest =>
-            digest
-                .Texts(day.Horizon.Starts.Select(hour => hour.ToString()))
-                .Values(day.Demand.Values.AsSpan())
-                .Values(day.MaxOutput.Values.AsSpan())
         );
 
     public static string DigestOf(MarketPosition position) =>
         Digest.Of(digest => digest.Values(position.Output.Values.AsSpan()).Values(position.On.Values.AsSpan()));
 
-    public Recipe Allocation(string day, Design design, Artifact? national)
+    public Recipe Allocation(Design design, Artifact? national)
     {
-        var recipe = Solve(Stage.Allocation, AllocationVersion, day, design.Name)
+        var recipe = Solve(Stage.Allocation, AllocationVersion, design.Name)
             .With("kind", design.Kind.Word())
             .With("gap", settings.Get(Keys.Gap).Exact());
         return national is null
@@ -88,19 +58,19 @@ internal sealed class Recipes
             );
     }
 
-    public Recipe Redispatch(string day, string position, RedispatchRules rules) =>
-        Solve(Stage.Redispatch, RedispatchVersion, day, "nodal")
+    public Recipe Redispatch(string position, RedispatchRules rules) =>
+        Solve(Stage.Redispatch, RedispatchVersion, "nodal")
             .Reading("market", position)
-            .Reading("curtailment_costs", curtailment)
+            .Reading("curtailment_costs", input.CurtailmentCosts)
             .With("gap", settings.Get(Keys.Gap).Exact())
             .With("markup", rules.Markup.Exact())
             .With("markdown", rules.Markdown.Exact())
             .With("slow_from_h", rules.SlowFromHours.Digits())
             .With("objective", rules.Objective.Word());
 
-    public Recipe Pricing(string day, Design design, PricingRule rule, Artifact market, Artifact? ip)
+    public Recipe Pricing(Design design, PricingRule rule, Artifact market, Artifact? ip)
     {
-        var recipe = Solve(Stage.Pricing, PricingVersion, day, design.Name)
+        var recipe = Solve(Stage.Pricing, PricingVersion, design.Name)
             .With("rule", rule.Word())
             .Reading("schedule", market.Manifest.Digests[Encoded.ScheduleDigest]);
         var startsFrom = rule == PricingRule.Ch ? market : ip;
@@ -113,33 +83,16 @@ internal sealed class Recipes
     public Recipe FlowBased(Recipe recipe, Artifact baseCase) =>
         recipe
             .Reading("base_case", baseCase.Manifest.Digests[Encoded.RelaxedDigest])
-            .Reading("line_limits", networks["nodal"])
-            .Reading("profiled_units", profiled)
+            .Reading(
+                "line_limits",
+                Digest.Of(digest => digest.Texts(NetworkOf("nodal").Values.Order(StringComparer.Ordinal)))
+            )
             .With("critical_threshold", settings.Get(Keys.CriticalThreshold).Exact())
             .With("min_ram", settings.Get(Keys.MinRam).Exact());
 
-    private static string DigestOf(Topology topology) =>
-        Digest.Of(digest =>
-            digest
-                .Values(topology.IsNodal)
-                .Texts(topology.Design.Locations)
-                .Values(topology.Design.LocationOfNode.AsSpan())
-                .Texts(topology.Branches.Select(branch => branch.Id))
-                .Each(topology.Branches, branch => (branch.FromAngle, branch.ToAngle))
-                .Each(topology.Branches, branch => branch.Limits)
-        );
+    private Dictionary<string, string> NetworkOf(string design) =>
+        networks.GetOrAdd(design, _ => input.OfNetwork(problem, design));
 
-    private Recipe Solve(Stage stage, int version, string day, string design) =>
-        new(
-            stage,
-            version,
-            new Dictionary<string, string>
-            {
-                ["day"] = day,
-                ["grid"] = grid,
-                ["units"] = units,
-                ["network"] = networks[design],
-            },
-            solving
-        );
+    private Recipe Solve(Stage stage, int version, string design) =>
+        new(stage, version, common.Concat(NetworkOf(design)).ToDictionary(), solving);
 }

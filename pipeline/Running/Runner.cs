@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
+using GridClear.Pipeline.Running.Format1;
 using GridClear.Pipeline.Studies;
 using GridClear.Shared.Store;
 
@@ -29,23 +30,34 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
     {
         foreach (var draft in Store.AbandonedDrafts())
             ArtifactStore.Delete(draft);
-        var inputs = StudyPlan.InputsOf(study);
-        var input = new InputKeys(inputs[0].Recipe.Key(), inputs[1].Recipe.Key(), inputs[2].Recipe.Key());
+        var earlier = new Format1Results(study, Store, Solver);
+        var inputs = earlier.Input is null ? StudyPlan.InputsOf(study) : [];
+        var input = earlier.Input ?? StudyPlan.KeysOf(inputs);
         using var claim = new Claim(Store, IndexOf(study, input, []).Id, study.Name, cancellation);
         foreach (var key in study.Input.KeptByReader)
             claim.Add(key);
-        using var cache = new Cache(
-            new(Store.Root, claim.Add),
-            Solver,
-            study.Settings.Get(Keys.TimeLimit),
-            Jobs,
-            Warn,
-            cancellation
-        );
+        var claimed = new ArtifactStore(Store.Root, claim.Add);
+        using var cache = new Cache(claimed, Solver, study.Settings.Get(Keys.TimeLimit), Jobs, Warn, cancellation);
+        foreach (var artifact in earlier.InputArtifacts)
+        {
+            claim.Add(artifact.Key);
+            cache.Adopt(artifact);
+        }
         var plan = new StudyPlan(study, Solver, cache.Fetch);
         var unstored = (await Task.WhenAll(inputs.Select(cache.Fetch))).SelectMany(stored => stored.Faults).ToList();
         if (unstored.Count > 0)
             throw new DamagedArtifactException(string.Join(' ', unstored));
+
+        ImmutableArray<Task<Result<RunEntry>>> Start(DateOnly problem)
+        {
+            if (earlier.Find(problem, claimed.OpenIntact) is not { } found)
+                return plan.Start(problem, () => advance(!cache.HasComputed(problem)));
+            foreach (var artifact in found.Artifacts)
+                cache.Adopt(artifact);
+            for (var step = StepsPerProblem(study); step > 0; step--)
+                advance(true);
+            return [.. found.Entries.Select(entry => Task.FromResult<Result<RunEntry>>(entry))];
+        }
 
         var problems = Shard.Problems(study, share);
         var ended = new ConcurrentDictionary<(DateOnly Day, int Design), Result<RunEntry>>();
@@ -59,10 +71,7 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
                     return;
                 try
                 {
-                    await Task.WhenAll(
-                        plan.Start(study.System.DataOf(day), () => advance(!cache.HasComputed(day)))
-                            .Select(async (entry, design) => ended[(day, design)] = await entry)
-                    );
+                    await Task.WhenAll(Start(day).Select(async (entry, design) => ended[(day, design)] = await entry));
                 }
                 catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
                 {
@@ -73,13 +82,16 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
 
         var results = ended.OrderBy(pair => pair.Key).Select(pair => pair.Value).ToList();
         var wasStopped = results.Count < problems.Length * study.Designs.Length;
-        var index = IndexOf(study, input, results) with
-        {
-            Days = [.. problems.SelectMany(first => Indices(study.System.DaysOf(first)).Select(first.AddDays))],
-        };
+        var index = IndexOf(study, input, results) with { Days = [.. problems.SelectMany(study.System.DatesOf)] };
         index = index with { Intermediates = [.. claim.Keys.Except(index.Keys())] };
+        if (share is null && earlier.IdOfSame(index) is { } id)
+        {
+            // Its index stays in format 1, since only that serves the next rerun.
+            index = index with { Id = id };
+            claim.Release(withOthers: true);
+        }
         // An interrupted rerun must not hide the whole run that came before it.
-        if (share is null && !(wasStopped && File.Exists(index.PathIn(Store))))
+        else if (share is null && !(wasStopped && File.Exists(index.PathIn(Store))))
         {
             index.Write(Store);
             claim.Release(withOthers: !wasStopped && index.Failures.IsEmpty);

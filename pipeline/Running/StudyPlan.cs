@@ -1,39 +1,41 @@
 using GridClear.Pipeline.Clearing;
 using GridClear.Pipeline.Clearing.Fast;
 using GridClear.Pipeline.Clearing.Plain;
+using GridClear.Pipeline.Running.Keying;
 using GridClear.Pipeline.Studies;
 using GridClear.Shared.Store;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Running;
 
-/// <summary>What all the days of a study share.</summary>
+/// <summary>What all the problems of a study share.</summary>
 internal sealed class StudyPlan
 {
+    private readonly ISolver solver;
+    private readonly InputDigests digests;
+
     public StudyPlan(Study study, ISolver solver, Fetch fetch)
     {
-        (Study, Fetch) = (study, fetch);
-        var grid = study.System.Grid;
+        Study = study;
+        Fetch = fetch;
+        this.solver = solver;
         Method = study.Settings.Get(Keys.Method) switch
         {
             MethodName.Fast => new FastMethod(),
             MethodName.Plain => new PlainMethod(),
         };
-        Topologies = study
-            .Designs.Append(Design.National(grid))
-            .Append(Design.Nodal(grid))
-            .DistinctBy(design => design.Name)
-            .ToDictionary(design => design.Name, design => Topology.Of(grid, design, study.NetworkRulesFor(design)));
-        Recipes = new(study, Topologies, solver);
+        digests = new(study);
+        National = Design.National(study.System.Grid);
+        Nodal = Design.Nodal(study.System.Grid);
     }
 
     public Study Study { get; }
     public Fetch Fetch { get; }
     public IMethod Method { get; }
-    public IReadOnlyDictionary<string, Topology> Topologies { get; }
-    public Recipes Recipes { get; }
+    public Design National { get; }
+    public Design Nodal { get; }
 
-    public ImmutableArray<Job> Inputs() => InputsOf(Study);
+    public Recipes RecipesOf(DateOnly problem) => new(Study.Settings, solver, digests, problem);
 
     /// <summary>The jobs that store the grid, the generators and the demand.</summary>
     public static ImmutableArray<Job> InputsOf(Study study)
@@ -50,10 +52,13 @@ internal sealed class StudyPlan
         return [.. StoredInput.Stages.Select(Store)];
     }
 
+    public static InputKeys KeysOf(ImmutableArray<Job> inputs) =>
+        new(inputs[0].Recipe.Key(), inputs[1].Recipe.Key(), inputs[2].Recipe.Key());
+
     /// <summary>An entry for each of the study's designs, or what stopped it.</summary>
-    public ImmutableArray<Task<Result<RunEntry>>> Start(MarketData day, Action? stepEnded = null)
+    public ImmutableArray<Task<Result<RunEntry>>> Start(DateOnly problem, Action? stepEnded = null)
     {
-        var plan = new DayPlan(this, day);
+        var plan = new DayPlan(this, problem);
         // Nodal waits for nothing and takes longest, so it goes first.
         var started = Study
             .Designs.OrderBy(design => design.Kind != DesignKind.Nodal)

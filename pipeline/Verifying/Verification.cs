@@ -1,5 +1,6 @@
 using GridClear.Pipeline.Output;
 using GridClear.Pipeline.Running;
+using GridClear.Pipeline.Running.Format1;
 using GridClear.Pipeline.Studies;
 using GridClear.Shared.Store;
 using GridClear.Shared.Tables;
@@ -34,21 +35,26 @@ internal static class Verification
                     )
             );
         var plan = new StudyPlan(study, solver, Find);
-        var inputs = plan.Inputs();
+        var earlier = new Format1Results(study, store, solver);
+        var inputs = earlier.Input is null ? StudyPlan.InputsOf(study) : [];
         foreach (var job in inputs)
             audit.That(job.Label, store.OpenIntact(job.Recipe.Stage, job.Recipe.Key()) is not null, () =>
                 $"{store.FolderOf(job.Recipe.Stage, job.Recipe.Key())} is missing or damaged. Run the study first"
             );
 
-        var days = new (Audit Audit, Result<RunEntry>[] Entries)[study.Problems.Length];
+        var problems = study.Problems;
+        var days = new (Audit Audit, Result<RunEntry>[] Entries)[problems.Length];
         await Parallel.ForAsync(
             0,
             days.Length,
             new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancellation },
             async (d, _) =>
             {
-                var day = study.System.DataOf(study.Problems[d]);
-                days[d] = (new(), await Task.WhenAll(plan.Start(day)));
+                var day = study.System.DataOf(problems[d]);
+                Result<RunEntry>[] entries = earlier.Find(day.Date, Open) is { } found
+                    ? [.. found.Entries.Select(Result<RunEntry> (entry) => entry)]
+                    : await Task.WhenAll(plan.Start(day.Date));
+                days[d] = (new(), entries);
                 new DayAudit(study, day, Open, solver, days[d].Audit, cancellation).Check(days[d].Entries);
                 advance();
             }
@@ -59,9 +65,10 @@ internal static class Verification
         {
             var index = Runner.IndexOf(
                 study,
-                new(inputs[0].Recipe.Key(), inputs[1].Recipe.Key(), inputs[2].Recipe.Key()),
+                earlier.Input ?? StudyPlan.KeysOf(inputs),
                 [.. days.SelectMany(day => day.Entries)]
             );
+            index = index with { Id = earlier.IdOfSame(index) ?? index.Id };
             CheckResultFiles(new(store, index, study.System), ResultFiles.DefaultFolder(store, study.Name), audit);
         }
         return audit;
@@ -80,8 +87,9 @@ internal static class Verification
                 .Where(file => File.Exists(file.Item2))
         )
         {
+            // The files of format 1 were written before problems had several days.
             using var expected = new StringWriter();
-            Csv.Write(expected, table);
+            Csv.Write(expected, StoredFormat.VersionOf(runFile) == 1 ? table.Without("days") : table);
             var (right, found) = (expected.ToString().Split('\n'), File.ReadAllText(path).Split('\n'));
             audit.None(
                 path,

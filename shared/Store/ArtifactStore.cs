@@ -15,6 +15,9 @@ internal sealed class ArtifactStore(string root, Action<ArtifactKey>? onUse = nu
 
     public string Root => root;
 
+    /// <summary>The readable indexes of format 1. No new ones can appear, so they are read once.</summary>
+    public IReadOnlyList<RunIndex> Format1Runs => field ??= StoredFormat.RunsOfFormat(this, 1);
+
     private string Scratch => Path.Combine(root, "tmp");
 
     public string FolderOf(Stage stage, ArtifactKey key) => Path.Combine(root, stage.Word(), key.Hex);

@@ -38,10 +38,12 @@ internal sealed class Digest
         return Each(all, text => text.Length).Values<byte>(Encoding.UTF8.GetBytes(string.Concat(all)));
     }
 
+    /// <summary>An optional column that holds only its default is left out, so that declaring one changes no key.</summary>
     public Digest Table(Table table)
     {
-        Texts([table.Declared.Name, .. table.Declared.Columns.Select(column => column.Name)]);
-        foreach (var column in Indices(table.Declared.Columns.Length).Select(table.Storage))
+        var given = table.Declared.Columns.Index().Where(c => !IsDefault(c.Item, table.Storage(c.Index))).ToList();
+        Texts([table.Declared.Name, .. given.Select(column => column.Item.Name)]).Values(table.RowCount);
+        foreach (var column in given.Select(column => table.Storage(column.Index)))
             _ = column switch
             {
                 string[] texts => Texts(texts),
@@ -50,4 +52,15 @@ internal sealed class Digest
             };
         return this;
     }
+
+    public Digest Tables(IEnumerable<Table> tables) => tables.Aggregate(this, (digest, table) => digest.Table(table));
+
+    private static bool IsDefault(Column column, Array cells) =>
+        !column.IsRequired
+        && cells switch
+        {
+            string[] texts => Array.TrueForAll(texts, text => text.Length == 0),
+            double[] numbers => Array.TrueForAll(numbers, column.Default.Equals),
+            _ => false,
+        };
 }

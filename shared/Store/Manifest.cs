@@ -111,8 +111,8 @@ internal static class Figure
 [JsonSerializable(typeof(SweepIndex))]
 internal sealed partial class StoredJson : JsonSerializerContext
 {
-    /// <summary>The layout of artifacts and run indexes. Raising it calls for a migration of the earlier ones.</summary>
-    public const int FormatVersion = 1;
+    /// <summary>The layout of artifacts and run indexes. What was stored in an earlier one must still open.</summary>
+    public const int FormatVersion = 2;
 
     public static StoredJson Files { get; } =
         new(

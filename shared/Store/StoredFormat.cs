@@ -5,7 +5,7 @@ namespace GridClear.Shared.Store;
 internal sealed class NewerFormatException(string path, int version)
     : DamagedArtifactException($"{path}: {StoredFormat.Refusal(version)}");
 
-/// <summary>Keeps this version's hands off whatever a later one wrote.</summary>
+/// <summary>Tells the format of a stored file, and keeps this version's hands off whatever a later one wrote.</summary>
 internal static class StoredFormat
 {
     public static string Refusal(int version) =>
@@ -34,6 +34,16 @@ internal static class StoredFormat
         return 0;
     }
 
+    public static List<RunIndex> RunsOfFormat(ArtifactStore store, int version) =>
+        [
+            .. RunIndex
+                .FilesIn(store)
+                .Where(path => VersionOf(path) == version)
+                .Select(RunIndex.Read)
+                .Where(index => index.IsOk)
+                .Select(index => index.Value),
+        ];
+
     public static void RefuseNewer(string path, ReadOnlySpan<byte> json)
     {
         if (VersionIn(json) is > StoredJson.FormatVersion and var version)
@@ -42,14 +52,22 @@ internal static class StoredFormat
 
     public static void RefuseNewer(string path)
     {
+        var version = VersionOf(path);
+        if (version > StoredJson.FormatVersion)
+            throw new NewerFormatException(path, version);
+    }
+
+    /// <summary>The version that a file declares, or 0.</summary>
+    public static int VersionOf(string path)
+    {
         try
         {
-            if (File.Exists(path))
-                RefuseNewer(path, SharedFile.ReadBytes(path));
+            return File.Exists(path) ? VersionIn(SharedFile.ReadBytes(path)) : 0;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             // Another run has just removed it, or it is another user's.
+            return 0;
         }
     }
 

@@ -48,6 +48,8 @@ internal sealed record PowerSystem
 
     public int DaysOf(DateOnly problem) => DaysOfProblem.GetValueOrDefault(problem, 1);
 
+    public IEnumerable<DateOnly> DatesOf(DateOnly problem) => Indices(DaysOf(problem)).Select(problem.AddDays);
+
     public Horizon HorizonOf(DateOnly problem)
     {
         var rows = RowsOf(problem);
@@ -57,6 +59,12 @@ internal sealed record PowerSystem
     /// <summary>The available share of capacity, which is all of it without a profile.</summary>
     public double Availability(string profile, LocalTime start) =>
         profile.Length == 0 ? 1 : availability.Over([start], profile)[0];
+
+    /// <summary>The units, without their initial states unless the horizon opens the input.</summary>
+    public ImmutableArray<Unit> UnitsOver(Horizon horizon) =>
+        horizon.OpensInput
+            ? Units
+            : [.. Units.Select(unit => unit.Initial is null ? unit : unit with { Initial = null })];
 
     public MarketData DataOf(DateOnly problem)
     {
@@ -69,9 +77,7 @@ internal sealed record PowerSystem
         return new(
             horizon,
             Grid,
-            horizon.OpensInput
-                ? Units
-                : [.. Units.Select(unit => unit.Initial is null ? unit : unit with { Initial = null })],
+            UnitsOver(horizon),
             horizon.OpensInput ? Storages : [.. Storages.Select(storage => storage with { Ends = null })]
         )
         {
@@ -130,8 +136,7 @@ internal sealed record PowerSystem
             mw[t] = Math.Min(mw[t], unit.MaxMw * available[t]);
     }
 
-    private int[] RowsOf(DateOnly problem) =>
-        [.. Indices(DaysOf(problem)).SelectMany(day => demandRows[problem.AddDays(day)])];
+    private int[] RowsOf(DateOnly problem) => [.. DatesOf(problem).SelectMany(day => demandRows[day])];
 
     // Rows are evenly spaced within a date, unless the table of periods gives their lengths.
     private double LengthOf(int row)

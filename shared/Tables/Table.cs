@@ -105,6 +105,11 @@ internal sealed class Table : IDataView
     public Table With(string name, Array values) =>
         new(Declared, [.. columns.Select((column, c) => c == position[name] ? values : column)]);
 
+    public Table Without(string name) =>
+        position.TryGetValue(name, out var at)
+            ? new(Declared with { Columns = Declared.Columns.RemoveAt(at) }, [.. columns[..at], .. columns[(at + 1)..]])
+            : this;
+
     long? IDataView.GetRowCount() => RowCount;
 
     DataViewRowCursor IDataView.GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand) =>

@@ -1,11 +1,14 @@
 using System.Text.Json.Nodes;
+using GridClear.Pipeline.Running.Keying;
 using GridClear.Shared.Store;
+using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Running.Explaining;
 
 /// <summary>Says why a job is not cached, by holding its recipe against that of the same job in an earlier run.</summary>
-internal sealed class Causes(ArtifactStore store, RunIndex? earlier)
+internal sealed class Causes(ArtifactStore store, RunIndex? earlier, PowerSystem system)
 {
+    private readonly Dictionary<DateOnly, int> daysOfProblem = earlier?.DaysOfProblems() ?? [];
     private readonly ILookup<(DateOnly, string), RunEntry> entries = (earlier?.Entries ?? []).ToLookup(entry =>
         (entry.Date, entry.Design)
     );
@@ -35,6 +38,8 @@ internal sealed class Causes(ArtifactStore store, RunIndex? earlier)
             return "the stored result hit a lower time limit";
         if (earlier is null)
             return "nothing like it has been run here";
+        if (job.Subject is { } solve && IsDividedAnew(solve.Day))
+            return "the days are divided into other problems";
         if (KeyIn(earlier, job) is not { } key)
             return job.Subject is not { } subject ? "it is new"
                 : !earlier.Days.Contains(subject.Day) ? "the day is new"
@@ -54,10 +59,14 @@ internal sealed class Causes(ArtifactStore store, RunIndex? earlier)
             IReadOnlyDictionary<string, string> old,
             IReadOnlyDictionary<string, string> current
         ) => current.Keys.Union(old.Keys).Where(name => old.GetValueOrDefault(name) != current.GetValueOrDefault(name));
-        if (before.StageVersion != now.StageVersion)
+        var isOtherVersion = before.StageVersion != now.StageVersion;
+        if (isOtherVersion)
             yield return "another version of gridclear computes this stage differently";
         foreach (var name in Changed(before.Parameters, now.Parameters).Where(name => name != Cache.Attempt))
             yield return $"{name} was {before.Parameters.GetValueOrDefault(name, "not read")}, and is {now.Parameters.GetValueOrDefault(name, "not read")}";
+        // The digests of two versions cannot be compared.
+        if (isOtherVersion)
+            yield break;
         foreach (var name in Changed(before.Inputs, now.Inputs))
             yield return $"{(now.Stage < Stage.Allocation ? $"the table {name}" : Meaning(name))} changed";
     }
@@ -65,15 +74,24 @@ internal sealed class Causes(ArtifactStore store, RunIndex? earlier)
     private static string Meaning(string input) =>
         input switch
         {
-            "day" => "the day's demand or available capacity",
-            "grid" => "the nodes or lines",
-            "units" => "the units",
-            "network" => "the line limits, zones or coupling",
+            "storage" => "the storages",
+            "periods" => "the lengths of the periods",
+            InputDigests.InitialState => "the initial state",
+            InputDigests.Ratings => "the profiles of the line limits",
+            InputDigests.Network => "the line limits, zones or coupling",
             "national" => "the national result that it starts from",
             "market" or "schedule" => "the market schedule",
             "prices" => "the prices that it starts from",
             _ => "the " + input.Replace('_', ' '),
         };
+
+    // Whether a problem of that run shares a day with this one, and is not the same.
+    private bool IsDividedAnew(DateOnly problem) =>
+        daysOfProblem.Any(other =>
+            other.Key < problem.AddDays(system.DaysOf(problem))
+            && problem < other.Key.AddDays(other.Value)
+            && (other.Key != problem || other.Value != system.DaysOf(problem))
+        );
 
     private ArtifactKey? KeyIn(RunIndex run, Job job)
     {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using GridClear.Pipeline.Running.Format1;
 using GridClear.Pipeline.Studies;
 using GridClear.Shared.Store;
 
@@ -44,11 +45,31 @@ internal sealed record Forecast(
             return Task.FromResult<Result<Artifact>>(new Fault(job.Label, "not stored"));
         }
         var plan = new StudyPlan(study, solver, Find);
-        await Task.WhenAll(plan.Inputs().Select(Find));
+        var earlier = new Format1Results(study, store, solver);
+        void Adopt(IEnumerable<Artifact> artifacts)
+        {
+            foreach (var artifact in artifacts)
+                found[artifact.Key] = artifact;
+        }
+        async ValueTask Follow(DateOnly problem, CancellationToken _)
+        {
+            if (earlier.Find(problem, store.OpenIntact) is { } stored)
+            {
+                Adopt(stored.Artifacts);
+                foreach (var subject in SubjectsOf(study, problem))
+                    reached[subject] = true;
+            }
+            else
+                await Task.WhenAll(plan.Start(problem));
+        }
+
+        Adopt(earlier.InputArtifacts);
+        if (earlier.Input is null)
+            await Task.WhenAll(StudyPlan.InputsOf(study).Select(Find));
         await Parallel.ForEachAsync(
             study.Problems,
             new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancellation },
-            async (day, _) => await Task.WhenAll(plan.Start(study.System.DataOf(day)))
+            Follow
         );
         return new(
             [.. found.Values.OfType<Artifact>()],

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using GridClear.Pipeline.Studies;
 
 namespace GridClear.Pipeline.Running.Explaining;
 
@@ -15,7 +16,9 @@ internal sealed record SettingChange(string Key, JsonNode? Before, JsonNode? Aft
             .. now
                 .Keys.Union(old.Keys)
                 .Select(key => new SettingChange(key, old.GetValueOrDefault(key), now.GetValueOrDefault(key)))
-                .Where(change => Shown(change.Before) != Shown(change.After)),
+                .Where(change =>
+                    Shown(change.Before ?? DefaultOf(change.Key)) != Shown(change.After ?? DefaultOf(change.Key))
+                ),
         ];
     }
 
@@ -29,6 +32,10 @@ internal sealed record SettingChange(string Key, JsonNode? Before, JsonNode? Aft
                 : [];
         return $"{Key} {string.Join(" and ", Lacking("gains", now, old).Concat(Lacking("loses", old, now)).DefaultIfEmpty("is in another order"))}";
     }
+
+    // A run that was stored before a key existed had that key's default.
+    private static JsonNode? DefaultOf(string name) =>
+        StudyKeys.All.FirstOrDefault(key => key.Name == name)?.DefaultJson;
 
     private static string Shown(JsonNode? value) =>
         value is JsonArray items ? $"[{string.Join(", ", items.Select(Shown))}]" : value?.ToString() ?? "not set";

@@ -28,11 +28,7 @@ public sealed class ExplainTests
         "allocation of euphemia on 2025-01-01: that run did not list this design"
     )]
     [InlineData("solver.gap=0.01", "solver.gap was 0", "gap was 0, and is 0.01")]
-    [InlineData(
-        "scenario.demand_scale=1.1",
-        "demand: the table demand changed",
-        "demand or available capacity changed"
-    )]
+    [InlineData("scenario.demand_scale=1.1", "demand: the table demand changed", "on 2025-01-01: the demand changed")]
     [InlineData("market.zonal_coupling=flow-based", "was interconnectors, and is flow-based", "pricing by ch of nodal")]
     public void It_names_the_change_and_brackets_what_a_run_then_computes(string change, string said, string alsoSaid)
     {
