@@ -2,47 +2,28 @@ using GridClear.Pipeline.Studies;
 
 namespace GridClear.Pipeline.Verifying;
 
-/// <summary>Anything that carries a flow between two locations. A link or an exchange has no angles and no reactance.</summary>
-internal sealed record Carrier(
-    string Id,
-    int From,
-    int To,
-    double Lower,
-    double Upper,
-    (int From, int To, double Reactance)? Angles
-);
-
-/// <summary>A design's network, worked out again from the input.</summary>
+/// <summary>A design's network over one problem, worked out again from the input.</summary>
 internal sealed class AuditedNetwork
 {
-    private readonly int nodes;
+    private readonly MarketData day;
 
-    public AuditedNetwork(Study study, Design design, AuditedDomain? domain = null)
+    public AuditedNetwork(Study study, MarketData day, Design design, AuditedDomain? domain = null)
     {
-        var (grid, margin) = (study.System.Grid, study.Settings.Get(Keys.SecurityMargin));
+        this.day = day;
+        Design = design;
+        Domain = domain;
+        var margin = study.Settings.Get(Keys.SecurityMargin);
         var coupling =
             design.Kind == DesignKind.Split ? study.Settings.Get(Keys.Coupling) : ZonalCoupling.Interconnectors;
-        (Design, Domain, nodes) = (design, domain, grid.Nodes.Length);
-        var angleOf = coupling == ZonalCoupling.ZoneAngles ? design.LocationOfNode : grid.Buses().GroupOf;
-        var crossing = (
-            from line in grid.Lines
-            where design.Kind == DesignKind.Nodal || LocationOf(line.From) != LocationOf(line.To)
-            let limit = line.Reactance == 0 ? double.PositiveInfinity : line.LimitMw * (line.IsLink ? 1 : 1 - margin)
-            select new Carrier(
-                line.Id.Text,
-                LocationOf(line.From),
-                LocationOf(line.To),
-                -limit,
-                limit,
-                line.IsLink ? null : (angleOf[line.From], angleOf[line.To], line.Reactance)
-            )
-        ).ToList();
-        Lines =
+        var angleOf = coupling == ZonalCoupling.ZoneAngles ? design.LocationOfNode : day.Grid.Buses().GroupOf;
+        Carrier[] crossing =
         [
-            .. crossing.Where(line =>
-                line.Angles is null || coupling is ZonalCoupling.Interconnectors or ZonalCoupling.ZoneAngles
-            ),
+            .. from line in day.Grid.Lines
+            where design.Kind == DesignKind.Nodal || LocationOf(line.From) != LocationOf(line.To)
+            select CarrierOf(line, margin, angleOf),
         ];
+        var hasLines = coupling is ZonalCoupling.Interconnectors or ZonalCoupling.ZoneAngles;
+        Lines = [.. crossing.Where(line => hasLines || line.Angles is null)];
         Carriers = coupling == ZonalCoupling.Ntc ? [.. Lines, .. Exchanges(study, crossing)] : Lines;
         Tree = SpanningTree();
     }
@@ -57,63 +38,87 @@ internal sealed class AuditedNetwork
     /// <summary>The lines and links, then the exchanges between zones.</summary>
     public ImmutableArray<Carrier> Carriers { get; }
 
-    /// <summary>Lines in an order in which each reaches a new angle from a known one, by this drop per MW.</summary>
-    public ImmutableArray<(int Line, int Known, int New, double Drop)> Tree { get; }
+    /// <summary>Lines in an order in which each reaches a new angle from a known one.</summary>
+    public ImmutableArray<TreeStep> Tree { get; }
 
     public int LocationOf(int node) => Design.LocationOfNode[node];
 
     /// <summary>Where these flows do not carry the injections away, or fit no set of angles.</summary>
-    public IEnumerable<string> Violations(
-        ImmutableArray<LocalTime> hours,
-        ByPeriod<double> injections,
-        ByPeriod<double> flows
-    ) =>
-        Indices(hours.Length)
-            .SelectMany(t =>
-                Domain is null
-                    ? Imbalances(hours[t], injections.At(t), flows.At(t)).Concat(AngleErrors(hours[t], flows.At(t)))
-                    : Domain.Violations(t, hours[t], injections.At(t), flows.At(t))
-            );
-
-    private IEnumerable<string> Imbalances(LocalTime hour, double[] left, double[] flows)
+    public IEnumerable<string> Violations(ByPeriod<double> injections, Transfers transfers)
     {
-        foreach (var (l, carrier) in Carriers.Index())
+        var periods = Indices(day.Periods);
+        if (Domain is not null)
+            return periods.SelectMany(t => Domain.Violations(t, day.Horizon.Starts[t], injections.At(t), transfers));
+        var imports = transfers.Imports(injections.Items);
+        var left = ByPeriod.Create(injections.Items, day.Periods, (z, t) => injections[z, t] + imports[z, t]);
+        return periods.SelectMany(t => Imbalances(day.Horizon.Starts[t], left.At(t)).Concat(AngleErrors(t, transfers)));
+    }
+
+    private Carrier CarrierOf(Line line, double margin, ImmutableArray<int> angleOf)
+    {
+        var usable = line.IsLink ? 1 : 1 - margin;
+        // Release 1 may store a flow on a plain link from a node to itself, where it has no effect.
+        var isIdle = line.From == line.To && (line.HasTwoFlows || !line.IsLink);
+        Bounds Limits(int t) =>
+            isIdle ? Bounds.Exactly(0)
+            : line.Reactance == 0 ? Bounds.Free
+            : new(
+                -usable * day.Rated(line.BackLimitMw, line.BackProfile, t),
+                usable * day.Rated(line.LimitMw, line.Profile, t)
+            );
+        return new(line.Id.Text, LocationOf(line.From), LocationOf(line.To), [.. Indices(day.Periods).Select(Limits)])
         {
-            left[carrier.From] -= flows[l];
-            left[carrier.To] += flows[l];
-        }
+            Angles = line.IsLink ? null : new(angleOf[line.From], angleOf[line.To], line.Reactance),
+            HasTwoFlows = line.HasTwoFlows,
+            Efficiency = line.Efficiency,
+            MarginalCost = line.MarginalCost,
+            IsShifter = line.IsShifter,
+            ShiftDeg = line.ShiftDeg,
+            ShiftRangeDeg = line.From == line.To ? 0 : line.ShiftRangeDeg,
+        };
+    }
+
+    private IEnumerable<string> Imbalances(LocalTime time, double[] left)
+    {
         int[] off = [.. Indices(left.Length).Where(z => Math.Abs(left[z]) > Audit.Megawatts)];
         // Two opposite imbalances point at what lies between them.
         if (
             off is [var a, var b]
             && Math.Abs(left[a] + left[b]) <= Audit.Megawatts
-            && Carriers.Where(line => (line.From, line.To) == (a, b) || (line.From, line.To) == (b, a)).ToList()
-                is [_, ..] between
+            && Carriers.Where(line => line.Joins(a, b)).ToList() is [_, ..] between
         )
-            yield return $"the flow on {string.Join(" or ", between.Take(3).Select(line => line.Id.Quoted()))} at {hour} is off by {Math.Abs(left[a]).Rounded(2)} MW";
+            yield return $"the flow on {string.Join(" or ", between.Take(3).Select(line => line.Id.Quoted()))} at {time} is off by {Math.Abs(left[a]).Rounded(2)} MW";
         foreach (var z in off)
-            yield return $"output, demand and flows at {Design.Locations[z].Quoted()} at {hour} are out of balance by {left[z].Rounded(2)} MW";
+            yield return $"output, demand and flows at {Design.Locations[z].Quoted()} at {time} are out of balance by {left[z].Rounded(2)} MW{LossesAt(z)}";
     }
 
-    private IEnumerable<string> AngleErrors(LocalTime hour, double[] flows)
+    private string LossesAt(int location) =>
+        Lines.Where(line => line.Efficiency < 1 && (line.From == location || line.To == location)).ToList()
+            is [_, ..] lossy
+            ? $" after the losses on {string.Join(" and ", lossy.Take(3).Select(link => link.Id.Quoted()))}"
+            : "";
+
+    private IEnumerable<string> AngleErrors(int t, Transfers transfers)
     {
-        var angle = new double[nodes];
-        foreach (var (line, known, reached, drop) in Tree)
-            angle[reached] = angle[known] - drop * flows[line];
-        double Implied(int l) =>
-            Lines[l].Angles is { Reactance: not 0 } ends
-                ? (angle[ends.From] - angle[ends.To]) / ends.Reactance
-                : flows[l];
-        return Indices(Lines.Length)
-            .Where(l => Math.Abs(Implied(l) - flows[l]) > Audit.Megawatts)
-            .Select(l =>
-                $"the flow on {Lines[l].Id.Quoted()} at {hour} is {flows[l].Rounded(2)} MW, but the angles give {Implied(l).Rounded(2)}"
-            );
+        double Shift(int l) => Lines[l].ShiftEffect * transfers.Shifts[l, t];
+        var angle = new double[day.Grid.Nodes.Length];
+        foreach (var step in Tree)
+            angle[step.New] =
+                angle[step.Known] - step.Sign * (step.Reactance * transfers.Flows[step.Line, t] + Shift(step.Line));
+        for (var l = 0; l < Lines.Length; l++)
+        {
+            if (Lines[l].Angles is not { Reactance: not 0 } ends)
+                continue;
+            var implied = (angle[ends.From] - angle[ends.To] - Shift(l)) / ends.Reactance;
+            if (Math.Abs(implied - transfers.Flows[l, t]) > Audit.Megawatts)
+                yield return $"the flow on {Lines[l].Id.Quoted()} at {day.Horizon.Starts[t]} is {transfers.Flows[l, t].Rounded(2)} MW, but the angles{(Lines.Any(line => line.IsShifter) ? " and shifts" : "")} give {implied.Rounded(2)}";
+        }
     }
 
-    private IEnumerable<Carrier> Exchanges(Study study, List<Carrier> crossing)
+    private IEnumerable<Carrier> Exchanges(Study study, Carrier[] crossing)
     {
-        var (zones, share) = (Design.Locations, study.Settings.Get(Keys.NtcShare));
+        var zones = Design.Locations;
+        var share = study.Settings.Get(Keys.NtcShare);
         double? Stated(int from, int to) =>
             study
                 .Capacities[Design.Name]
@@ -122,51 +127,53 @@ internal sealed class AuditedNetwork
         for (var a = 0; a < zones.Length; a++)
         for (var b = a + 1; b < zones.Length; b++)
         {
-            var border = crossing
-                .Where(line =>
-                    line.Angles is not null && ((line.From, line.To) == (a, b) || (line.From, line.To) == (b, a))
-                )
-                .ToList();
-            var byShare = share > 0 ? share * border.Sum(line => line.Upper) : 0;
-            if (border.Count > 0 || (Stated(a, b) ?? Stated(b, a)) is not null)
-                yield return new(
-                    $"{zones[a]} > {zones[b]}",
-                    a,
-                    b,
-                    -(Stated(b, a) ?? byShare),
-                    Stated(a, b) ?? byShare,
-                    null
-                );
+            var border = crossing.Where(line => line.Angles is not null && line.Joins(a, b)).ToList();
+            var (forth, back) = (Stated(a, b), Stated(b, a));
+            if (border.Count == 0 && forth is null && back is null)
+                continue;
+            var limits =
+                from t in Indices(day.Periods)
+                let byShare = share > 0 ? share * border.Sum(line => line.Limits[t].Upper) : 0
+                select new Bounds(-(back ?? byShare), forth ?? byShare);
+            yield return new($"{zones[a]} > {zones[b]}", a, b, [.. limits]);
         }
     }
 
     // The shortest lines go into the tree, since they turn an error in a flow into the least error in an angle.
-    private ImmutableArray<(int, int, int, double)> SpanningTree()
+    private ImmutableArray<TreeStep> SpanningTree()
     {
         var leaving = Lines
             .SelectMany(
                 (line, l) =>
-                    line.Angles is var (from, to, x)
-                        ? new (int Line, int Known, int New, double Drop)[] { (l, from, to, x), (l, to, from, -x) }
+                    line.Angles is { } ends
+                        ? new TreeStep[]
+                        {
+                            new(l, ends.From, ends.To, ends.Reactance, Sign: 1),
+                            new(l, ends.To, ends.From, ends.Reactance, Sign: -1),
+                        }
                         : []
             )
             .ToLookup(step => step.Known);
-        var (reached, frontier, tree) = (
-            new HashSet<int>(),
-            new PriorityQueue<(int Line, int Known, int New, double Drop), double>(),
-            new List<(int, int, int, double)>()
-        );
+        var reached = new HashSet<int>();
+        var frontier = new PriorityQueue<TreeStep, double>();
+        var tree = new List<TreeStep>();
         bool Reach(int angle)
         {
             if (!reached.Add(angle))
                 return false;
-            frontier.EnqueueRange(leaving[angle].Select(step => (step, Math.Abs(step.Drop))));
+            frontier.EnqueueRange(leaving[angle].Select(step => (step, Math.Abs(step.Reactance))));
             return true;
         }
         foreach (var root in leaving)
-            for (Reach(root.Key); frontier.TryDequeue(out var step, out _); )
+        {
+            Reach(root.Key);
+            while (frontier.TryDequeue(out var step, out _))
                 if (Reach(step.New))
                     tree.Add(step);
+        }
         return [.. tree];
     }
+
+    /// <param name="Sign">1 if the line runs from the known angle to the new one, and else -1.</param>
+    internal readonly record struct TreeStep(int Line, int Known, int New, double Reactance, int Sign);
 }

@@ -4,7 +4,7 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Verifying;
 
-/// <summary>Checks every design of one day, and the order of their costs.</summary>
+/// <summary>Checks every design of one problem, and the order of their costs.</summary>
 internal sealed class DayAudit(
     Study study,
     MarketData day,
@@ -14,11 +14,13 @@ internal sealed class DayAudit(
     CancellationToken cancellation
 )
 {
-    private readonly AuditedNetwork physical = new(study, Design.Nodal(day.Grid));
+    private readonly AuditedNetwork physical = new(study, day, Design.Nodal(day.Grid));
+    private readonly AuditedFleet fleet = new(day);
     private StoredSchedule? baseCase;
 
     public void Check(IEnumerable<Result<RunEntry>> entries)
     {
+        using var accountant = new Accountant(fleet, solver, cancellation);
         var costs = new List<(Design Design, Artifact Market, Artifact Final)>();
         foreach (var (design, entry) in study.Designs.Zip(entries))
             try
@@ -26,21 +28,19 @@ internal sealed class DayAudit(
                 foreach (var fault in entry.Faults)
                     audit.None(fault.Place, [fault.Message.TrimEnd('.')]);
                 if (entry.IsOk)
-                    costs.Add(Check(design, entry.Value));
+                    costs.Add(Check(design, entry.Value, accountant));
             }
             catch (Exception failure) when (failure is DamagedArtifactException or SolverException)
             {
                 audit.None($"{day.Date.Iso()} {design.Name}", [failure.Message.TrimEnd('.')]);
             }
+        CheckOrder(costs);
+    }
 
-        // Each relaxation's bound lies below the cost of every schedule that fits it.
-        var splitsRelaxNodal = study.Settings.Get(Keys.Coupling) == ZonalCoupling.Interconnectors;
-        foreach (
-            var (design, market, _) in costs.Where(cost =>
-                cost.Design.Kind is DesignKind.National or DesignKind.Nodal
-                || (cost.Design.Kind == DesignKind.Split && splitsRelaxNodal)
-            )
-        )
+    // Each relaxation's bound lies below the cost of every schedule that fits it.
+    private void CheckOrder(List<(Design Design, Artifact Market, Artifact Final)> costs)
+    {
+        foreach (var (design, market, _) in costs.Where(cost => RelaxesNodal(cost.Design)))
             audit.None(
                 $"{day.Date.Iso()} {design.Name}",
                 from other in costs
@@ -54,32 +54,30 @@ internal sealed class DayAudit(
             );
     }
 
-    private (Design Design, Artifact Market, Artifact Final) Check(Design design, RunEntry entry)
+    private bool RelaxesNodal(Design design)
+    {
+        // A zone leaves out the links inside it, which can lower a cost by burning energy or by earning money.
+        var linksCanGain = day.Grid.Lines.Any(line => line.Efficiency < 1 || line.MarginalCost < 0);
+        return design.Kind switch
+        {
+            DesignKind.Nodal => true,
+            DesignKind.National => !linksCanGain,
+            DesignKind.Split => !linksCanGain && study.Settings.Get(Keys.Coupling) == ZonalCoupling.Interconnectors,
+            DesignKind.Euphemia => false,
+        };
+    }
+
+    private (Design Design, Artifact Market, Artifact Final) Check(Design design, RunEntry entry, Accountant accountant)
     {
         var place = $"{day.Date.Iso()} {design.Name}";
-        var network =
-            design.Kind == DesignKind.Nodal
-                ? physical
-                : new(
-                    study,
-                    design,
-                    entry.BaseCase is { } nodal
-                        ? AuditedDomain.Of(
-                            study.Settings,
-                            day,
-                            design,
-                            physical,
-                            baseCase ??= CheckedBaseCase(nodal),
-                            solver
-                        )
-                        : null
-                );
+        var network = NetworkOf(design, entry, accountant);
         var market = Opened($"{place} market", Stage.Allocation, entry.Allocation);
         var schedule = Feasible($"{place} market", market, network);
         schedule.CheckFigures(market, compensation: 0);
         schedule.CheckGap(market, Figure.Cost, Figure.Bound);
+        schedule.CheckProRata();
         if (design.Kind != DesignKind.Nodal)
-            schedule.CheckPhysicalFlows(market, physical);
+            PhysicalFlowAudit.Check(schedule, market, physical);
         if (design.Kind == DesignKind.Euphemia)
             schedule.CheckCuts(market.Read(ArtifactTables.Cuts));
 
@@ -87,11 +85,12 @@ internal sealed class DayAudit(
         if (entry.Redispatch is { } key)
         {
             final = Opened($"{place} redispatch", Stage.Redispatch, key);
-            Feasible($"{place} redispatch", final, physical).CheckRedispatch(final, schedule.Stored);
+            var redispatch = Feasible($"{place} redispatch", final, physical);
+            RedispatchAudit.Check(redispatch, final, schedule.Stored, study.RedispatchRules);
         }
 
         using var rent = new RentLp(network, day, solver, cancellation);
-        new PriceAudit(place, day, network, study.Settings, audit, schedule, rent).Check(
+        new PriceAudit(place, schedule, accountant, rent).Check(
             entry.Pricing.ToDictionary(
                 priced => priced.Rule,
                 priced => Opened($"{place} {priced.Rule.Word()} prices", Stage.Pricing, priced.Key)
@@ -101,13 +100,21 @@ internal sealed class DayAudit(
         return (design, market, final);
     }
 
-    // Checking nodal's convex hull prices proves its relaxed schedule optimal.
-    private StoredSchedule CheckedBaseCase(RunEntry nodal)
+    private AuditedNetwork NetworkOf(Design design, RunEntry entry, Accountant accountant)
     {
-        var (market, hull) = (
-            Check(physical.Design, nodal).Market,
-            Opened("base case", Stage.Pricing, nodal.Pricing[0].Key)
-        );
+        if (design.Kind == DesignKind.Nodal)
+            return physical;
+        if (entry.BaseCase is not { } nodal)
+            return new(study, day, design);
+        baseCase ??= CheckedBaseCase(nodal, accountant);
+        return new(study, day, design, AuditedDomain.Of(study.Settings, day, design, physical, baseCase, solver));
+    }
+
+    // Checking nodal's convex hull prices proves its relaxed schedule optimal.
+    private StoredSchedule CheckedBaseCase(RunEntry nodal, Accountant accountant)
+    {
+        var market = Check(physical.Design, nodal, accountant).Market;
+        var hull = Opened("base case", Stage.Pricing, nodal.Pricing[0].Key);
         return StoredSchedule.Read(
             hull.Has(ArtifactTables.RelaxedDispatch) ? hull : market,
             ArtifactTables.Relaxed,
@@ -118,14 +125,8 @@ internal sealed class DayAudit(
 
     private ScheduleAudit Feasible(string place, Artifact artifact, AuditedNetwork network)
     {
-        var schedule = new ScheduleAudit(
-            place,
-            day,
-            network,
-            study.Settings,
-            audit,
-            StoredSchedule.Read(artifact, ArtifactTables.Actual, day, network)
-        );
+        var stored = StoredSchedule.Read(artifact, ArtifactTables.Actual, day, network);
+        var schedule = new ScheduleAudit(place, fleet, network, study.Settings, audit, stored);
         schedule.CheckFeasible();
         return schedule;
     }

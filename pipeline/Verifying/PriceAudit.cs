@@ -4,20 +4,19 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Verifying;
 
-/// <summary>Settles a market schedule again at each rule's stored prices, and checks the identities of docs/model.md.</summary>
-internal sealed class PriceAudit(
-    string design,
-    MarketData day,
-    AuditedNetwork network,
-    Settings settings,
-    Audit audit,
-    ScheduleAudit market,
-    RentLp rent
-)
+/// <summary>Settles a market schedule again at each rule's stored prices, and checks the identities of docs/verify.md.</summary>
+internal sealed class PriceAudit(string design, ScheduleAudit market, Accountant accountant, RentLp rent)
 {
+    private readonly MarketData day = market.Day;
+    private readonly AuditedNetwork network = market.Network;
     private readonly StoredSchedule schedule = market.Stored;
-    private readonly ByPeriod<double> positions = market.NetPositions();
+    private readonly Audit audit = market.Audit;
     private readonly double tolerance = Audit.Euros(market.Cost);
+
+    /// <summary>What the network delivers at each location, less what it takes there.</summary>
+    private readonly ByPeriod<double> imports = market.Network.Domain is null
+        ? market.Stored.Transfers.Imports(market.Demand.Items)
+        : market.NetPositions.Map(mw => -mw);
 
     public void Check(IReadOnlyDictionary<PricingRule, Artifact> rules, Artifact allocation)
     {
@@ -26,28 +25,14 @@ internal sealed class PriceAudit(
         {
             var place = Place(rule);
             if (rule is PricingRule.Ip or PricingRule.Euphemia)
-            {
-                audit.None(
-                    place,
-                    UnitsWhere(
-                        book,
-                        unit => unit.Lloc > tolerance,
-                        unit =>
-                            $"has an LLOC of {unit.Lloc.Rounded(2)} EUR at these prices, which leave none if they and its output are right"
-                    )
-                );
-                audit.That(place, book.NetworkLoc <= tolerance, () =>
-                    $"the network would gain {book.NetworkLoc.Rounded(2)} EUR at these prices, most at {book.WorstHour}, but IP prices leave it nothing"
-                );
-            }
+                CheckNoLocalGain(place, book);
             if (rule == PricingRule.Euphemia && allocation.Manifest.Status == DayStatus.Ok)
                 audit.None(
                     place,
-                    UnitsWhere(
-                        book,
-                        unit => unit.Mwp > 0.011,
-                        unit => $"loses {unit.Mwp.Rounded(2)} EUR at these prices on a day that counts as resolved"
-                    )
+                    from s in Indices(day.Units.Length)
+                    let account = book.Accounts[s]
+                    where market.Fleet.Units[s].IsJudgedByEuphemia && account.Mwp > 0.011
+                    select $"{account.Name} loses {account.Mwp.Rounded(2)} EUR at these prices on a day that counts as resolved"
                 );
             if (rule == PricingRule.Ch)
             {
@@ -63,100 +48,107 @@ internal sealed class PriceAudit(
 
     private Book Settle(string place, Artifact artifact)
     {
-        var (locations, voll) = (network.Design.Locations, settings.Get(Keys.ValueOfLostLoad));
-        var prices = StoredSchedule.Values(artifact, ArtifactTables.Prices, day, locations);
-        UnitAccount[] units =
-        [
-            .. day.Units.Select(
-                (unit, s) => UnitAccount.Of(day, schedule, s, prices.Of(network.LocationOf(unit.Node)))
-            ),
-        ];
-        double[] earned =
-        [
-            .. Indices(prices.Periods)
-                .Select(t =>
-                    network.Domain is null
-                        ? network
-                            .Carriers.Select(
-                                (line, l) => schedule.Flows[l, t] * (prices[line.To, t] - prices[line.From, t])
-                            )
-                            .Sum()
-                        : -Indices(locations.Length).Sum(z => prices[z, t] * positions[z, t])
-                ),
-        ];
-        double[] forgone =
-        [
-            .. Indices(prices.Periods)
-                .Select(t =>
-                    rent.Best(t, prices.At(t))
-                    - earned[t]
-                    + Indices(locations.Length)
-                        .Sum(z =>
-                            (prices[z, t] - voll)
-                            * ((prices[z, t] > voll ? market.Sheddable[z, t] : 0) - schedule.Unserved[z, t])
-                        )
-                ),
-        ];
-        var book = new Book(units, forgone.Sum(), day.Horizon.Starts[Array.IndexOf(forgone, forgone.Max())]);
+        var prices = StoredSchedule.Values(artifact, ArtifactTables.Prices, day, network.Design.Locations);
+        double Value(Func<int, int, double> mw) => market.Sum(prices.Items, (z, t) => prices[z, t] * mw(z, t));
+        double[] forgone = [.. Indices(day.Periods).Select(t => day.Horizon.Lengths[t] * Forgone(prices, t))];
+        var book = new Book(
+            accountant.Accounts(schedule, network.Design, prices),
+            forgone.Sum(),
+            day.Horizon.Starts[Array.IndexOf(forgone, forgone.Max())]
+        );
 
         var stated = artifact.Read(ArtifactTables.UnitUplift);
-        if (stated.RowCount != units.Length)
-            throw new DamagedArtifactException(artifact.Folder, "its table of units has the wrong number of rows");
-        audit.None(
-            place,
-            from s in Indices(units.Length)
-            from figure in new[]
-            {
-                ("profit_eur", units[s].Profit),
-                (Figure.Gloc, units[s].Gloc),
-                (Figure.Lloc, units[s].Lloc),
-                (Figure.Mwp, units[s].Mwp),
-            }
-                .Where(figure => !Audit.Same(stated.Numbers(figure.Item1)[s], figure.Item2))
-                .Take(1)
-            select $"{figure.Item1} of unit {day.Units[s].Id.Text.Quoted()} is stated as {stated.Numbers(figure.Item1)[s].Rounded(2)}, but its output and the price at {locations[network.LocationOf(day.Units[s].Node)].Quoted()} give {figure.Item2.Rounded(2)}"
-        );
-        var payments = market.Sum(locations.Length, (z, t) =>
-            prices[z, t] * (market.Demand[z, t] - schedule.Unserved[z, t])
-        );
-        market.CheckStated(
+        var ids = day.Units.Select(unit => unit.Id.Text).Concat(day.Storages.Select(storage => storage.Id.Text));
+        if (!stated.Texts("unit").SequenceEqual(ids))
+            throw new DamagedArtifactException(
+                artifact.Folder,
+                "its table of uplift does not list each unit and storage"
+            );
+        audit.None(place, book.Accounts.SelectMany((account, row) => Misstated(account, stated, row).Take(1)));
+        var payments = Value((z, t) => market.Demand[z, t] - schedule.Unserved[z, t]);
+        audit.Stated(
             place,
             artifact,
             [
                 .. new[] { Figure.Gloc, Figure.Lloc, Figure.Mwp }.Select(name => (name, stated.Numbers(name).Sum())),
                 (Figure.Payments, payments),
-                (Figure.Rent, -market.Sum(locations.Length, (z, t) => prices[z, t] * positions[z, t])),
-                (Figure.DemandValue, market.Sum(locations.Length, (z, t) => prices[z, t] * market.Demand[z, t])),
+                (Figure.Rent, -Value((z, t) => market.NetPositions[z, t])),
+                (Figure.DemandValue, Value((z, t) => market.Demand[z, t])),
             ]
         );
         audit.That(place, Math.Abs(book.NetworkLoc - artifact[Figure.NetworkLoc]) <= tolerance, () =>
-            $"{Figure.NetworkLoc} is stated as {artifact[Figure.NetworkLoc].Rounded(2)}, but the prices give {book.NetworkLoc.Rounded(2)}, most at {book.WorstHour}"
+            $"{Figure.NetworkLoc} is stated as {artifact[Figure.NetworkLoc].Rounded(2)}, but the prices give {book.NetworkLoc.Rounded(2)}, most at {book.WorstPeriod}"
         );
         audit.None(
             place,
-            UnitsWhere(
-                book,
-                unit => !(unit.Lloc >= -tolerance && Math.Max(unit.Lloc, unit.Mwp) <= unit.Gloc + tolerance),
-                _ => "does not have its LLOC and MWP between zero and its GLOC"
-            )
+            from account in book.Accounts
+            where !(account.Lloc >= -tolerance && account.JoinTerm <= account.Gloc + tolerance)
+            select $"{account.Name} does not have its LLOC{(account.CanIdle ? " and MWP" : "")} between zero and its GLOC"
         );
-        var received = units.Sum(unit => unit.Revenue) + earned.Sum();
+        var received = book.Accounts.Sum(account => account.Revenue) + Value((z, t) => imports[z, t]);
         audit.That(place, Math.Abs(payments - received) <= tolerance, () =>
-            $"consumers pay {payments.Rounded(2)} EUR at these prices, but units and network receive {received.Rounded(2)}"
+            $"consumers pay {payments.Rounded(2)} EUR at these prices, but units, storages and network receive {received.Rounded(2)}"
         );
         return book;
+    }
+
+    /// <summary>What the network and unserved energy could gain per hour in one period.</summary>
+    private double Forgone(ByPeriod<double> prices, int t)
+    {
+        var valueOfLostLoad = market.Settings.Get(Keys.ValueOfLostLoad);
+        var forgone = rent.Best(t, prices.At(t)) + schedule.Transfers.CostPerHour(t);
+        for (var z = 0; z < prices.Items; z++)
+        {
+            var margin = prices[z, t] - valueOfLostLoad;
+            forgone -= prices[z, t] * imports[z, t];
+            forgone += Math.Max(margin, 0) * market.Sheddable[z, t] - margin * schedule.Unserved[z, t];
+        }
+        return forgone;
+    }
+
+    private IEnumerable<string> Misstated(Account account, Table stated, int row)
+    {
+        (string Column, double Value)[] figures =
+        [
+            ("profit_eur", account.Profit),
+            (Figure.Gloc, account.Gloc),
+            (Figure.Lloc, account.Lloc),
+            (Figure.Mwp, account.Mwp),
+        ];
+        // A best response comes from an optimisation, whose rounding grows with the money at stake.
+        var rounding = 0.001 + 1e-8 * (Math.Abs(account.Revenue) + Math.Abs(account.Cost) + Math.Abs(account.Best));
+        foreach (var (column, value) in figures)
+            if (!(Math.Abs(stated.Numbers(column)[row] - value) <= rounding))
+                yield return $"{column} of {account.Name} is stated as {stated.Numbers(column)[row].Rounded(2)}, but its output and the price at {network.Design.Locations[account.Location].Quoted()} give {value.Rounded(2)}";
+    }
+
+    private void CheckNoLocalGain(string place, Book book)
+    {
+        audit.None(
+            place,
+            from account in book.Accounts
+            where account.Lloc > tolerance
+            select $"{account.Name} has an LLOC of {account.Lloc.Rounded(2)} EUR at these prices, which leave none if they and its output are right"
+        );
+        audit.That(place, book.NetworkLoc <= tolerance, () =>
+            $"the network would gain {book.NetworkLoc.Rounded(2)} EUR at these prices, most at {book.WorstPeriod}, but IP prices leave it nothing"
+        );
     }
 
     // By weak duality, a feasible relaxed schedule that costs exactly this much proves both itself and the prices optimal.
     private void CheckHull(string place, Artifact artifact, Book book)
     {
+        var stored = StoredSchedule.Read(artifact, ArtifactTables.Relaxed, day, network) with
+        {
+            Mixtures = Mixture.Read(artifact, day),
+        };
         var relaxed = new ScheduleAudit(
             $"{place}, relaxed schedule",
-            day,
+            market.Fleet,
             network,
-            settings,
+            market.Settings,
             audit,
-            StoredSchedule.Read(artifact, ArtifactTables.Relaxed, day, network)
+            stored
         );
         relaxed.CheckFeasible();
         var excess = market.Cost - relaxed.Cost;
@@ -174,27 +166,15 @@ internal sealed class PriceAudit(
     ) =>
         audit.None(
             place,
-            books
-                .Where(other => sum(other.Value) < sum(least) - tolerance)
-                .Select(other =>
-                    $"these prices should minimise {what}, but give {sum(least).Rounded(2)} EUR where the {other.Key.Word()} prices give {sum(other.Value).Rounded(2)}"
-                )
+            from other in books
+            where sum(other.Value) < sum(least) - tolerance
+            select $"these prices should minimise {what}, but give {sum(least).Rounded(2)} EUR where the {other.Key.Word()} prices give {sum(other.Value).Rounded(2)}"
         );
 
-    private IEnumerable<string> UnitsWhere(
-        Book book,
-        Func<UnitAccount, bool> isWrong,
-        Func<UnitAccount, string> describe
-    ) =>
-        book
-            .Units.Index()
-            .Where(unit => isWrong(unit.Item))
-            .Select(unit => $"unit {day.Units[unit.Index].Id.Text.Quoted()} {describe(unit.Item)}");
-
-    private sealed record Book(UnitAccount[] Units, double NetworkLoc, LocalTime WorstHour)
+    private sealed record Book(Account[] Accounts, double NetworkLoc, LocalTime WorstPeriod)
     {
-        public double GlobalSum => Units.Sum(unit => unit.Gloc) + NetworkLoc;
+        public double GlobalSum => Accounts.Sum(account => account.Gloc) + NetworkLoc;
 
-        public double JoinSum => Units.Sum(unit => Math.Max(unit.Lloc, unit.Mwp)) + NetworkLoc;
+        public double JoinSum => Accounts.Sum(account => account.JoinTerm) + NetworkLoc;
     }
 }
