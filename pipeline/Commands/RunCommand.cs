@@ -22,7 +22,7 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
                 "DIR",
                 "Where to write costs.csv, uplift.csv and run.json. The default is results/<study> among the artifacts."
             ),
-            (request, parsed, cancellation) => Execute(request, (_, _) => { }, cancellation, parsed.GetValue(shard))
+            (request, parsed, cancellation) => Execute(request, (_, _, _) => { }, cancellation, parsed.GetValue(shard))
         );
         command.Options.Add(shard);
         return command;
@@ -31,12 +31,12 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
     public Command Export() =>
         StudyOptions.Command(
             "export",
-            "Runs what is missing, then writes the input and the hourly results as CSV.",
+            "Runs what is missing, then writes the input and the results of each period as CSV.",
             StudyOptions.PathOption("--out", "DIR", "Where to write.", required: true),
             (request, _, cancellation) =>
                 Execute(
                     request,
-                    (folder, outcome) => Output.Export.Write(folder, outcome.Run, cancellation),
+                    (folder, study, run) => Output.Export.Write(folder, study, run, cancellation),
                     cancellation
                 )
         );
@@ -47,7 +47,7 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
             "Runs what is missing, then writes the paper's tables as CSV, Markdown, LaTeX and a workbook.",
             StudyOptions.PathOption("--out", "DIR", "Where to write.", required: true),
             (request, _, cancellation) =>
-                Execute(request, (folder, outcome) => ReportFiles.Write(folder, outcome.Run), cancellation)
+                Execute(request, (folder, _, run) => ReportFiles.Write(folder, run), cancellation)
         );
 
     /// <summary>Makes the folders of the artifacts and of any results, unless they cannot be used.</summary>
@@ -108,7 +108,7 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
 
     public async Task<int> Execute(
         StudyRequest request,
-        Action<string, RunOutcome> writeMore,
+        Action<string, Study, StoredRun> writeMore,
         CancellationToken cancellation,
         Shard? shard = null
     )
@@ -129,7 +129,7 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
         else
         {
             ResultFiles.Write(folder, outcome);
-            writeMore(folder, outcome);
+            writeMore(folder, study, outcome.Run);
             Summary.Write(terminal.Out, outcome.Run);
             terminal.Say($"Results are in {folder}.");
         }

@@ -94,7 +94,7 @@ internal static class StudyOptions
         new("--shard")
         {
             Description =
-                "Compute only the I-th of N shares of the days, counted from 1. The same command without it gathers them.",
+                "Compute only the I-th of N shares of the problems, counted from 1. The same command without it gathers them.",
             HelpName = "I/N",
             CustomParser = result =>
             {

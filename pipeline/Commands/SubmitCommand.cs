@@ -11,7 +11,7 @@ internal sealed class SubmitCommand(Terminal terminal, SweepCommand sweeping)
 {
     private const string Name = "[A-Za-z0-9_.,@+-]+";
 
-    private readonly Option<int> shards = StudyOptions.Count("--shards", "How many tasks share the days.", 100_000),
+    private readonly Option<int> shards = StudyOptions.Count("--shards", "How many tasks share the problems.", 100_000),
         cores = StudyOptions.Count("--cores", "Cores for each task. The default is --jobs, or else 1.", 1024);
     private readonly Option<string[]> vary = SweepCommand.VaryOption(required: false);
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Print the scripts, and submit nothing." };

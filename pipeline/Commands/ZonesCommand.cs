@@ -64,7 +64,7 @@ internal sealed class ZonesCommand(Terminal terminal, RunCommand running)
         if (!run.Index.Failures.IsEmpty)
             return ExitCode.Failed;
         var prices = NodalPrices.Of(
-            [.. run.Days.Select(day => run.Prices(run.Entry(day, "nodal"), rule))],
+            [.. run.Days.Select(first => (run.System.HorizonOf(first), run.Prices(run.Entry(first, "nodal"), rule)))],
             run.PriceCap
         );
         if (!NodalPrices.Differ(prices.All))

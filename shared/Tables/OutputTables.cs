@@ -46,17 +46,23 @@ internal static class OutputTables
     );
 
     public static readonly TableSchema Dispatch = Labelled(ArtifactTables.Dispatch, Stage),
-        Flows = Labelled(ArtifactTables.Flows, Stage);
+        Flows = Labelled(
+            ArtifactTables.Flows,
+            Stage,
+            Number("back_mw", "MW", "what a link sends from `to` to `from`; 0 on a line")
+        );
     public static readonly TableSchema Unserved = Labelled(ArtifactTables.Unserved, Stage) with
     {
         Meaning = "Demand that is not served, where not zero.",
     };
     public static readonly TableSchema Exchanges = Labelled(ArtifactTables.Exchanges, Stage);
+    public static readonly TableSchema StorageLevels = Labelled(ArtifactTables.StorageLevels, Stage);
+    public static readonly TableSchema Shifts = Labelled(ArtifactTables.Shifts, Stage);
     public static readonly TableSchema Prices = Labelled(ArtifactTables.Prices, Rule);
 
-    private static TableSchema Labelled(TableSchema stored, Column label) =>
+    private static TableSchema Labelled(TableSchema stored, Column label, params Column[] more) =>
         stored with
         {
-            Columns = [stored.Columns[0], Design, label, .. stored.Columns[1..]],
+            Columns = [stored.Columns[0], Design, label, .. stored.Columns[1..], .. more],
         };
 }

@@ -104,6 +104,20 @@ public sealed class ZoneSearchTests : IDisposable
     }
 
     [Fact]
+    public void A_problem_of_several_days_is_halved_by_days_and_periods_weigh_by_length()
+    {
+        var horizon = new Horizon(
+            [LocalTime.Parse("2025-01-01T00:00"), LocalTime.Parse("2025-01-02T00:00")],
+            [0.25, 4],
+            true
+        );
+        var prices = NodalPrices.Of([(horizon, new(2, [0, 0, 10, 500]))], cap: 100);
+        Assert.Equal(0.25 * 10 * 10, prices.Earlier[0].SquaredDistance(prices.Earlier[1]), 1e-9);
+        Assert.Equal(4.0 * 100 * 100, prices.Later[0].SquaredDistance(prices.Later[1]), 1e-9);
+        Assert.Equal(4 / 8.5, prices.ShareCapped, 1e-12);
+    }
+
+    [Fact]
     public void More_zones_than_nodes_are_refused() =>
         box.NorthSouth().Command(Arguments("4")).Said(2, "--count 4", "Ask for fewer");
 

@@ -52,6 +52,35 @@ public sealed class ExplainTests
         }
     }
 
+    [Theory]
+    [InlineData("storage.csv", "battery,S,20", "battery,S,25", "2025-01-01 to 2025-01-02: the storages changed")]
+    [InlineData("storage.csv", "50,20", "50,25", "national on 2025-01-01: the initial state changed")]
+    [InlineData("cost_steps.csv", "100,5", "100,6", "2025-01-01 to 2025-01-02: the cost steps changed")]
+    [InlineData("fuel_prices.csv", "65", "66", "national on 2025-01-02: the fuel prices changed")]
+    [InlineData("inflows.csv", ",8", ",9", "national on 2025-01-02: the inflows changed")]
+    [InlineData("availability.csv", "1,0.7", "0.8,0.7", "national on 2025-01-02: the availability changed")]
+    [InlineData("availability.csv", "1,0.7", "1,0.6", "on 2025-01-02: the profiles of the line limits changed")]
+    public void It_names_a_changed_table(string file, string old, string replacement, string said)
+    {
+        string[] sets = ["market.designs=national", "market.pricing=ip"];
+        using var box = WideStudy.New();
+        box.Run(sets).Succeeded();
+        var explained = Explain(box.Replace(file, old, replacement), sets);
+        Assert.Contains($"the table {Path.GetFileNameWithoutExtension(file)} changed", explained);
+        Assert.Contains(said, explained);
+    }
+
+    [Fact]
+    public void It_counts_problems()
+    {
+        using var box = SmallStudy.Over(3);
+        box.Run(Designs, Rules).Succeeded();
+        var explained = Explain(box, Designs, Rules, "period.days_per_problem=2");
+        Assert.Contains("period.days_per_problem was 1, and is 2", explained);
+        Assert.Contains("The study has 3 days in 2 problems. Solves are missing in 1 problem.", explained);
+        Assert.Contains("on 2025-01-01 to 2025-01-02: the days are divided into other problems", explained);
+    }
+
     [Fact]
     public void It_knows_an_empty_cache_a_low_time_limit_damage_and_an_edited_file()
     {

@@ -43,12 +43,21 @@ public sealed class StoredFormatTests
                 Assert.Equal((route, ""), (route, await tab.Text(".failure")));
                 Assert.NotEmpty(await tab.Texts(".card:first-child .main-svg"));
             }
+            foreach (var route in new[] { "/", "/data", "/runs" })
+            {
+                await tab.Go(route);
+                Assert.Equal((route, ""), (route, await tab.Text(".failure")));
+                Assert.NotEmpty(await tab.Texts(".card"));
+            }
         }
     }
 
-    private static Sandbox Copied(int format)
+    private static Sandbox Copied(int format) => Copied($"format-{format.Digits()}");
+
+    internal static Sandbox Copied(string name)
     {
-        var (box, folder) = (new Sandbox(), Path.Combine(Stored, $"format-{format.Digits()}"));
+        var box = new Sandbox();
+        var folder = Path.Combine(Stored, name);
         foreach (var file in Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
         {
             var copy = box.At(Path.GetRelativePath(folder, file));
