@@ -118,7 +118,7 @@ internal sealed class WideSystem
                 line["limit_mw"] = dice.Between(15, 120);
             if (reactance == 0)
                 couplers.Add((from, to));
-            else
+            else if (from != to)
                 Controls(line);
         }
         Files["lines.csv"] = lines.ToString();
@@ -128,7 +128,7 @@ internal sealed class WideSystem
     // A shift that cannot be undone is small, since its loop flow alone could overload a line.
     private void Controls(Dictionary<string, object> line)
     {
-        if (dice.Sometimes(0.2, "varying rating"))
+        if (line.ContainsKey("limit_mw") && dice.Sometimes(0.2, "varying rating"))
             line["profile"] = "rating";
         if (dice.Sometimes(0.1, "fixed shift"))
             line["shift_deg"] = dice.Between(-0.4, 0.4, 2);

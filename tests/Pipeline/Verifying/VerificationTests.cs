@@ -3,7 +3,7 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Tests.Pipeline.Verifying;
 
-/// <summary>Forged artifacts get fresh checksums, so that only the audit's own arithmetic can catch them.</summary>
+/// <summary>Forged results of one hour.</summary>
 public sealed class VerificationTests : IDisposable
 {
     private readonly Sandbox box = new Sandbox().NorthSouth();
@@ -20,35 +20,35 @@ public sealed class VerificationTests : IDisposable
     [Fact]
     public void An_artifact_that_is_rewritten_unchanged_passes()
     {
-        Forge(run.Market(Entry("nodal")), contents => contents);
+        box.Forge(run.Market(Entry("nodal")), contents => contents);
         Assert.Contains("passed", box.Verify().Succeeded().Out, StringComparison.Ordinal);
     }
 
     [Fact]
     public void An_output_above_capacity_is_named()
     {
-        Forge(run.Market(Entry("nodal")), ArtifactTables.Dispatch, "output_mw", row: 2, 450);
+        box.Forge(run.Market(Entry("nodal")), ArtifactTables.Dispatch, "output_mw", row: 2, 450);
         box.Verify().Said(1, "2025-01-01 nodal market", "unit \"gas\" at 2025-01-01T00:00 has an output of 450");
     }
 
     [Fact]
     public void An_output_that_breaks_a_balance_is_named()
     {
-        Forge(run.Final(Entry("national")), ArtifactTables.Dispatch, "output_mw", row: 1, 150.1);
+        box.Forge(run.Final(Entry("national")), ArtifactTables.Dispatch, "output_mw", row: 1, 150.1);
         box.Verify().Said(1, "2025-01-01 national redispatch", "at \"M\" at 2025-01-01T00:00 are out of balance");
     }
 
     [Fact]
     public void A_flow_is_named()
     {
-        Forge(run.Market(Entry("nodal")), ArtifactTables.Flows, "flow_mw", row: 0, 190);
+        box.Forge(run.Market(Entry("nodal")), ArtifactTables.Flows, "flow_mw", row: 0, 190);
         box.Verify().Said(1, "2025-01-01 nodal market", "the flow on \"N-M\"");
     }
 
     [Theory, InlineData("ip"), InlineData("ch"), InlineData("join")]
     public void A_price_is_named(string rule)
     {
-        Forge(
+        box.Forge(
             run.Pricing(Entry("nodal"), Enum.Parse<PricingRule>(rule, ignoreCase: true)),
             ArtifactTables.Prices,
             "price",
@@ -61,14 +61,14 @@ public sealed class VerificationTests : IDisposable
     [Fact]
     public void A_cost_is_named()
     {
-        Forge(run.Market(Entry("nodal")), contents => contents.With(Figure.Cost, 16_400));
+        box.Forge(run.Market(Entry("nodal")), contents => contents.With(Figure.Cost, 16_400));
         box.Verify().Said(1, "2025-01-01 nodal market", $"{Figure.Cost} is stated as 16,400");
     }
 
     [Fact]
     public void A_bound_that_misses_the_gap_is_named()
     {
-        Forge(run.Final(Entry("split")), contents => contents.With(Figure.Bound, 19_000));
+        box.Forge(run.Final(Entry("split")), contents => contents.With(Figure.Bound, 19_000));
         box.Verify().Said(1, "2025-01-01 split redispatch", "more than the gap");
     }
 
@@ -94,31 +94,4 @@ public sealed class VerificationTests : IDisposable
         box.Verify("market.security_margin=0.1").Said(1, "Run the study first");
 
     private RunEntry Entry(string design) => run.Entry(run.Days[0], design);
-
-    private void Forge(Artifact artifact, TableSchema schema, string column, int row, double value) =>
-        Forge(artifact, contents =>
-            contents with
-            {
-                Tables =
-                [
-                    .. contents.Tables.Select(table =>
-                        table.Declared.Name == schema.Name
-                            ? table.With(column, table.Numbers(column).SetItem(row, value).ToArray())
-                            : table
-                    ),
-                ],
-            }
-        );
-
-    private void Forge(Artifact artifact, Func<Contents, Contents> change)
-    {
-        var schemas = typeof(ArtifactTables).GetFields().Select(field => field.GetValue(null)).OfType<TableSchema>();
-        var contents = new Contents([.. schemas.Where(artifact.Has).Select(artifact.Read)])
-        {
-            Figures = artifact.Manifest.Figures,
-            Digests = artifact.Manifest.Digests,
-        };
-        Directory.Delete(artifact.Folder, recursive: true);
-        box.Store.Write(artifact.Manifest.Recipe, change(contents));
-    }
 }
