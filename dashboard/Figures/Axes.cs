@@ -7,8 +7,11 @@ internal static class Axes
     /// <summary>Few enough to stand level on a phone.</summary>
     private const int MostTicks = 4;
 
-    public static Axis Days(IReadOnlyList<DateOnly> days) =>
-        Ticked("day", [.. days.Select(day => (day.Iso(), day.ToString("d MMM", CultureInfo.InvariantCulture)))]);
+    public static Axis Days(StoredRun run, IReadOnlyList<DateOnly> days) =>
+        Ticked(
+            run.SpansDays(days) ? "first day of the problem" : "day",
+            [.. days.Select(day => (day.Iso(), day.ToString("d MMM", CultureInfo.InvariantCulture)))]
+        );
 
     public static Axis Weeks(IEnumerable<DateOnly> days) =>
         Ticked(

@@ -67,6 +67,8 @@ internal sealed record Trace(Mark Mark, string Name, string Colour, IReadOnlyLis
     public IReadOnlyList<string>? Tips { get; init; }
     public Func<int, Address>? Link { get; init; }
 
+    public bool IsBelowZero => Y.All(value => value <= 0) && Y.Any(value => value < 0);
+
     public static Trace Of<T>(
         Mark mark,
         string name,

@@ -19,7 +19,8 @@ internal sealed class Palette(StoredRun run)
     private static readonly string[] Splits = [Green, Sky, Red, "#7b4fc9", "#8a8f98", "#999933", "#44aa99", "#cc6677"],
         Others = ["#4477aa", "#ee6677", "#228833", "#ccbb44", "#66ccee", "#aa3377", "#ee7733", "#999999"];
 
-    // From the bottom of a stack to its top. A fuel takes the first entry with a word that its name holds.
+    // From the bottom of a stack to its top. A fuel takes the first entry with a word that its name holds,
+    // but storage goes before the rest, so that pumped hydro differs from rivers.
     private static readonly (string Words, string Colour)[] Kinds =
     [
         ("nuclear uranium", "#cc79a7"),
@@ -33,13 +34,18 @@ internal sealed class Palette(StoredRun run)
         ("offshore offwind", "#2f5fb3"),
         ("wind", "#7fc0ec"),
         ("solar pv", "#f2cd3c"),
+        ("pump phs", "#1b7f8c"),
+        ("batter storage", "#8a5cd6"),
     ];
+
+    private static readonly int FirstStorageKind = Kinds.Length - 2;
 
     /// <summary>The run's fuels, in the order in which they are stacked.</summary>
     public ImmutableArray<string> Fuels { get; } =
     [
-        .. run
-            .System.Units.Select(UnitUplifts.FuelName)
+        .. Participant
+            .All(run.System)
+            .Select(participant => participant.Kind)
             .Distinct()
             .OrderBy(KindOf)
             .ThenBy(fuel => fuel, StringComparer.Ordinal),
@@ -52,6 +58,9 @@ internal sealed class Palette(StoredRun run)
         var step = Math.Min((int)at, scale.Length - 2);
         return Between(scale[step], scale[step + 1], at - step);
     }
+
+    /// <summary>For what is taken from the grid, beside the full colour for what is given.</summary>
+    public static string Pale(string colour) => Between(colour, "#ffffff", 0.45);
 
     public static string Zone(int zone) => Others[zone % Others.Length];
 
@@ -80,10 +89,13 @@ internal sealed class Palette(StoredRun run)
         return kind < 0 ? Zone(earlier) : Between(Kinds[kind].Colour, "#ffffff", 1 - Math.Pow(0.7, earlier));
     }
 
-    private static int KindOf(string fuel) =>
-        Array.FindIndex(Kinds, kind =>
-            kind.Words.Split(' ').Any(word => fuel.Contains(word, StringComparison.OrdinalIgnoreCase))
-        );
+    private static int KindOf(string fuel)
+    {
+        bool Matches((string Words, string Colour) kind) =>
+            kind.Words.Split(' ').Any(word => fuel.Contains(word, StringComparison.OrdinalIgnoreCase));
+        var storage = Array.FindIndex(Kinds, FirstStorageKind, Matches);
+        return storage >= 0 ? storage : Array.FindIndex(Kinds, Matches);
+    }
 
     private static string Between(string from, string to, double share) =>
         "#"

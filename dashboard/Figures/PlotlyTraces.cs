@@ -87,7 +87,11 @@ internal static class PlotlyTraces
                 Dash = trace.IsDashed ? "dot" : "solid",
             },
             Marker = MarkerOf(trace, colour, theme),
-            StackGroup = trace.Mark == Mark.Area ? "stack" : null,
+            // In one stack, an area below zero would be drawn down from the top of the others.
+            StackGroup =
+                trace.Mark != Mark.Area ? null
+                : trace.IsBelowZero ? "below"
+                : "stack",
             FillColor = trace.Mark == Mark.Area ? colour : null,
             ErrorX =
                 reach is null || !isRows

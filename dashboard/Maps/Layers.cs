@@ -44,16 +44,16 @@ internal static class Layers
             use =>
                 use.HoursOver > 0 ? 3
                 : use.HoursAtLimit > 0 ? 2
-                : use.Loading >= 70 ? 1
+                : use.Heaviest.Percent >= 70 ? 1
                 : 0,
             use => use.Line
         );
         var (handles, lines) = (canvas.Handles().ToList(), canvas.Grid.Lines);
         string Tip(LineUse use) =>
-            $"{(lines[use.Line].IsLink ? "DC link" : "line")} {lines[use.Line].Id.Text}\n{use.PeakMw.Rounded()} MW"
+            $"{(lines[use.Line].IsLink ? "DC link" : "line")} {lines[use.Line].Id.Text}\n{use.Heaviest.Mw.Rounded()} MW"
             + (
-                double.IsFinite(use.Loading + use.LimitMw)
-                    ? $", {use.Loading.Rounded()}% of {use.LimitMw.Rounded()} MW"
+                double.IsFinite(use.Heaviest.Percent + use.Heaviest.LimitMw)
+                    ? $", {use.Heaviest.Percent.Rounded()}% of {use.Heaviest.LimitMw.Rounded()} MW"
                     : ""
             );
         return

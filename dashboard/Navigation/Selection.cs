@@ -2,7 +2,8 @@ using System.Globalization;
 
 namespace GridClear.Dashboard.Navigation;
 
-/// <summary>A run and some of its days, with the pickers that pages share.</summary>
+/// <summary>A run and some of its problems, with the pickers that pages share.</summary>
+/// <param name="Days">The problems' first dates.</param>
 internal sealed record Selection(Choices Choices, StoredRun Run, ImmutableArray<DateOnly> Days)
 {
     public Address Here => Choices.Here;
@@ -11,11 +12,19 @@ internal sealed record Selection(Choices Choices, StoredRun Run, ImmutableArray<
 
     public ImmutableArray<Unit> Units => Run.System.Units;
 
+    public ImmutableArray<Storage> Storages => Run.System.Storages;
+
+    /// <summary>The units, then the storages.</summary>
+    public IReadOnlyList<Participant> Participants => field ??= Participant.All(Run.System);
+
     public Palette Colours => field ??= new(Run);
 
-    public Timeline Time => field ??= new(Series.Hours(Run, Days));
+    public Timeline Time => field ??= new([.. Days.Select(Run.System.HorizonOf)]);
 
-    public string Period => Days is [var only] ? only.Iso() : Words.Count(Days.Length, "day");
+    public string Span => Days is [var only] ? Run.NameOf(only) : Words.Count(Run.DaysIn(Days), "day");
+
+    /// <summary>What a reader calls one of these problems.</summary>
+    public string ProblemNoun => Run.SpansDays(Days) ? "problem" : "day";
 
     public static Selection PickDays(Choices choices, StoredRun run)
     {
@@ -29,15 +38,15 @@ internal sealed record Selection(Choices Choices, StoredRun Run, ImmutableArray<
             "Days",
             options,
             days => days,
-            days => days == "all" ? $"all ({Words.Count(run.Days.Length, "day")})" : days,
+            days => Label(run, days),
             from: choices.Here.Without("hour", "day")
         );
         return new(choices, run, Matching(run, chosen));
     }
 
-    public DesignHours Results(string design) => DesignHours.Of(Run, Days, design);
+    public DesignResults Results(string design) => DesignResults.Of(Run, Days, design);
 
-    public DesignHours PickDesign(string byDefault = "nodal") =>
+    public DesignResults PickDesign(string byDefault = "nodal") =>
         Results(Choices.Pick("design", "Design", Run.Designs, design => design, byDefault: byDefault));
 
     public PricingRule PickRule() => PickRule(Choices, Prices.Rules(Run));
@@ -74,13 +83,15 @@ internal sealed record Selection(Choices Choices, StoredRun Run, ImmutableArray<
         );
     }
 
-    public PricingRule RuleOf(DesignHours results, PricingRule rule) => Prices.RuleFor(Run, results.Design.Name, rule);
+    public PricingRule RuleOf(DesignResults results, PricingRule rule) =>
+        Prices.RuleFor(Run, results.Design.Name, rule);
 
-    public Address AtHour(int hour) => Here.To("/map").With("hour", Time.Hours[hour].ToString());
+    public Address AtPeriod(int period) => Here.To("/map").With("hour", Time.Starts[period].ToString());
 
     public Address OfNode(int node) => Drill("node", Grid.Nodes[node].Id.Text);
 
-    public Address OfUnit(Unit unit) => Drill("unit", unit.Id.Text);
+    public Address OfParticipant(Participant participant) =>
+        Drill(participant.IsStorage ? "storage" : "unit", participant.Id);
 
     public Address OfLine(string line) => Here.To("/map").With("line", line);
 
@@ -89,15 +100,31 @@ internal sealed record Selection(Choices Choices, StoredRun Run, ImmutableArray<
     private Address Drill(string key, string id) =>
         (Here["split"] is { } split ? Here.To("/zones").With("split", split) : Here.To("/zones")).With(key, id);
 
-    // Days, ISO weeks and ranges, parted by commas. Nothing matches unless every part does.
+    // A problem is shown whole, so the label says what a choice has grown to.
+    private static string Label(StoredRun run, string days)
+    {
+        if (days == "all")
+            return $"all ({Words.Count(run.DayCount, "day")})";
+        if (!run.SpansDays(run.Days))
+            return days;
+        var problems = Matching(run, days);
+        return days == problems[0].Iso()
+            ? run.NameOf(problems[0])
+            : $"{days} ({Words.Count(run.DaysIn(problems), "day")} from {problems[0].Iso()})";
+    }
+
+    // Days, ISO weeks and ranges, parted by commas. Nothing matches unless every part does. A day or a range takes each
+    // problem that it touches, and a week those that begin in it, as in the weekly costs.
     private static ImmutableArray<DateOnly> Matching(StoredRun run, string asked)
     {
         static bool IsDay(string text, out DateOnly day) =>
             DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out day);
-        static bool Holds(string part, DateOnly day) =>
+        bool Holds(string part, DateOnly problem) =>
             part.Split("..") is [var from, var to]
-                ? IsDay(from, out var first) && IsDay(to, out var last) && first <= day && day <= last
-                : part == "all" || part == day.Iso() || part == day.Week();
+                ? IsDay(from, out var first)
+                    && IsDay(to, out var last)
+                    && run.DatesOf(problem).Any(day => first <= day && day <= last)
+                : part == "all" || part == problem.Week() || run.DatesOf(problem).Any(day => part == day.Iso());
         var parts = asked.Split(',');
         return parts.All(part => run.Days.Any(day => Holds(part, day)))
             ? [.. run.Days.Where(day => parts.Any(part => Holds(part, day)))]

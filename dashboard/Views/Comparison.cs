@@ -11,23 +11,27 @@ internal static class Comparison
         var changes = new Card("changes", $"What changed from {theirs} to {ours}", () =>
             new Listing(Changes(run, against)) { IfEmpty = "The two studies have the same parameters and input." }
         );
-        var (days, designs) = (
-            run.Days.Intersect(against.Days).ToList(),
-            run.Designs.Intersect(against.Designs).ToList()
-        );
-        if (days.Count == 0 || designs.Count == 0)
+        var dates = Problems.SharedDates([run, against]);
+        var designs = run.Designs.Intersect(against.Designs).ToList();
+        if (dates.Count == 0 || designs.Count == 0)
             return
             [
                 changes,
                 new("effect", "What it did", () =>
-                    new Notice("The two runs share no finished day and design, so their results cannot be compared.")
+                    new Notice(
+                        "The two runs share no finished day and design, so their results cannot be compared. A problem of several days counts only as a whole."
+                    )
                 ),
             ];
         var rule = Selection.PickRule(choices, Prices.Rules(run));
         var pairs = new Lazy<List<(string Design, Standing Before, Standing After)>>(() =>
             [
                 .. designs.Select(design =>
-                    (design, new Standing(against, days, design, rule), new Standing(run, days, design, rule))
+                    (
+                        design,
+                        new Standing(against, against.Within(dates), design, rule),
+                        new Standing(run, run.Within(dates), design, rule)
+                    )
                 ),
             ]
         );
@@ -65,7 +69,7 @@ internal static class Comparison
                             : "The sign of every change is proven.",
                     };
                 },
-                $"On the {Words.Count(days.Count, "day")} that both runs have."
+                $"On the {Words.Count(dates.Count, "day")} that both runs have."
             ),
             new Card("effects", $"What it did to every result, at {rule.Word()} prices", () =>
                 new Listing(

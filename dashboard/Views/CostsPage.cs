@@ -4,7 +4,7 @@ internal static class CostsPage
 {
     private const string PerDay = "cost (EUR per day)";
 
-    private static readonly (string Name, string Colour, Func<DayCost, double> Of)[] Parts =
+    private static readonly (string Name, string Colour, Func<ProblemCost, double> Of)[] Parts =
     [
         ("generation", Palette.Grey, day => day.Market),
         ("redispatch without compensation", "#b5475d", day => day.Redispatch - day.Compensation),
@@ -23,7 +23,7 @@ internal static class CostsPage
             Cards =
             [
                 new("by-design", "Average daily cost by design", () =>
-                    Stack("design", costs.Select(cost => (cost.Design, cost.Days.AsEnumerable())), name =>
+                    Stack("design", costs.Select(cost => (cost.Design, cost.Problems.AsEnumerable())), name =>
                         of.Here.With("design", name)
                     )
                 ),
@@ -36,17 +36,19 @@ internal static class CostsPage
                 Summary(of, costs),
                 new(
                     "by-day",
-                    $"Cost of {design} by day",
+                    of.Run.SpansDays(of.Days)
+                        ? $"Average daily cost of {design} by problem"
+                        : $"Cost of {design} by day",
                     () =>
                         Stack(
                             "day",
-                            chosen.Days.GroupBy(day => day.Date.Iso()).Select(day => (day.Key, day.AsEnumerable())),
+                            chosen.Problems.GroupBy(day => day.Date.Iso()).Select(day => (day.Key, day.AsEnumerable())),
                             day => of.Here.To("/days").With("day", day).With("design", design)
                         ) with
                         {
-                            X = Axes.Days(of.Days),
+                            X = Axes.Days(of.Run, of.Days),
                         },
-                    "Click a day to see its hours."
+                    $"Click a {of.ProblemNoun} to see its {of.Time.Noun}s."
                 ),
                 new(
                     "by-week",
@@ -54,22 +56,25 @@ internal static class CostsPage
                     () =>
                         Stack(
                             "ISO week",
-                            chosen.Days.GroupBy(day => day.Date.Week()).Select(week => (week.Key, week.AsEnumerable())),
+                            chosen
+                                .Problems.GroupBy(day => day.Date.Week())
+                                .Select(week => (week.Key, week.AsEnumerable())),
                             week => of.Here.With("days", week)
                         ) with
                         {
                             X = Axes.Weeks(of.Days),
                         },
                     "Click a week to select it."
+                        + (of.Run.SpansDays(of.Days) ? " A problem counts in the week of its first day." : "")
                 ),
-                new Card("daily-excess", "Excess over nodal by day", () => DailyExcess(of, costs)).Wide(),
+                new Card("daily-excess", $"Excess over nodal by {of.ProblemNoun}", () => DailyExcess(of, costs)).Wide(),
                 new Card("excess-table", "Excess over nodal, with its proven range", () =>
                     new Listing(CostTables.Excess(costs)) { IfEmpty = NeedsNodal }
                 ).Wide(),
                 new Card("weekly", "Average daily costs by week", () =>
                     new Listing(CostTables.Weekly(of.Run, of.Days)).Linking("week", week => of.Here.With("days", week))
                 ).Wide(),
-                new Card("daily", "Every day and design, as in costs.csv", () => Daily(of)).Wide(),
+                new Card("daily", $"Every {of.ProblemNoun} and design, as in costs.csv", () => Daily(of)).Wide(),
             ],
         };
     }
@@ -90,7 +95,7 @@ internal static class CostsPage
 
     private static Chart Stack(
         string axis,
-        IEnumerable<(string Name, IEnumerable<DayCost> Days)> groups,
+        IEnumerable<(string Name, IEnumerable<ProblemCost> Problems)> groups,
         Func<string, Address> open
     )
     {
@@ -105,7 +110,7 @@ internal static class CostsPage
                     part.Colour,
                     all,
                     group => group.Name,
-                    group => group.Days.Average(part.Of)
+                    group => group.Problems.Sum(part.Of) / group.Problems.Sum(problem => problem.Days)
                 ) with
                 {
                     Link = i => open(all[i].Name),
@@ -140,7 +145,7 @@ internal static class CostsPage
             return new Notice(NeedsNodal);
         var daily = of.Days.Select(day => Costs.ByDesign(of.Run, [day])).ToList();
         return new Chart(
-            Axes.Days(of.Days),
+            Axes.Days(of.Run, of.Days),
             new("excess over nodal (%)"),
             [
                 .. from design in of.Run.Designs.Index()

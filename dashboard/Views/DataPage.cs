@@ -32,10 +32,20 @@ internal static class DataPage
                     Words.Count(system.Units.Length, "unit"),
                     $"{system.Units.Sum(unit => unit.MaxMw).Rounded()} MW"
                 ),
+                .. system.Storages.IsEmpty
+                    ? []
+                    : new Tile[]
+                    {
+                        new(
+                            "Storage",
+                            Words.Count(system.Storages.Length, "storage"),
+                            $"{system.Storages.Sum(storage => storage.DischargeMw).Rounded()} MW, {system.Storages.Sum(storage => storage.EnergyMwh).Rounded()} MWh"
+                        ),
+                    },
                 new(
                     "Period",
                     Words.Count(system.Days.Length, "day"),
-                    $"{system.Days[0].Iso()} to {system.Days[^1].Iso()}"
+                    $"{system.Days[0].Iso()} to {system.Days[^1].Iso()}, {Words.Count(system.Tables.Demand.RowCount, "period")}"
                 ),
                 new("Splits", system.Splits.Length.Digits(), Words.Some(system.Splits.Select(split => split.Name))),
             ],
@@ -99,7 +109,9 @@ internal static class DataPage
                     "node" or "from" or "to" => listing.Linking(column.Name, id =>
                         of.Here.To("/zones").With("node", id)
                     ),
-                    "unit" => listing.Linking(column.Name, id => of.Here.To("/zones").With("unit", id)),
+                    "unit" or "storage" => listing.Linking(column.Name, id =>
+                        of.Here.To("/zones").With(column.Name, id)
+                    ),
                     "line" or "link" => listing.Linking(column.Name, of.OfLine),
                     _ => listing,
                 });

@@ -6,7 +6,7 @@ internal static class DaysPage
     {
         var typical = PaperTables.Representative(period.Run, period.Days);
         string Label(DateOnly day) =>
-            day.Iso()
+            period.Run.NameOf(day)
             + (
                 typical.Length < 3
                     ? ""
@@ -18,16 +18,29 @@ internal static class DaysPage
                         _ => "",
                     }
             );
-        var date = period.Choices.Pick("day", "Day", period.Days, day => day.Iso(), Label);
+        // Any day of a problem opens the whole of it.
+        foreach (var problem in period.Days)
+            if (period.Run.DatesOf(problem).Any(day => day.Iso() == period.Here["day"]))
+                period.Choices.Pin("day", problem.Iso());
+        var date = period.Choices.Pick(
+            "day",
+            period.Run.SpansDays(period.Days) ? "Problem" : "Day",
+            period.Days,
+            day => day.Iso(),
+            Label
+        );
         var of = new Selection(period.Choices, period.Run, [date]);
         var (results, rule) = (of.PickDesign("national"), of.PickRule());
         Chart Stack(ScheduleStage stage) => Dispatch.WithDemand(of, results, stage, _ => true);
-        var flows = new Lazy<(ByPeriod<double> Market, ByPeriod<double> Final)>(() =>
-            (results.Flows(ScheduleStage.Market), results.Flows(ScheduleStage.Redispatch))
-        );
+        Lazy<LineLoads> Loads(ScheduleStage stage) => new(() => new(of.Run, results.Entries.Single(), stage));
+        var market = Loads(ScheduleStage.Market);
+        var final = Loads(ScheduleStage.Redispatch);
+        var days = of.Run.DaysOf(date);
+        var whose = days == 1 ? "The day's" : "An average day's";
         return new(
-            date.Iso(),
-            $"One day under {results.Design.Name}, hour by hour. Click an hour to see it on the map."
+            of.Span,
+            (days == 1 ? "One day" : $"{Words.Count(days, "day")} solved as one problem")
+                + $" under {results.Design.Name}, {of.Time.Noun} by {of.Time.Noun}. Click {of.Time.OnePeriod} to see it on the map."
         )
         {
             Cards =
@@ -48,6 +61,7 @@ internal static class DaysPage
                         ).Wide(),
                     }
                     : [],
+                .. StorageCards.Levels(of, results, rule),
                 new(
                     "curtailment",
                     "Curtailment",
@@ -55,29 +69,23 @@ internal static class DaysPage
                     "Output that units with a weather profile could give, and do not in the final schedule."
                 ),
                 new("binding", "Lines that bind or are overloaded", () =>
-                    Binding(of, results, flows.Value.Market, flows.Value.Final)
+                    Binding(of, results, market.Value, final.Value)
                 ),
                 new Card("lines", "The lines that bind or are overloaded", () =>
-                    new Listing(
-                        Congestion.Lines(
-                            of.Grid,
-                            Congestion.Uses(of.Run, flows.Value.Market),
-                            Congestion.Uses(of.Run, flows.Value.Final)
-                        )
-                    )
+                    new Listing(Congestion.Lines(of.Grid, market.Value.Uses(), final.Value.Uses()))
                     {
                         IfEmpty = "No line reaches its limit.",
                     }.Linking("line", line =>
                         of.OfLine(line).With("days", date.Iso()).With("design", results.Design.Name)
                     )
                 ).Wide(),
-                new("prices", $"Hourly {rule.Word()} price, averaged over locations", () =>
-                    PricesPage.Hourly(of, PricesPage.Curves(of, rule))
+                new("prices", of.Time.Periodic($"{rule.Word()} price, averaged over locations"), () =>
+                    PricesPage.OverTime(of, PricesPage.Curves(of, rule))
                 ),
-                new("uplift", "The day's uplift", () => new Listing(Uplift.Summary(of.Run, of.Days))),
+                new("uplift", $"{whose} uplift", () => new Listing(Uplift.Summary(of.Run, of.Days))),
                 CostsPage.Summary(of, Costs.ByDesign(of.Run, of.Days)) with
                 {
-                    Title = "The day's costs",
+                    Title = $"{whose} costs",
                 },
                 .. results.Design.Kind == DesignKind.Euphemia
                     ? new[]
@@ -95,16 +103,16 @@ internal static class DaysPage
         };
     }
 
-    private static ByPeriod<double> Output(Selection of, ScheduleStage stage, DesignHours results) =>
-        results.Output(stage, of.Units.Length, s => s);
+    private static ByPeriod<double> Output(Selection of, ScheduleStage stage, DesignResults results) =>
+        results.Output(stage, of.Participants.Count, p => p);
 
-    private static IEnumerable<Trace> ByFuel(Selection of, ByPeriod<double> byUnit) =>
-        Dispatch.Layers(
-            of,
-            byUnit.SumBy(of.Colours.Fuels.Length, s => of.Colours.Fuels.IndexOf(of.Units[s].FuelName()))
-        );
+    private static IEnumerable<Trace> ByFuel(Selection of, ByPeriod<double> byParticipant)
+    {
+        var fuel = Dispatch.FuelOf(of);
+        return Dispatch.Layers(of, byParticipant.SumBy(of.Colours.Fuels.Length, p => fuel[p]));
+    }
 
-    private static Content Changes(Selection of, DesignHours results)
+    private static Content Changes(Selection of, DesignResults results)
     {
         var change = Output(of, ScheduleStage.Redispatch, results).Minus(Output(of, ScheduleStage.Market, results));
         var down = ByFuel(of, change.Map(mw => Math.Min(mw, 0))).ToList();
@@ -113,45 +121,35 @@ internal static class DaysPage
         return Stacked(of, "change (MW)", [.. down, .. up], "The market schedule fits the grid, so nothing changes.");
     }
 
-    private static Content Curtailment(Selection of, DesignHours results)
+    private static Content Curtailment(Selection of, DesignResults results)
     {
-        var (available, output) = (
-            of.Run.System.DataOf(of.Days[0]).MaxOutput,
-            Output(of, ScheduleStage.Redispatch, results)
+        var available = of.Run.System.DataOf(of.Days[0]).MaxOutput;
+        var output = Output(of, ScheduleStage.Redispatch, results);
+        var unused = ByPeriod.Create(available.Items, available.Periods, (s, t) =>
+            of.Units[s].Profile.Length > 0 ? available[s, t] - Math.Max(0, output[s, t]) : 0
         );
-        var unused = ByPeriod.Create(output.Items, output.Periods, (s, t) =>
-            of.Units[s].Profile.Length > 0 ? available[s, t] - output[s, t] : 0
-        );
-        return Stacked(
-            of,
-            "curtailed (MW)",
-            [.. ByFuel(of, unused)],
-            "Nothing with a profile is curtailed on this day."
-        );
+        return Stacked(of, "curtailed (MW)", [.. ByFuel(of, unused)], "Nothing with a profile is curtailed.");
     }
 
     private static Content Stacked(Selection of, string axis, Trace[] layers, string ifNone) =>
-        layers.Length == 0 ? new Notice(ifNone) : of.Time.Chart(axis, layers, of.AtHour).Stacked();
+        layers.Length == 0 ? new Notice(ifNone) : of.Time.Chart(axis, layers, of.AtPeriod).Stacked();
 
-    private static Chart Binding(Selection of, DesignHours results, ByPeriod<double> market, ByPeriod<double> final)
+    private static Chart Binding(Selection of, DesignResults results, LineLoads market, LineLoads final)
     {
-        double[] Count(ByPeriod<double> flows, Func<LineUse, int> hours) =>
-            [
-                .. Indices(flows.Periods)
-                    .Select(t => (double)Congestion.Uses(of.Run, new(1, flows.At(t).Frozen())).Sum(hours)),
-            ];
+        double[] Count(LineLoads loads, Func<LineUse, double> hours) =>
+            [.. Indices(of.Time.Starts.Length).Select(t => (double)loads.UsesAt(t).Count(use => hours(use) > 0))];
         return of.Time.Chart(
             "number of lines",
             [
                 .. results.IsRedispatched
                     ? new[]
                     {
-                        of.Time.Layer("overloaded before redispatch", "#d7263d", Count(market, use => use.HoursOver)),
+                        of.Time.Beside("overloaded before redispatch", "#d7263d", Count(market, use => use.HoursOver)),
                     }
                     : [],
-                of.Time.Layer("at the limit in the end", Palette.Amber, Count(final, use => use.HoursAtLimit)),
+                of.Time.Beside("at the limit in the end", Palette.Amber, Count(final, use => use.HoursAtLimit)),
             ],
-            of.AtHour
+            of.AtPeriod
         ) with
         {
             Decimals = 0,

@@ -2,14 +2,15 @@ using GridClear.Dashboard.Maps;
 
 namespace GridClear.Dashboard.Views;
 
-/// <summary>Designs side by side on one scale, in one hour or over all. An hour reads only its own day.</summary>
+/// <summary>Designs side by side on one scale, in one period or over all. A period reads only its own problem.</summary>
+/// <param name="period">A position on the selection's timeline.</param>
 internal sealed class MapScene(
     Selection of,
     string[] designs,
     PricingRule rule,
     NodeLayer layer,
     ScheduleStage stage,
-    LocalTime? hour
+    int? period
 )
 {
     private readonly Dictionary<(string, ScheduleStage), ImmutableArray<LineUse>> uses = [];
@@ -21,15 +22,19 @@ internal sealed class MapScene(
 
     private Dictionary<string, double[]> Changes =>
         field ??= Each(results =>
-            results.IsRedispatched
-                ? results.Means(day =>
-                    Now(Output(day, ScheduleStage.Redispatch).Minus(Output(day, ScheduleStage.Market)))
-                )
-                : new double[of.Grid.Nodes.Length]
+            !results.IsRedispatched ? new double[of.Grid.Nodes.Length]
+            : Place is { } place ? Change(results).At(place.Period)
+            : results.Means(Change)
         );
 
+    private (DateOnly Problem, int Period)? Place => period is { } t ? of.Time.PlaceOf(t) : null;
+
     public string Note(string design) =>
-        (hour is null ? "Averages over all hours, and each line's peak loading" : Timeline.Label(hour.Value))
+        (
+            period is { } t
+                ? Timeline.Label(of.Time.Starts[t])
+                : $"Averages over all {of.Time.Noun}s, and each line's peak loading"
+        )
         + (layer == NodeLayer.Price ? $" · {of.RuleOf(Results(design), rule).Word()} prices" : "")
         + (
             Results(design).IsRedispatched ? ""
@@ -65,13 +70,13 @@ internal sealed class MapScene(
         };
     }
 
-    // An hour is coloured on the scale of its whole day, so that colours keep their meaning while the slider moves.
+    // A period is coloured on the scale of its whole problem, so that colours keep their meaning while the slider moves.
     private Trace PriceDots(Design design, Func<int, Address> open)
     {
         var ranges = Prices
-            .Values.Select(prices => Layers.Range(hour is null ? prices.Values.Means() : prices.Values.Values))
+            .Values.Select(prices => Layers.Range(period is null ? prices.Means() : prices.Values.Values))
             .ToList();
-        var now = Now(Prices[design.Name].Values).Means();
+        var now = Place is { } place ? Prices[design.Name].Values.At(place.Period) : Prices[design.Name].Means();
         return Canvas.Shaded(
             [.. Indices(of.Grid.Nodes.Length)],
             n => now[design.LocationOfNode[n]],
@@ -81,25 +86,25 @@ internal sealed class MapScene(
         );
     }
 
-    private DesignHours Results(string design) =>
-        DesignHours.Of(of.Run, hour is { } one ? [one.Date] : of.Days, design);
+    private DesignResults Results(string design) =>
+        DesignResults.Of(of.Run, Place is { } place ? [place.Problem] : of.Days, design);
 
-    private Dictionary<string, T> Each<T>(Func<DesignHours, T> read) =>
+    private Dictionary<string, T> Each<T>(Func<DesignResults, T> read) =>
         designs.Distinct().ToDictionary(design => design, design => read(Results(design)));
 
-    private ByPeriod<double> Output(DesignHours results, ScheduleStage when) =>
-        results.Output(when, of.Grid.Nodes.Length, s => of.Units[s].Node);
+    private ByPeriod<double> Change(DesignResults results) =>
+        Output(results, ScheduleStage.Redispatch).Minus(Output(results, ScheduleStage.Market));
+
+    private ByPeriod<double> Output(DesignResults results, ScheduleStage when) =>
+        results.Output(when, of.Grid.Nodes.Length, p => of.Participants[p].Node);
 
     private ImmutableArray<LineUse> Uses(string design, ScheduleStage when)
     {
         var key = (design, design == "nodal" ? ScheduleStage.Market : when);
         return uses.TryGetValue(key, out var known)
             ? known
-            : uses[key] = hour is null
-                ? Congestion.Uses(Results(design), when)
-                : Congestion.Uses(of.Run, Now(Results(design).Flows(when)));
+            : uses[key] = Place is { } place
+                ? new LineLoads(of.Run, of.Run.Entry(place.Problem, design), when).UsesAt(place.Period)
+                : Congestion.Uses(Results(design), when);
     }
-
-    private ByPeriod<double> Now(ByPeriod<double> hourly) =>
-        hour is { } one ? new(1, hourly.At(of.Run.System.HorizonOf(one.Date).Starts.IndexOf(one)).Frozen()) : hourly;
 }

@@ -21,9 +21,9 @@ internal static class NodalPriceCards
                 () => Sorted(of, rule, prices.Value),
                 $"The adder is national's {Costs.Adder}, which consumers pay on top. Click a node to open it."
             ),
-            new("deviation-map", "Deviation of each node's price across hours", () =>
+            new("deviation-map", "Deviation of each node's price over time", () =>
             {
-                var (canvas, deviations) = (Canvas.Of(of.Grid), prices.Value.Values.Deviations());
+                var (canvas, deviations) = (Canvas.Of(of.Grid), prices.Value.Deviations());
                 return canvas.Chart([
                     .. canvas.Wires(),
                     canvas.Shaded(nodes, n => deviations[n], Layers.Range(deviations), "deviation", of.OfNode),
@@ -31,14 +31,14 @@ internal static class NodalPriceCards
             }),
             new(
                 "across-nodes",
-                "Deviation across nodes, hour by hour",
-                () => Histogram(of, "hours", ZonePrices.AcrossNodes(prices.Value.Values, nodes)),
-                "It is high in hours when congestion pulls nodal prices apart."
+                $"Deviation across nodes, {of.Time.Noun} by {of.Time.Noun}",
+                () => Histogram(of, "hours", ZonePrices.AcrossNodes(prices.Value.Values, nodes), of.Time.Weights),
+                "It is high when congestion pulls nodal prices apart."
             ),
             new(
                 "across-hours",
-                "Deviation across hours, node by node",
-                () => Histogram(of, "nodes", prices.Value.Values.Deviations()),
+                "Deviation over time, node by node",
+                () => Histogram(of, "nodes", prices.Value.Deviations(), PeriodWeights.Alike),
                 "It is high at nodes whose price swings over time."
             ),
         ];
@@ -46,7 +46,7 @@ internal static class NodalPriceCards
 
     private static Chart Sorted(Selection of, PricingRule rule, CappedPrices prices)
     {
-        var means = prices.Values.Means();
+        var means = prices.Means();
         var order = Indices(means.Length).OrderBy(n => means[n]).ToList();
         Trace Level(string name, string colour, double price) =>
             new(Mark.Line, name, colour, [1.0, (double)means.Length], [price, price]) { Width = 1.5 };
@@ -89,10 +89,10 @@ internal static class NodalPriceCards
         }.Capped(prices);
     }
 
-    private static Chart Histogram(Selection of, string items, double[] deviations)
+    private static Chart Histogram(Selection of, string items, double[] deviations, PeriodWeights weights)
     {
         var bands = Bands.Over(deviations.Min(), deviations.Max());
-        var shares = bands.Shares(deviations);
+        var shares = bands.Shares(deviations, weights);
         Trace Marked(string name, double at) =>
             new(Mark.Line, $"{name} {at.Rounded(2)}", Palette.Ink, [at, at], [0, shares.Max(band => band.Percent)])
             {
@@ -113,8 +113,8 @@ internal static class NodalPriceCards
                 {
                     InLegend = false,
                 },
-                Marked("mean", deviations.Average()),
-                Marked("median", Distribution.Median([.. deviations])) with
+                Marked("mean", weights.Mean(deviations)),
+                Marked("median", weights.Median([.. deviations])) with
                 {
                     IsDashed = true,
                 },

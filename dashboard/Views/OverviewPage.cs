@@ -24,17 +24,17 @@ internal static class OverviewPage
                     "price-map",
                     $"Average {rule.Word()} price under {results.Design.Name}",
                     () => PriceMap(of, results, rule, [.. Indices(of.Grid.Nodes.Length)]),
-                    "Click a node to see its hours and units."
+                    $"Click a node to see its {of.Time.Noun}s and units."
                 ),
                 CostsPage.Summary(of, costs),
             ],
         };
     }
 
-    public static Chart PriceMap(Selection of, DesignHours results, PricingRule rule, int[] nodes)
+    public static Chart PriceMap(Selection of, DesignResults results, PricingRule rule, int[] nodes)
     {
         var (canvas, prices) = (Canvas.Of(of.Grid), results.Prices(rule));
-        var means = prices.Values.Means();
+        var means = prices.Means();
         double Mean(int node) => means[results.Design.LocationOfNode[node]];
         var chart = canvas.Chart([
             .. canvas.Wires(),
@@ -96,7 +96,7 @@ internal static class OverviewPage
             costs.Min(cost => cost.Total),
             costs.FirstOrDefault(cost => cost.Design == "national")
         );
-        yield return new("Lowest daily cost", Euros(lowest), $"average of {of.Period}");
+        yield return new("Lowest daily cost", Euros(lowest), $"average of {of.Span}");
         if (national is not null && costs.FirstOrDefault(cost => cost.Design == "nodal") is { } nodal)
             yield return Saving("Nodal against national", nodal, national);
         if (
@@ -107,8 +107,8 @@ internal static class OverviewPage
             yield return Saving("Splits against national, at best", split, national);
         yield return new(
             "Worst gap",
-            $"{(100 * costs.Max(cost => cost.Days.Max(day => day.WorstGap))).Rounded(3)}%",
-            "between a day's cost and its bound"
+            $"{(100 * costs.Max(cost => cost.WorstGap)).Rounded(3)}%",
+            $"between a {of.ProblemNoun}'s cost and its bound"
         );
     }
 

@@ -12,16 +12,16 @@ internal static class PricesPage
 
         return new(
             "Prices",
-            "A price belongs to a zone or node, and an hour. Rule ip takes marginal prices with units' on and off fixed, ch takes convex hull prices, and join those that need the least side payments. Statistics run over all locations and hours, unweighted."
+            $"A price belongs to a zone or node, and {of.Time.OnePeriod}. Rule ip takes marginal prices with units' on and off fixed, ch takes convex hull prices, and join those that need the least side payments. Statistics weigh all locations alike, and periods by their length."
         )
         {
             Cards =
             [
                 new Card(
                     "hourly",
-                    $"Hourly {rule.Word()} price, averaged over locations",
-                    () => Hourly(of, curves.Value),
-                    "Click an hour to see it on the map. Drag to zoom, and double-click to return."
+                    of.Time.Periodic($"{rule.Word()} price, averaged over locations"),
+                    () => OverTime(of, curves.Value),
+                    $"Click {of.Time.OnePeriod} to see it on the map. Drag to zoom, and double-click to return."
                 ).Wide(),
                 new(
                     "duration",
@@ -53,12 +53,12 @@ internal static class PricesPage
     public static ImmutableArray<PriceCurves> Curves(Selection of, PricingRule rule) =>
         [.. of.Run.Designs.Select(of.Results).Select(results => PriceCurves.Of(results, of.RuleOf(results, rule)))];
 
-    public static Chart Hourly(Selection of, ImmutableArray<PriceCurves> curves) =>
+    public static Chart OverTime(Selection of, ImmutableArray<PriceCurves> curves) =>
         of
             .Time.Chart(
                 Price,
-                curves.Select(curve => of.Time.Line(curve.Design, of.Colours.Design(curve.Design), curve.Hourly)),
-                of.AtHour
+                curves.Select(curve => of.Time.Line(curve.Design, of.Colours.Design(curve.Design), curve.Means)),
+                of.AtPeriod
             )
             .Capped(
                 of.Run.PriceCap,
@@ -155,7 +155,7 @@ internal static class PricesPage
                     Mark.Line,
                     curve.Design,
                     of.Colours.Design(curve.Design),
-                    bands.Shares(curve.Prices.AsSpan()),
+                    bands.Shares(curve.Prices.AsSpan(), of.Time.Weights),
                     band => band.Middle,
                     band => band.Percent
                 ) with

@@ -72,7 +72,7 @@ internal static class RunsPage
                     "%",
                     3,
                     index => 100 * Of(index).WorstGap,
-                    "the most that any day's cost may lie above the optimum"
+                    "the most that any problem's cost may lie above the optimum"
                 )
                 .ToTable()
         )
@@ -86,9 +86,7 @@ internal static class RunsPage
         {
             var costs = run.Index.Entries.Select(entry => Costs.Of(run, entry)).ToList();
             return new(
-                costs.Count < run.Index.Days.Length * run.Index.Designs.Length
-                    ? "partial"
-                    : costs.Max(cost => cost.Status).Word(),
+                run.Index.IsComplete() ? costs.Max(cost => cost.Status).Word() : "partial",
                 costs.Select(cost => cost.WorstGap).DefaultIfEmpty(double.NaN).Max()
             );
         }

@@ -34,13 +34,18 @@ internal static class SweepsPage
                 "None of this sweep's runs has a finished day here. Run the sweep again: it goes on from what is stored."
             );
         var rule = Selection.PickRule(choices, [.. points.SelectMany(point => Prices.Rules(point.Run)).Distinct()]);
-        var shared = points.Select(point => point.Run.Days.AsEnumerable()).Aggregate(Enumerable.Intersect).ToList();
+        var shared = Problems.SharedDates([.. points.Select(point => point.Run)]);
         var isOnOwnDays = shared.Count == 0 || key.StartsWith("period.", StringComparison.Ordinal);
         var results = new Lazy<List<Result>>(() =>
             [
                 .. from point in points
                 from design in point.Run.Designs
-                let standing = new Standing(point.Run, isOnOwnDays ? point.Run.Days : shared, design, rule)
+                let standing = new Standing(
+                    point.Run,
+                    isOnOwnDays ? point.Run.Days : point.Run.Within(shared),
+                    design,
+                    rule
+                )
                 select new Result(point.Value, point.Run, design, measure.Of(standing), standing.Cost.Bound),
             ]
         );

@@ -4,7 +4,7 @@ internal static class UpliftPage
 {
     private const int MostUnits = 100;
 
-    private sealed record Kind(string Name, string Figure, string Meaning, Func<UnitDay, double> Of);
+    private sealed record Kind(string Name, string Figure, string Meaning, Func<AverageDay, double> Of);
 
     private static readonly Kind[] Kinds =
     [
@@ -24,7 +24,7 @@ internal static class UpliftPage
             kind => kind.Name.ToLowerInvariant(),
             kind => kind.Name
         );
-        var units = new Lazy<List<UnitDay>>(() =>
+        var units = new Lazy<List<AverageDay>>(() =>
             [.. of.Run.Rules(design).SelectMany(each => UnitUplifts.Of(of.Run, of.Days, design, each))]
         );
         return new(
@@ -51,7 +51,7 @@ internal static class UpliftPage
                 new("fuels", $"By rule and fuel, under {design}", () => new Listing(UnitUplifts.ByFuel(units.Value))),
                 new Card(
                     "losers",
-                    $"The units with the largest {kind.Name} under {design}, at {rule.Word()} prices",
+                    $"The {(of.Storages.IsEmpty ? "units" : "units and storages")} with the largest {kind.Name} under {design}, at {rule.Word()} prices",
                     () =>
                         UnitList(
                             of,
@@ -69,24 +69,30 @@ internal static class UpliftPage
         };
     }
 
-    public static Listing UnitList(Selection of, IEnumerable<UnitDay> units)
+    public static Listing UnitList(Selection of, IEnumerable<AverageDay> units)
     {
         var all = units.ToList();
         return new Listing(
             Report
                 .Of("units_uplift", "Each unit's average day", all)
-                .Text("unit", day => day.Unit.Id.Text)
-                .Text("node", day => of.Grid.Nodes[day.Unit.Node].Id.Text)
-                .Text("fuel", day => day.Unit.Fuel)
-                .Number("capacity", "MW", 0, day => day.Unit.MaxMw)
+                .Text("unit", day => day.Participant.Id)
+                .Text("node", day => of.Grid.Nodes[day.Participant.Node].Id.Text)
+                .Text("fuel", day => day.Participant.IsStorage ? day.Participant.Kind : day.Participant.Fuel)
+                .Number(
+                    "capacity",
+                    "MW",
+                    0,
+                    day => day.Participant.CapacityMw,
+                    "for a storage, the most that it discharges"
+                )
                 .Figures(day => [day])
                 .ToTable()
         )
-            .LinkingRows("unit", row => of.OfUnit(all[row].Unit))
-            .LinkingRows("node", row => of.OfNode(all[row].Unit.Node));
+            .LinkingRows("unit", row => of.OfParticipant(all[row].Participant))
+            .LinkingRows("node", row => of.OfNode(all[row].Participant.Node));
     }
 
-    private static Chart ByFuel(Selection of, Kind kind, List<UnitDay> units) =>
+    private static Chart ByFuel(Selection of, Kind kind, List<AverageDay> units) =>
         new Chart(
             "pricing rule",
             $"{kind.Name} (EUR per day)",
@@ -95,7 +101,7 @@ internal static class UpliftPage
                     Mark.Bar,
                     fuel,
                     of.Colours.Fuel(fuel),
-                    units.Where(day => day.Unit.FuelName() == fuel).GroupBy(day => day.Rule),
+                    units.Where(day => day.Participant.Kind == fuel).GroupBy(day => day.Rule),
                     rule => rule.Key.Word(),
                     rule => rule.Sum(kind.Of)
                 )
@@ -113,18 +119,20 @@ internal static class UpliftPage
                 () =>
                 {
                     var days = UnitUplifts.Euphemia(of.Run, of.Days);
-                    var (dates, losses) = (days.Texts("date"), days.Numbers("welfare loss"));
+                    var dates = days.Texts("date");
+                    var losses = days.Numbers("welfare loss");
+                    double[] daily = [.. losses.Select((loss, d) => loss / of.Run.DaysOf(of.Days[d]))];
                     return new Chart(
-                        Axes.Days(of.Days),
-                        new("welfare loss (EUR)"),
+                        Axes.Days(of.Run, of.Days),
+                        new("welfare loss (EUR per day)"),
                         [
-                            new(Mark.Bar, "welfare loss", of.Colours.Design("euphemia"), [.. dates], losses)
+                            new(Mark.Bar, "welfare loss", of.Colours.Design("euphemia"), [.. dates], daily)
                             {
                                 Tips =
                                 [
-                                    .. dates.Select(
-                                        (date, d) =>
-                                            $"{date}\n{losses[d].Rounded()} EUR in {Words.Count((int)days.Numbers("rounds")[d], "round")}"
+                                    .. of.Days.Select(
+                                        (problem, d) =>
+                                            $"{of.Run.NameOf(problem)}\n{losses[d].Rounded()} EUR in {Words.Count((int)days.Numbers("rounds")[d], "round")}"
                                     ),
                                 ],
                                 Link = d => Open(dates[d]),
@@ -133,7 +141,7 @@ internal static class UpliftPage
                     )
                     {
                         Caption =
-                            $"On average {losses.Average().Rounded()} EUR a day, in {days.Numbers("rounds").Average().Rounded(1)} rounds.",
+                            $"On average {(losses.Sum() / of.Run.DaysIn(of.Days)).Rounded()} EUR a day, in {days.Numbers("rounds").Average().Rounded(1)} rounds.",
                     };
                 },
                 "Euphemia bars units that would lose money, and clears again until none does. The loss is what that adds to national's market cost."

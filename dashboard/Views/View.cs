@@ -2,8 +2,8 @@ namespace GridClear.Dashboard.Views;
 
 internal sealed record Tile(string Label, string Value, string Detail = "");
 
-/// <summary>Position 0 is all hours together; the hours follow.</summary>
-internal sealed record HourSlider(int Position, int Last, Func<int, Link> At);
+/// <summary>Position 0 is all periods together; the periods follow.</summary>
+internal sealed record PeriodSlider(int Position, int Last, Func<int, Link> At);
 
 /// <summary>A figure or table, whose numbers are read only when it is shown.</summary>
 internal sealed record Card(string Id, string Title, Func<Content> Load, string Note = "")
@@ -49,6 +49,6 @@ internal sealed record View(string Title, string Lead)
     public ImmutableArray<Picker> Pickers { get; init; } = [];
     public ImmutableArray<string> Warnings { get; init; } = [];
     public ImmutableArray<Tile> Tiles { get; init; } = [];
-    public HourSlider? Slider { get; init; }
+    public PeriodSlider? Slider { get; init; }
     public ImmutableArray<Card> Cards { get; init; } = [];
 }

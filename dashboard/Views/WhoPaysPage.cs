@@ -46,7 +46,7 @@ internal static class WhoPaysPage
                     "bills",
                     $"What consumers pay at {rule.Word()} prices",
                     () => Bills(Incidence.Totals(accounts.Value)),
-                    "Congestion rent is what consumers pay beyond what units receive. Uplift covers the losses of units that lose money over a day."
+                    $"Congestion rent is what consumers pay beyond what units and storages receive, less what links cost. Uplift covers the losses of those that lose money over a {of.ProblemNoun}."
                 ).Wide(),
                 new(
                     "bill-change",
@@ -59,6 +59,7 @@ internal static class WhoPaysPage
                     "Units' market profit against national",
                     () => Change("change (EUR per day)", 0, account => account.Profit),
                     "Before make-whole payments and redispatch."
+                        + (of.Storages.IsEmpty ? "" : " Storages count as units.")
                 ),
                 new Card("totals", "An average day, by design", () =>
                     new Listing(Incidence.Summary("who_pays", rule, Incidence.Totals(accounts.Value)))
@@ -76,6 +77,7 @@ internal static class WhoPaysPage
                         ).Wide(),
                     }
                     : [],
+                .. StorageCards.Use(of, rule),
             ],
         };
     }

@@ -2,7 +2,10 @@ namespace GridClear.Dashboard.Views;
 
 internal static class ZonePage
 {
-    public const string NetPosition = "Output less the demand that is served. A positive zone exports.";
+    public const string NetPosition =
+        "Output less the demand that is served, and less what storages charge and demand bids buy. A positive zone exports.";
+
+    public const string StoragePower = "the most that storages discharge";
 
     public static View Of(Zoning zoning, int zone)
     {
@@ -10,7 +13,7 @@ internal static class ZonePage
         var nodes = ZonePrices.NodesOf(split, zone);
         return new(
             $"Zone {split.Locations[zone]}",
-            $"{Words.Count(nodes.Length, "node")} of {split.Name}. Click a node to see its units, or an hour to see it on the map."
+            $"{Words.Count(nodes.Length, "node")} of {split.Name}. Click a node to see its units, or {of.Time.OnePeriod} to see it on the map."
         )
         {
             Cards =
@@ -22,12 +25,12 @@ internal static class ZonePage
                     OverviewPage.PriceMap(of, results, of.RuleOf(results, rule), nodes)
                 ),
                 new("nodes", "Its nodes", () => Nodes(zoning, nodes)),
-                new("zone-price", $"Hourly {zoning.Priced}", () =>
+                new("zone-price", of.Time.Periodic(zoning.Priced), () =>
                     of
                         .Time.Chart(
                             "price (EUR/MWh)",
                             [of.Time.Line(zoning.Name(zone), Palette.Zone(zone), zoning.PriceIn(zone))],
-                            of.AtHour
+                            of.AtPeriod
                         )
                         .Capped(zoning.Prices)
                 ),
@@ -44,7 +47,7 @@ internal static class ZonePage
                                     results.NetPositions(split).Row(zone)
                                 ),
                             ],
-                            of.AtHour
+                            of.AtPeriod
                         ) with
                         {
                             Decimals = 0,
@@ -74,7 +77,7 @@ internal static class ZonePage
                             borders.Value.Select(
                                 (border, b) => of.Time.Line(Name(border), Palette.Zone(b), border.Flow)
                             ),
-                            of.AtHour
+                            of.AtPeriod
                         ) with
                         {
                             Decimals = 0,
@@ -96,9 +99,18 @@ internal static class ZonePage
                                 "MW",
                                 0,
                                 border => border.LimitMw,
-                                "sum of the lines' limits after the security margin"
+                                "sum of the lines' limits after the security margin, averaged over time"
                             )
-                            .Number("mean flow", "MW", 0, border => border.Flow.Average())
+                            .If(borders.Value.Exists(border => border.BackLimitMw != border.LimitMw), report =>
+                                report.Number(
+                                    "limit back",
+                                    "MW",
+                                    0,
+                                    border => border.BackLimitMw,
+                                    "the same, against the border's direction"
+                                )
+                            )
+                            .Number("mean flow", "MW", 0, border => of.Time.Weights.Mean(border.Flow))
                             .Number("least", "MW", 0, border => border.Flow.Min())
                             .Number("most", "MW", 0, border => border.Flow.Max())
                             .ToTable()
@@ -110,8 +122,9 @@ internal static class ZonePage
     private static Listing Nodes(Zoning zoning, int[] nodes)
     {
         var (of, count) = (zoning.Of, zoning.Of.Grid.Nodes.Length);
-        var (prices, demand) = (zoning.Prices.Values.Means(), zoning.Results.Means(day => day.Demand(count, n => n)));
+        var (prices, demand) = (zoning.Prices.Means(), zoning.Results.Means(day => day.Demand(count, n => n)));
         var capacity = of.Units.ToLookup(unit => unit.Node, unit => unit.MaxMw);
+        var storage = of.Storages.ToLookup(storage => storage.Node, storage => storage.DischargeMw);
         return new Listing(
             Report
                 .Of("nodes_of_zone", "The zone's nodes", nodes.OrderByDescending(n => capacity[n].Sum()))
@@ -122,6 +135,9 @@ internal static class ZonePage
                 .Number("mean price", "EUR/MWh", 2, n => prices[zoning.Results.Design.LocationOfNode[n]], "capped")
                 .Number("capacity", "MW", 0, n => capacity[n].Sum())
                 .Number("demand", "MW", 0, n => demand[n], "on average")
+                .If(nodes.Any(storage.Contains), report =>
+                    report.Number("storage", "MW", 0, n => storage[n].Sum(), StoragePower)
+                )
                 .ToTable()
         ).Linking("node", id => zoning.Open("node", id));
     }

@@ -3,7 +3,7 @@ using GridClear.Dashboard.Maps;
 namespace GridClear.Dashboard.Views;
 
 /// <summary>One design's results, grouped by the zones of a split, which need not be that design's own.</summary>
-internal sealed record Zoning(Selection Of, DesignHours Results, PricingRule Rule, Design Split, ScheduleStage Stage)
+internal sealed record Zoning(Selection Of, DesignResults Results, PricingRule Rule, Design Split, ScheduleStage Stage)
 {
     public CappedPrices Prices => field ??= Results.Prices(Of.RuleOf(Results, Rule));
 
@@ -16,12 +16,12 @@ internal sealed record Zoning(Selection Of, DesignHours Results, PricingRule Rul
     public string Name(int zone) => $"zone {Split.Locations[zone]}";
 
     public Address Open(int zone) =>
-        Of.Here.Without("node", "unit").With("split", Split.Name).With("zone", Split.Locations[zone]);
+        Of.Here.Without("node", "unit", "storage").With("split", Split.Name).With("zone", Split.Locations[zone]);
 
     public Address Open(string key, string id) =>
-        Of.Here.Without("zone", "node", "unit").With("split", Split.Name).With(key, id);
+        Of.Here.Without("zone", "node", "unit", "storage").With("split", Split.Name).With(key, id);
 
-    /// <summary>For each hour, the mean over the zone's nodes.</summary>
+    /// <summary>For each period, the mean over the zone's nodes.</summary>
     public double[] PriceIn(int zone) =>
         ZonePrices.MeanOver(
             Prices.Values,
@@ -36,26 +36,25 @@ internal static class ZonesPage
         var split = of.PickSplit();
         var zoning = new Zoning(of, of.PickDesign(split.Name), of.PickRule(), split, Dispatch.PickStage(of));
         var unit = of.Choices.Find("unit", of.Units.Select(unit => unit.Id.Text));
-        var node = unit is { } s
-            ? of.Units[s].Node
+        var storage = of.Choices.Find("storage", of.Storages.Select(storage => storage.Id.Text));
+        var node =
+            unit is { } s ? of.Units[s].Node
+            : storage is { } k ? of.Storages[k].Node
             : of.Choices.Find("node", of.Grid.Nodes.Select(node => node.Id.Text));
         var zone = node is { } n ? split.LocationOfNode[n] : of.Choices.Find("zone", split.Locations);
         if (zone is null)
             return Whole(zoning);
-        var trail = ImmutableArray.Create(new Link(split.Name, of.Here.Without("zone", "node", "unit")));
+        var trail = ImmutableArray.Create(new Link(split.Name, of.Here.Without("zone", "node", "unit", "storage")));
         if (node is null)
             return ZonePage.Of(zoning, zone.Value) with { Trail = trail };
         trail = trail.Add(new(zoning.Name(zone.Value), zoning.Open(zone.Value)));
         var at = of.Grid.Nodes[node.Value];
-        return unit is null
-            ? NodePage.Of(zoning, node.Value) with
-            {
-                Trail = trail,
-            }
-            : UnitPage.Of(zoning, unit.Value) with
-            {
-                Trail = trail.Add(new(Layers.Name(at), zoning.Open("node", at.Id.Text))),
-            };
+        var below = trail.Add(new(Layers.Name(at), zoning.Open("node", at.Id.Text)));
+        if (unit is not null)
+            return UnitPage.Of(zoning, unit.Value) with { Trail = below };
+        if (storage is not null)
+            return StoragePage.Of(zoning, storage.Value) with { Trail = below };
+        return NodePage.Of(zoning, node.Value) with { Trail = trail };
     }
 
     private static View Whole(Zoning zoning)
@@ -67,16 +66,16 @@ internal static class ZonesPage
             new Listing(table) { IfEmpty = ifEmpty }.LinkingRows("zone", row =>
                 of.OfZone(table.Texts("split")[row], table.Texts("zone")[row])
             );
-        Chart Lines(string axis, Func<int, double[]> hourly) =>
+        Chart Lines(string axis, Func<int, double[]> series) =>
             of.Time.Chart(
                 axis,
-                zoning.Zones.Select(zone => of.Time.Line(zoning.Name(zone), Palette.Zone(zone), hourly(zone))),
-                of.AtHour
+                zoning.Zones.Select(zone => of.Time.Line(zoning.Name(zone), Palette.Zone(zone), series(zone))),
+                of.AtPeriod
             );
         return new(
             $"Zones of {split.Name}",
             ZonePrices.Splits(of.Run).Length > 1
-                ? "Follow a zone down to its nodes, units and hours. Any design's results can be grouped by any split's zones."
+                ? $"Follow a zone down to its nodes, units and {of.Time.Noun}s. Any design's results can be grouped by any split's zones."
                 : "This run has no split, so the whole grid is one zone. Open it to reach its nodes and units. Splits come from zones.csv."
         )
         {
@@ -97,7 +96,7 @@ internal static class ZonesPage
                 ),
                 new("zone-fuels", $"Generation by fuel {zoning.Schedule}, and demand", () => Fuels(zoning)),
                 new Card("zones", "The zones", () => Zones(zoning, positions.Value)).Wide(),
-                new("zone-prices", $"Hourly {zoning.Priced}", () =>
+                new("zone-prices", of.Time.Periodic(zoning.Priced), () =>
                     Lines("price (EUR/MWh)", zoning.PriceIn).Capped(zoning.Prices)
                 ),
                 new(
@@ -126,10 +125,8 @@ internal static class ZonesPage
     private static Listing Zones(Zoning zoning, ByPeriod<double> positions)
     {
         var (of, split) = (zoning.Of, zoning.Split);
-        var (demand, net) = (
-            zoning.Results.Demand(split.Locations.Length, n => split.LocationOfNode[n]).Means(),
-            positions.Means()
-        );
+        var demand = of.Time.Weights.Means(zoning.Results.Demand(split.Locations.Length, n => split.LocationOfNode[n]));
+        var net = of.Time.Weights.Means(positions);
         return new Listing(
             Report
                 .Of("zones", $"The zones of {split.Name} under {zoning.Results.Design.Name}", zoning.Zones)
@@ -139,8 +136,8 @@ internal static class ZonesPage
                     "mean price",
                     "EUR/MWh",
                     2,
-                    zone => zoning.PriceIn(zone).Average(),
-                    "capped, over the zone's nodes and hours"
+                    zone => of.Time.Weights.Mean(zoning.PriceIn(zone)),
+                    "capped, over the zone's nodes and over time"
                 )
                 .Number("capacity", "MW", 0, zone =>
                     of.Units.Where(unit => split.LocationOfNode[unit.Node] == zone).Sum(unit => unit.MaxMw)
@@ -151,7 +148,18 @@ internal static class ZonesPage
                     "MW",
                     0,
                     zone => net[zone],
-                    "average output in the market less the demand served"
+                    "average output in the market, less the demand served, charging and demand bids"
+                )
+                .If(!of.Storages.IsEmpty, report =>
+                    report.Number(
+                        "storage",
+                        "MW",
+                        0,
+                        zone =>
+                            of.Storages.Where(storage => split.LocationOfNode[storage.Node] == zone)
+                                .Sum(storage => storage.DischargeMw),
+                        ZonePage.StoragePower
+                    )
                 )
                 .ToTable()
         ).LinkingRows("zone", zoning.Open);
@@ -159,12 +167,18 @@ internal static class ZonesPage
 
     private static Chart Fuels(Zoning zoning)
     {
-        var (of, zone, fuels) = (zoning.Of, zoning.Split.LocationOfNode, zoning.Of.Colours.Fuels);
-        int[] group = [.. of.Units.Select(unit => zone[unit.Node] * fuels.Length + fuels.IndexOf(unit.FuelName()))];
-        var output = zoning
-            .Results.Output(zoning.Stage, zoning.Split.Locations.Length * fuels.Length, s => group[s])
-            .Means();
-        var demand = zoning.Results.Demand(zoning.Split.Locations.Length, n => zone[n]).Means();
+        var (of, results, _, split, stage) = zoning;
+        var zone = split.LocationOfNode;
+        var fuel = Dispatch.FuelOf(of);
+        var fuels = of.Colours.Fuels.Length;
+        var layers = Dispatch.Activities(of);
+        var output = results.Means(problem =>
+            problem.OutputByActivity(stage, split.Locations.Length * fuels, p =>
+                zone[of.Participants[p].Node] * fuels + fuel[p]
+            )
+        );
+        double Output(int z, int layer) => output[z * layers.Length + layer];
+        var demand = of.Time.Weights.Means(results.Demand(split.Locations.Length, n => zone[n]));
         Trace Each(Mark mark, string name, string colour, Func<int, double> power) =>
             Trace.Of(mark, name, colour, zoning.Zones, z => zoning.Split.Locations[z], power) with
             {
@@ -175,9 +189,9 @@ internal static class ZonesPage
             "zone",
             "average power (MW)",
             [
-                .. fuels.Select(
-                    (fuel, f) => Each(Mark.Bar, fuel, of.Colours.Fuel(fuel), z => output[z * fuels.Length + f])
-                ),
+                .. Indices(layers.Length)
+                    .Where(layer => zoning.Zones.Any(z => Math.Abs(Output(z, layer)) > DesignResults.ToleranceMw))
+                    .Select(layer => Each(Mark.Bar, layers[layer].Name, layers[layer].Colour, z => Output(z, layer))),
                 Each(Mark.Dot, "demand", Palette.Ink, z => demand[z]),
             ]
         ).Stacked();

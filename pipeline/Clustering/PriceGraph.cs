@@ -1,6 +1,6 @@
 namespace GridClear.Pipeline.Clustering;
 
-/// <summary>Buses as points in the space of their hourly prices, weighted by their nodes, and the lines between them.</summary>
+/// <summary>Buses as points in the space of their prices, weighted by their nodes, and the lines between them.</summary>
 internal sealed record PriceGraph(ImmutableArray<Point> Buses, ImmutableArray<(int A, int B)> Edges)
 {
     /// <summary>Clusters cut into their connected pieces.</summary>

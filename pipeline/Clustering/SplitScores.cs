@@ -9,7 +9,7 @@ internal sealed record Candidate(Split Split, (Split Earlier, Split Later)? Foun
 /// <summary>How well splits follow nodal prices, and how much the found ones hang on the days that they were found on.</summary>
 internal static class SplitScores
 {
-    /// <summary>The share of the variance between nodes, hour by hour, that lies between zones.</summary>
+    /// <summary>The share of the variance between nodes, period by period, that lies between zones.</summary>
     public static double Explained(Split split, IReadOnlyList<Point> prices) =>
         1 - Point.Scatter(prices, split.ZoneOfNode) / Point.Scatter(prices);
 

@@ -21,7 +21,7 @@ internal static class ReportFiles
 
         var costs = Costs.ByDesign(run, run.Days);
         var title =
-            $"{run.Index.Name}: {Words.Count(run.Days.Length, "day")}, {Words.Count(run.Designs.Length, "design")}";
+            $"{run.Index.Name}: {Words.Count(run.DayCount, "day")}, {Words.Count(run.Designs.Length, "design")}";
         string[] findings = [Verdict.Answer(costs), .. Verdict.CloseCalls(costs), .. Caveats.Of(run)];
         var filled = tables.Where(table => table.RowCount > 0).ToList();
         WholeFile.WriteText(Path.Combine(folder, "report.md"), writer =>

@@ -13,7 +13,7 @@ internal static class Summary
             return;
         var costs = Costs.ByDesign(run, run.Days);
         writer.WriteLine(
-            $"{run.Index.Name.Printable()}{(run.Index.IsSynthetic ? " (synthetic data)" : "")}: {Words.Count(run.Days.Length, "day")}, {Words.Count(run.Designs.Length, "design")}"
+            $"{run.Index.Name.Printable()}{(run.Index.IsSynthetic ? " (synthetic data)" : "")}: {Words.Count(run.DayCount, "day")}, {Words.Count(run.Designs.Length, "design")}"
         );
         foreach (var record in run.Quality().Where(table => table.Declared == QualityTables.Summary))
             Write(writer, QualityTables.Brief(record));

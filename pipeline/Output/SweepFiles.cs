@@ -43,7 +43,7 @@ internal sealed class SweepFiles(string name, ImmutableArray<string> keys)
                         Decimals = 0,
                     },
                     Column.Number("excess over nodal", "%", "how much the total exceeds that of nodal"),
-                    Column.Number("worst gap", "%", "the most that any day's cost may lie above the optimum") with
+                    Column.Number("worst gap", "%", "the most that any problem's cost may lie above the optimum") with
                     {
                         Decimals = 3,
                     },
@@ -84,12 +84,12 @@ internal sealed class SweepFiles(string name, ImmutableArray<string> keys)
                     [
                         .. values,
                         design.Design,
-                        design.Days.Length,
+                        design.Days,
                         design.Mean(day => day.Market),
                         design.Mean(day => day.Redispatch),
                         design.Total,
                         Costs.ExcessOverNodal(design, designs),
-                        100 * design.Days.Max(day => day.WorstGap),
+                        100 * design.WorstGap,
                     ]
             )
         );

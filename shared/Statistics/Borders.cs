@@ -4,12 +4,14 @@ using GridClear.Shared.Tables;
 namespace GridClear.Shared.Statistics;
 
 /// <summary>A border, with its zones in the order in which a positive flow passes them.</summary>
-internal sealed record Border(int From, int To, int Lines, double LimitMw, double[] Flow);
+/// <param name="LimitMw">The sum of its lines' limits in that direction, averaged over time.</param>
+/// <param name="Flow">A link counts with what it sends, before its losses.</param>
+internal sealed record Border(int From, int To, int Lines, double LimitMw, double BackLimitMw, double[] Flow);
 
 internal static class Borders
 {
     /// <summary>What the market sends across each border of these zones, which need not be the design's own.</summary>
-    public static ImmutableArray<Border> Of(DesignHours results, Design zones)
+    public static ImmutableArray<Border> Of(DesignResults results, Design zones)
     {
         var (run, zone) = (results.Run, zones.LocationOfNode);
         var lines = run.System.Grid.Lines;
@@ -40,6 +42,11 @@ internal static class Borders
                     : Over(across[pairs[b]], pairs[b].From, t)
             );
         });
+        var crossing = zones.LinesIn(run.System.Grid);
+        var position = crossing.Positions();
+        var limits = results.Weights().Means(LineLimits.Over(run, results.Days, [.. crossing.Select(l => lines[l])]));
+        double Limit(IEnumerable<int> some, int from) =>
+            some.Sum(l => limits[2 * position[l] + (zone[lines[l].From] == from ? 0 : 1)]);
         return
         [
             .. pairs.Select(
@@ -48,14 +55,15 @@ internal static class Borders
                         pair.From,
                         pair.To,
                         across[pair].Count(),
-                        across[pair].Sum(l => lines[l].UsableMw(run.SecurityMargin)),
+                        Limit(across[pair], pair.From),
+                        Limit(across[pair], pair.To),
                         flows.Row(b)
                     )
             ),
         ];
     }
 
-    private static Dictionary<(int From, int To), double[]> Exchanges(DesignHours results, Design zones, DateOnly day)
+    private static Dictionary<(int From, int To), double[]> Exchanges(DesignResults results, Design zones, DateOnly day)
     {
         var market = results.Run.Market(results.Run.Entry(day, results.Design.Name));
         if (zones.Name != results.Design.Name || !market.Has(ArtifactTables.Exchanges))

@@ -72,16 +72,17 @@ internal static class CostTables
             from period in periods
             let designs = Costs.ByDesign(run, [.. period])
             from design in designs
-            select (Period: period.Key, Cost: design, Excess: Costs.ExcessOverNodal(design, designs))
+            select (Period: period, Cost: design, Excess: Costs.ExcessOverNodal(design, designs))
         ).ToList();
         var money = Money.For(rows.Select(row => row.Cost.Total));
         return Report
             .Of(name, title, rows)
-            .Text(heading, row => row.Period)
+            .Text(heading, row => row.Period.Key)
             .Text("design", row => row.Cost.Design)
             .CostParts(money, row => row.Cost)
             .Euros("bound", money, row => row.Cost.Bound, "proven lower bound on the total")
             .If(run.Designs.Contains("nodal"), report => report.Number("excess over nodal", "%", 2, row => row.Excess))
+            .Days(run, row => row.Period, "the days averaged: all those of the problems that begin here")
             .ToTable();
     }
 }

@@ -4,7 +4,8 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Shared.Statistics;
 
-internal sealed record DayCost(
+/// <summary>One design's sums over one problem.</summary>
+internal sealed record ProblemCost(
     DateOnly Date,
     string Design,
     double Market,
@@ -18,14 +19,20 @@ internal sealed record DayCost(
     DayStatus Status
 )
 {
+    public int Days { get; init; } = 1;
+
     public double Redispatch => Total - Market;
 
     public double WorstGap => Math.Max(Gap.Of(Market, MarketBound), Gap.Of(Total, TotalBound));
 }
 
-/// <summary>One design over some days.</summary>
-internal sealed record DesignCost(string Design, ImmutableArray<DayCost> Days)
+/// <summary>One design's average day, over some problems.</summary>
+internal sealed record DesignCost(string Design, ImmutableArray<ProblemCost> Problems)
 {
+    public int Days => Problems.Sum(problem => problem.Days);
+
+    public double WorstGap => Problems.Max(problem => problem.WorstGap);
+
     public double Total => Mean(day => day.Total);
 
     public double Bound => Mean(day => day.TotalBound);
@@ -36,7 +43,7 @@ internal sealed record DesignCost(string Design, ImmutableArray<DayCost> Days)
     public double Adder =>
         Mean(day => day.Demand) is > 0 and var demand ? Mean(day => day.Redispatch) / demand : double.NaN;
 
-    public double Mean(Func<DayCost, double> figure) => Days.Average(figure);
+    public double Mean(Func<ProblemCost, double> figure) => Problems.Sum(figure) / Days;
 
     /// <summary>Proven cheaper: its cost lies below the other's bound, by more than rounding.</summary>
     public bool Beats(DesignCost other) => Total < other.Bound && !Gap.IsMet(other.Bound, Total, 0);
@@ -48,7 +55,7 @@ internal static class Costs
 
     public static double Percent(double part, double whole) => whole > 0 ? 100 * part / whole : double.NaN;
 
-    public static DayCost Of(StoredRun run, RunEntry entry)
+    public static ProblemCost Of(StoredRun run, RunEntry entry)
     {
         var (market, final) = (run.Market(entry), run.Final(entry));
         var status = entry
@@ -68,7 +75,10 @@ internal static class Costs
             market[Figure.Unserved],
             market[Figure.Demand],
             status
-        );
+        )
+        {
+            Days = entry.Days,
+        };
     }
 
     public static ImmutableArray<DesignCost> ByDesign(StoredRun run, IReadOnlyList<DateOnly> days) =>
@@ -101,6 +111,7 @@ internal static class Costs
                         cost.MarketBound,
                         cost.TotalBound,
                         cost.Status.Word(),
+                        cost.Days,
                     }
                 )
         );
@@ -140,8 +151,8 @@ internal static class Costs
                 "worst gap",
                 "%",
                 3,
-                row => 100 * row.Days.Max(day => day.WorstGap),
-                "the most that any day's cost may lie above the optimum"
+                row => 100 * row.WorstGap,
+                "the most that any problem's cost may lie above the optimum"
             )
             .If(designs.Any(row => row.Mean(day => day.Unserved) > 0), report =>
                 report.Number(

@@ -5,6 +5,8 @@ using GridClear.Shared.Tables;
 namespace GridClear.Shared.Statistics;
 
 /// <summary>A zone's average day under one design. Rent, uplift and redispatch are shared by demand, as a grid fee would be.</summary>
+/// <param name="Rent">Net of what links cost.</param>
+/// <param name="Profit">Of units and storages.</param>
 internal sealed record Account(
     string Design,
     string Zone,
@@ -31,23 +33,30 @@ internal static class Incidence
         Design zones
     )
     {
-        var designs = run.Designs.Select(design => DesignHours.Of(run, days, design)).ToList();
-        var daily = Series
+        var designs = run.Designs.Select(design => DesignResults.Of(run, days, design)).ToList();
+        var participants = Participant.All(run.System);
+        var sums = Series
             .SideBySide(days, day =>
             {
                 var demand = run.System.DemandOn(day);
                 return designs
                     .SelectMany(design =>
-                        OfDay(design, day, Prices.RuleFor(run, design.Design.Name, rule), zones, demand)
+                        OfProblem(
+                            design,
+                            day,
+                            Prices.RuleFor(run, design.Design.Name, rule),
+                            zones,
+                            demand,
+                            participants
+                        )
                     )
                     .ToList();
             })
             .SelectMany(accounts => accounts);
         return
         [
-            .. daily
-                .GroupBy(account => (account.Design, account.Zone))
-                .Select(all => Sum(all.Key.Design, all.Key.Zone, [.. all], days.Count)),
+            .. sums.GroupBy(account => (account.Design, account.Zone))
+                .Select(all => Sum(all.Key.Design, all.Key.Zone, [.. all], run.DaysIn(days))),
         ];
     }
 
@@ -68,7 +77,12 @@ internal static class Incidence
             .Text("design", row => row.Design)
             .If(accounts.DistinctBy(row => row.Zone).Count() > 1, report => report.Text("zone", row => row.Zone))
             .Euros("payments", money, row => row.Payments, "what consumers pay in the market")
-            .Euros("rent", money, row => row.Rent, "congestion rent, returned to consumers in proportion to demand")
+            .Euros(
+                "rent",
+                money,
+                row => row.Rent,
+                "congestion rent less what links cost, returned to consumers in proportion to demand"
+            )
             .Euros("uplift", money, row => row.Uplift, "make-whole payments, charged in proportion to demand")
             .Euros("redispatch", money, row => row.Redispatch, "redispatch cost, charged in proportion to demand")
             .Number("adder", "EUR/MWh", 2, row => row.PerMwh(row.Redispatch), Costs.Adder)
@@ -77,7 +91,7 @@ internal static class Incidence
                 "profit",
                 money,
                 row => row.Profit,
-                "units' market profit, before make-whole payments and redispatch"
+                "market profit of units and storages, before make-whole payments and redispatch"
             )
             .If(accounts.Any(row => row.Design == "national"), report =>
                 report
@@ -97,34 +111,40 @@ internal static class Incidence
             .ToTable();
     }
 
-    private static IEnumerable<Account> OfDay(
-        DesignHours results,
+    private static IEnumerable<Account> OfProblem(
+        DesignResults results,
         DateOnly day,
         PricingRule rule,
         Design zones,
-        ByPeriod<double> demand
+        ByPeriod<double> demand,
+        ImmutableArray<Participant> participants
     )
     {
-        var (run, design, count) = (results.Run, results.Design, zones.Locations.Length);
+        var (run, _, design) = results;
+        var count = zones.Locations.Length;
         var entry = run.Entry(day, design.Name);
-        var (pricing, prices, served) = (
-            run.Pricing(entry, rule),
-            run.Prices(entry, rule),
-            results.Served(day, demand)
-        );
-        var (energy, payments, profits) = (new double[count], new double[count], new double[count]);
+        var lengths = run.System.HorizonOf(day).Lengths;
+        var pricing = run.Pricing(entry, rule);
+        var prices = run.Prices(entry, rule);
+        var served = results.Served(day, demand);
+        var energy = new double[count];
+        var payments = new double[count];
+        var profits = new double[count];
         for (var n = 0; n < demand.Items; n++)
         {
-            var (zone, location) = (zones.LocationOfNode[n], design.LocationOfNode[n]);
+            var zone = zones.LocationOfNode[n];
+            var location = design.LocationOfNode[n];
             for (var t = 0; t < demand.Periods; t++)
             {
-                energy[zone] += demand[n, t];
-                payments[zone] += prices[location, t] * served[n, t];
+                energy[zone] += lengths[t] * demand[n, t];
+                payments[zone] += lengths[t] * prices[location, t] * served[n, t];
             }
         }
-        foreach (var (s, profit) in pricing.ReadByPeriod(ArtifactTables.UnitUplift, "profit_eur", 1).Values.Index())
-            profits[zones.LocationOfNode[run.System.Units[s].Node]] += profit;
-        var (total, redispatch) = (energy.Sum(), Costs.Of(run, entry).Redispatch);
+        foreach (var (p, profit) in pricing.ReadByPeriod(ArtifactTables.UnitUplift, "profit_eur", 1).Values.Index())
+            profits[zones.LocationOfNode[participants[p].Node]] += profit;
+        var total = energy.Sum();
+        var rent = LineFlows.NetRent(run, entry, rule);
+        var redispatch = Costs.Of(run, entry).Redispatch;
         return from zone in Indices(count)
             let share = total > 0 ? energy[zone] / total : 1.0 / count
             select new Account(
@@ -132,7 +152,7 @@ internal static class Incidence
                 zones.Locations[zone],
                 energy[zone],
                 payments[zone],
-                share * pricing[Figure.Rent],
+                share * rent,
                 share * pricing[Figure.Mwp],
                 share * redispatch,
                 profits[zone]

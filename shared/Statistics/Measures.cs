@@ -19,6 +19,11 @@ internal sealed class Standing(StoredRun run, IReadOnlyList<DateOnly> days, stri
 
     public double Daily(string figure) =>
         IsPriced ? Uplift.Mean(run, days, design, Prices.RuleFor(run, design, rule), figure) : double.NaN;
+
+    public double NetRent() =>
+        IsPriced
+            ? run.PerDay(days, day => LineFlows.NetRent(run, run.Entry(day, design), Prices.RuleFor(run, design, rule)))
+            : double.NaN;
 }
 
 /// <summary>A result that is one number per design, by which runs are compared. It is NaN where a run lacks it.</summary>
@@ -39,7 +44,7 @@ internal sealed record Measure(string Key, string Name, string Unit, int Decimal
         ),
         new("adder", "redispatch adder", PerMwh, 2, of => of.Cost.Adder),
         new("unserved", "unserved energy", "MWh per day", 2, of => of.Cost.Mean(day => day.Unserved)),
-        new("gap", "worst gap", "%", 3, of => 100 * of.Cost.Days.Max(day => day.WorstGap)),
+        new("gap", "worst gap", "%", 3, of => 100 * of.Cost.WorstGap),
         new("mean-price", "mean price, capped", PerMwh, 2, of => of.Price(level => level.Mean)),
         new("median-price", "median price", PerMwh, 2, of => of.Price(level => level.Median)),
         new("price-deviation", "price deviation, capped", PerMwh, 2, of => of.Price(level => level.Deviation)),
@@ -50,6 +55,6 @@ internal sealed record Measure(string Key, string Name, string Unit, int Decimal
         new("mwp", "make-whole payments", PerDay, 0, of => of.Daily(Figure.Mwp)),
         new("network-loc", "network LOC", PerDay, 0, of => of.Daily(Figure.NetworkLoc)),
         new("payments", "consumers' payments", PerDay, 0, of => of.Daily(Figure.Payments)),
-        new("rent", "congestion rent", PerDay, 0, of => of.Daily(Figure.Rent)),
+        new("rent", "congestion rent", PerDay, 0, of => of.NetRent()),
     ];
 }

@@ -49,10 +49,11 @@ internal static class PaperTables
             ),
             Uplift.ByDay("representative_uplift", "Uplift on the days with low, medium and high prices", run, typical),
             ZonePrices.Nodes(run, days),
+            StorageTables.ByKind(run, days, rules[0]),
         ];
     }
 
-    /// <summary>The days with the lowest, the median and the highest demand-weighted price, in the first design and rule.</summary>
+    /// <summary>The problems with the lowest, the median and the highest demand-weighted price, in the first design and rule.</summary>
     public static ImmutableArray<DateOnly> Representative(StoredRun run, IReadOnlyList<DateOnly> days)
     {
         var (design, rule) = Prices.Priced(run).First();

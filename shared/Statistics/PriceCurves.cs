@@ -2,11 +2,11 @@ using GridClear.Shared.Domain;
 
 namespace GridClear.Shared.Statistics;
 
-/// <summary>One design's capped prices: all of them, their mean in each hour, and quantiles from the least to the greatest.</summary>
+/// <summary>One design's capped prices: all of them, their mean in each period, and quantiles from the least to the greatest.</summary>
 internal sealed record PriceCurves(
     string Design,
     ImmutableArray<double> Prices,
-    double[] Hourly,
+    double[] Means,
     ImmutableArray<double> Quantiles,
     double CappedShare
 )
@@ -15,14 +15,14 @@ internal sealed record PriceCurves(
 
     public int Count => Prices.Length;
 
-    public static PriceCurves Of(DesignHours results, PricingRule rule)
+    public static PriceCurves Of(DesignResults results, PricingRule rule)
     {
-        var (prices, _, capped) = results.Prices(rule);
+        var (prices, weights, _, capped) = results.Prices(rule);
         return new(
             results.Design.Name,
             prices.Values,
             ZonePrices.MeanOver(prices, [.. Indices(prices.Items)]),
-            [.. Distribution.Quantiles(prices.Values.ToArray(), Steps)],
+            [.. weights.Quantiles(prices.Values.ToArray(), Steps)],
             capped
         );
     }
@@ -49,11 +49,12 @@ internal sealed record Bands(double Start, double Width, int Count)
         return new(start, width, (int)((high - start) / width) + 1);
     }
 
-    public ImmutableArray<(double Middle, double Percent)> Shares(ReadOnlySpan<double> values)
+    public ImmutableArray<(double Middle, double Percent)> Shares(ReadOnlySpan<double> values, PeriodWeights weights)
     {
-        var (counts, all) = (new int[Count], values.Length);
-        foreach (var value in values)
-            counts[(int)Math.Clamp((value - Start) / Width, 0, Count - 1)]++;
-        return [.. counts.Select((count, band) => (Math.Round(Start + (band + 0.5) * Width, 6), 100.0 * count / all))];
+        var hours = new double[Count];
+        for (var i = 0; i < values.Length; i++)
+            hours[(int)Math.Clamp((values[i] - Start) / Width, 0, Count - 1)] += weights.At(i);
+        var all = hours.Sum();
+        return [.. hours.Select((part, band) => (Math.Round(Start + (band + 0.5) * Width, 6), 100 * part / all))];
     }
 }

@@ -4,7 +4,7 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Shared.Statistics;
 
-/// <summary>Over all locations and hours, unweighted and capped; the weighted mean is by demand and uncapped.</summary>
+/// <summary>Over all locations and time, and capped; the weighted mean is by demand and uncapped.</summary>
 internal sealed record PriceLevel(
     string Design,
     PricingRule Rule,
@@ -34,26 +34,22 @@ internal static class Prices
     public static PricingRule RuleFor(StoredRun run, string design, PricingRule rule) =>
         run.Rules(design) is var rules && rules.Contains(rule) ? rule : rules[0];
 
-    /// <summary>Every price of these days, uncapped.</summary>
-    public static double[] All(StoredRun run, IReadOnlyList<DateOnly> days, string design, PricingRule rule)
-    {
-        var (locations, starts) = (run.Design(design).Locations.Length, new int[days.Count + 1]);
-        foreach (var (d, day) in days.Index())
-            starts[d + 1] = starts[d] + locations * run.System.HorizonOf(day).Count;
-        var all = new double[starts[^1]];
-        Series.OnAllCores(days.Count, d => run.Prices(run.Entry(days[d], design), rule).Values.CopyTo(all, starts[d]));
-        return all;
-    }
-
     public static PriceLevel Level(StoredRun run, IReadOnlyList<DateOnly> days, string design, PricingRule rule)
     {
-        var (prices, cap, capped) = (All(run, days, design, rule), run.PriceCap, 0.0);
-        foreach (ref var price in prices.AsSpan())
-            if (price > cap)
-                (price, capped) = (cap, capped + 1);
-        var weighted = WeightedMean(run, days, design, rule);
-        var (mean, deviation) = (Distribution.Mean(prices), Distribution.Deviation(prices));
-        return new(design, rule, mean, Distribution.Median(prices), deviation, capped / prices.Length, weighted);
+        var weights = PeriodWeights.Of(run, days);
+        var prices = All(run, days, design, rule);
+        var capped = CappedPrices.Cut(prices, weights, run.PriceCap);
+        var mean = weights.Mean(prices);
+        var deviation = weights.Deviation(prices);
+        return new(
+            design,
+            rule,
+            mean,
+            weights.Median(prices),
+            deviation,
+            capped,
+            WeightedMean(run, days, design, rule)
+        );
     }
 
     public static double WeightedMean(StoredRun run, IReadOnlyList<DateOnly> days, string design, PricingRule rule)
@@ -71,10 +67,32 @@ internal static class Prices
             .Of("price_levels", $"Prices, capped at {cap.Exact()} EUR/MWh but for the weighted mean", levels)
             .Text("design", row => row.Design)
             .Text("rule", row => row.Rule.Word())
-            .Number("mean", "EUR/MWh", 2, row => row.Mean, "over all locations and hours, unweighted")
+            .Number("mean", "EUR/MWh", 2, row => row.Mean, "over all locations alike, and over time")
             .Number("median", "EUR/MWh", 2, row => row.Median)
-            .Number("deviation", "EUR/MWh", 2, row => row.Deviation, "standard deviation over all locations and hours")
+            .Number(
+                "deviation",
+                "EUR/MWh",
+                2,
+                row => row.Deviation,
+                "standard deviation over all locations and over time"
+            )
             .Number("capped", "%", 2, row => 100 * row.CappedShare, "share of prices above the cap")
             .Number("weighted mean", "EUR/MWh", 2, row => row.WeightedMean, "weighted by demand, and uncapped")
             .ToTable();
+
+    // Uncapped, with a location's periods together. Unlike Series.Over, it holds the millions of prices only once.
+    private static double[] All(StoredRun run, IReadOnlyList<DateOnly> days, string design, PricingRule rule)
+    {
+        var starts = new int[days.Count + 1];
+        foreach (var (d, day) in days.Index())
+            starts[d + 1] = starts[d] + run.System.HorizonOf(day).Count;
+        var all = new double[run.Design(design).Locations.Length * starts[^1]];
+        Series.OnAllCores(days.Count, d =>
+        {
+            var prices = run.Prices(run.Entry(days[d], design), rule);
+            for (var location = 0; location < prices.Items; location++)
+                prices.Of(location).CopyTo(all.AsSpan(location * starts[^1] + starts[d]));
+        });
+        return all;
+    }
 }

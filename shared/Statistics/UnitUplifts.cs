@@ -4,8 +4,15 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Shared.Statistics;
 
-/// <summary>A unit's average day at one rule's prices.</summary>
-internal sealed record UnitDay(Unit Unit, PricingRule Rule, double Profit, double Gloc, double Lloc, double Mwp);
+/// <summary>A unit's or a storage's average day at one rule's prices.</summary>
+internal sealed record AverageDay(
+    Participant Participant,
+    PricingRule Rule,
+    double Profit,
+    double Gloc,
+    double Lloc,
+    double Mwp
+);
 
 internal static class UnitUplifts
 {
@@ -14,9 +21,8 @@ internal static class UnitUplifts
         Columns = ArtifactTables.UnitUplift.Columns[1..],
     };
 
-    public static string FuelName(this Unit unit) => unit.Fuel.Length > 0 ? unit.Fuel : "no fuel given";
-
-    public static ImmutableArray<UnitDay> Of(
+    /// <summary>The units, then the storages.</summary>
+    public static ImmutableArray<AverageDay> Of(
         StoredRun run,
         IReadOnlyList<DateOnly> days,
         string design,
@@ -24,19 +30,34 @@ internal static class UnitUplifts
     )
     {
         var tables = Series.SideBySide(days, day => run.Pricing(run.Entry(day, design), rule).Read(WithoutIds));
-        double[] Mean(string column) =>
-            Series.Over(Indices(days.Count), d => new(1, tables[d].Numbers(column))).Means();
-        var (profit, gloc, lloc, mwp) = (Mean("profit_eur"), Mean("gloc_eur"), Mean("lloc_eur"), Mean("mwp_eur"));
-        return [.. run.System.Units.Select((unit, s) => new UnitDay(unit, rule, profit[s], gloc[s], lloc[s], mwp[s]))];
+        var count = run.DaysIn(days);
+        double[] Daily(string column)
+        {
+            var sums = new double[tables[0].RowCount];
+            foreach (var table in tables)
+            foreach (var (p, euros) in table.Numbers(column).Index())
+                sums[p] += euros;
+            return Array.ConvertAll(sums, sum => sum / count);
+        }
+        var profit = Daily("profit_eur");
+        var gloc = Daily("gloc_eur");
+        var lloc = Daily("lloc_eur");
+        var mwp = Daily("mwp_eur");
+        return
+        [
+            .. Participant
+                .All(run.System)
+                .Select((participant, p) => new AverageDay(participant, rule, profit[p], gloc[p], lloc[p], mwp[p])),
+        ];
     }
 
-    public static Table ByFuel(IEnumerable<UnitDay> units) =>
+    public static Table ByFuel(IEnumerable<AverageDay> units) =>
         Report
             .Of(
                 "uplift_by_fuel",
                 "Average daily lost opportunity costs and make-whole payments by fuel",
                 units
-                    .GroupBy(day => (day.Rule, Fuel: day.Unit.FuelName()))
+                    .GroupBy(day => (day.Rule, Fuel: day.Participant.Kind))
                     .OrderBy(fuel => fuel.Key.Rule)
                     .ThenByDescending(fuel => fuel.Sum(day => day.Gloc))
             )
@@ -45,8 +66,8 @@ internal static class UnitUplifts
             .Figures(row => row)
             .ToTable();
 
-    /// <summary>Adds the four figures, summed over each row's units.</summary>
-    public static Report<T> Figures<T>(this Report<T> report, Func<T, IEnumerable<UnitDay>> units) =>
+    /// <summary>Adds the four figures, summed over each row's participants.</summary>
+    public static Report<T> Figures<T>(this Report<T> report, Func<T, IEnumerable<AverageDay>> units) =>
         report
             .Number(
                 "profit",
@@ -103,5 +124,6 @@ internal static class UnitUplifts
                 "losses that remain"
             )
             .Text("status", row => row.Market.Manifest.Status.Word())
+            .Days(run, row => [row.Entry.Date], "the days of the problem, over which the amounts are summed")
             .ToTable();
 }

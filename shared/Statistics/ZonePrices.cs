@@ -16,8 +16,8 @@ internal sealed record ZoneSpread(
 
 internal static class ZonePrices
 {
-    public const string CongestionBased = "deviation of nodal prices across the zone's nodes, averaged over hours",
-        TimeBased = "deviation of each node's nodal price across hours, averaged over the zone's nodes";
+    public const string CongestionBased = "deviation of nodal prices across the zone's nodes, averaged over time",
+        TimeBased = "deviation of each node's nodal price over time, averaged over the zone's nodes";
 
     /// <summary>The whole grid as one zone, then the run's splits.</summary>
     public static ImmutableArray<Design> Splits(StoredRun run) =>
@@ -31,7 +31,7 @@ internal static class ZonePrices
     public static int[] NodesOf(Design zones, int zone) =>
         [.. Indices(zones.LocationOfNode.Length).Where(n => zones.LocationOfNode[n] == zone)];
 
-    /// <summary>For each hour, the deviation across these nodes.</summary>
+    /// <summary>For each period, the deviation across these nodes.</summary>
     public static double[] AcrossNodes(ByPeriod<double> prices, int[] nodes)
     {
         var (means, squares) = (MeanOver(prices, nodes), new double[prices.Periods]);
@@ -44,7 +44,7 @@ internal static class ZonePrices
         return Array.ConvertAll(squares, sum => Math.Sqrt(sum / nodes.Length));
     }
 
-    /// <summary>For each hour, the mean of these locations, which may repeat.</summary>
+    /// <summary>For each period, the mean of these locations, which may repeat.</summary>
     public static double[] MeanOver(ByPeriod<double> prices, IReadOnlyCollection<int> locations)
     {
         var means = new double[prices.Periods];
@@ -63,7 +63,7 @@ internal static class ZonePrices
     {
         if (!Prices.Priced(run).Contains(("nodal", rule)))
             return [];
-        var prices = DesignHours.Of(run, days, "nodal").Prices(rule).Values;
+        var prices = DesignResults.Of(run, days, "nodal").Prices(rule);
         var overTime = prices.Deviations();
         return
         [
@@ -75,7 +75,7 @@ internal static class ZonePrices
                 split.Locations[zone],
                 rule,
                 nodes.Length,
-                AcrossNodes(prices, nodes).Average(),
+                prices.Weights.Mean(AcrossNodes(prices.Values, nodes)),
                 nodes.Average(n => overTime[n])
             ),
         ];
@@ -101,21 +101,21 @@ internal static class ZonePrices
                 from rule in rules
                 from split in Splits(run)
                 where Prices.Priced(run).Contains((split.Name, rule))
-                let prices = new DesignHours(run, days, split).Prices(rule).Values
+                let prices = new DesignResults(run, days, split).Prices(rule)
                 from zone in Indices(split.Locations.Length)
-                select (Split: split.Name, Zone: split.Locations[zone], Rule: rule, Prices: prices.Row(zone))
+                select (
+                    Split: split.Name,
+                    Zone: split.Locations[zone],
+                    Rule: rule,
+                    Prices: prices.Values.Row(zone),
+                    prices.Weights
+                )
             )
             .Text("split", row => row.Split)
             .Text("zone", row => row.Zone)
             .Text("rule", row => row.Rule.Word())
-            .Number("mean", "EUR/MWh", 2, row => Distribution.Mean(row.Prices))
-            .Number(
-                "deviation",
-                "EUR/MWh",
-                2,
-                row => Distribution.Deviation(row.Prices),
-                "standard deviation over hours"
-            )
+            .Number("mean", "EUR/MWh", 2, row => row.Weights.Mean(row.Prices))
+            .Number("deviation", "EUR/MWh", 2, row => row.Weights.Deviation(row.Prices), "standard deviation over time")
             .ToTable();
 
     /// <summary>Each node's mean and deviation under nodal pricing: the numbers behind the maps and sorted curves.</summary>
@@ -133,8 +133,9 @@ internal static class ZonePrices
                     .Text("node", n => run.System.Grid.Nodes[n].Id.Text),
                 (report, priced) =>
                 {
-                    var prices = DesignHours.Of(run, days, priced.Design).Prices(priced.Rule).Values;
-                    var (means, deviations) = (prices.Means(), prices.Deviations());
+                    var prices = DesignResults.Of(run, days, priced.Design).Prices(priced.Rule);
+                    var means = prices.Means();
+                    var deviations = prices.Deviations();
                     return report
                         .Number($"{priced.Rule.Word()} mean", "EUR/MWh", 2, n => means[n])
                         .Number($"{priced.Rule.Word()} deviation", "EUR/MWh", 2, n => deviations[n]);

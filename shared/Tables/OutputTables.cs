@@ -5,14 +5,15 @@ namespace GridClear.Shared.Tables;
 /// <summary>The CSV files that users read. Their columns are a promise: add to them, never change them.</summary>
 internal static class OutputTables
 {
-    private static readonly Column Date = Text("date", "the day"),
+    private static readonly Column Date = Text("date", "the day, or the first day of the problem"),
+        Days = Integer("days", "the days of the problem, over which the amounts are summed"),
         Design = Text("design", "the market design");
     private static readonly Column Rule = Text("rule", "`ip`, `ch`, `join` or `euphemia`"),
         Stage = Text("stage", "`market` or `redispatch`");
 
     public static readonly TableSchema Costs = new(
         "costs",
-        "A row per day and design.",
+        "A row per problem and design.",
         [
             Date,
             Design,
@@ -28,20 +29,22 @@ internal static class OutputTables
             Number("market_bound_eur", "EUR", "proven lower bound on `market_eur`"),
             Number("total_bound_eur", "EUR", "proven lower bound on `total_eur`, given the market schedule"),
             Text("status", "`ok`, `time-limit` or `unresolved`"),
+            Days,
         ]
     );
 
     public static readonly TableSchema Uplift = new(
         "uplift",
-        "A row per day, design and pricing rule.",
+        "A row per problem, design and pricing rule.",
         [
             Date,
             Design,
             Rule,
             .. ArtifactTables
                 .UnitUplift.Columns[2..]
-                .Select(column => column with { Meaning = column.Meaning + ", summed over units" }),
+                .Select(column => column with { Meaning = column.Meaning + ", summed over units and storages" }),
             Number("network_loc_eur", "EUR", "lost opportunity cost of the network and of unserved energy"),
+            Days,
         ]
     );
 

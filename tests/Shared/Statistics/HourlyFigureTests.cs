@@ -39,7 +39,7 @@ public sealed class HourlyFigureTests : IDisposable
     {
         var run = Solved(seed, coupling);
         var zones = run.Design("split");
-        foreach (var results in run.Designs.Select(design => DesignHours.Of(run, run.Days, design)))
+        foreach (var results in run.Designs.Select(design => DesignResults.Of(run, run.Days, design)))
         {
             var (positions, borders) = (results.NetPositions(zones), Borders.Of(results, zones));
             for (var zone = 0; zone < positions.Items; zone++)
@@ -69,11 +69,14 @@ public sealed class HourlyFigureTests : IDisposable
         var level = Prices.Level(run, run.Days, "nodal", PricingRule.Ip);
         Assert.Equal((80 + 140 + 160) / 12.0, level.Mean, 1e-6);
         Assert.Equal(2 / 12.0, level.CappedShare, 1e-9);
-        Assert.Equal(60, DesignHours.Of(run, run.Days, "nodal").PriceAt(2, PricingRule.Ip)[0, 0], 1e-6);
+        Assert.Equal(60, DesignResults.Of(run, run.Days, "nodal").PriceAt(2, PricingRule.Ip)[0, 0], 1e-6);
 
-        Assert.Equal(3, Congestion.Uses(DesignHours.Of(run, run.Days, "national"), ScheduleStage.Market)[0].HoursOver);
-        var final = Congestion.Uses(DesignHours.Of(run, run.Days, "national"), ScheduleStage.Redispatch)[0];
-        Assert.Equal((3, 0), (final.HoursAtLimit, final.HoursOver));
+        Assert.Equal(
+            3,
+            Congestion.Uses(DesignResults.Of(run, run.Days, "national"), ScheduleStage.Market)[0].HoursOver
+        );
+        var final = Congestion.Uses(DesignResults.Of(run, run.Days, "national"), ScheduleStage.Redispatch)[0];
+        Assert.Equal((3.0, 0.0), (final.HoursAtLimit, final.HoursOver));
     }
 
     private StoredRun Solved(int seed, string coupling)
