@@ -71,7 +71,7 @@ internal static class SampleCommand
             WholeFile.Write(path, stream => stream.Write(bytes));
         var system = sample.System;
         terminal.Out.WriteLine(
-            $"Wrote a synthetic system of {Words.Count(system.Levels.Length, "node")}, {Words.Count(system.Corridors.Length, "line")} and {Words.Count(system.Plants.Length, "unit")} to {folder}."
+            $"Wrote a synthetic system of {Words.Count(system.Levels.Length, "node")}, {Words.Count(system.Corridors.Length, "line")}, {Words.Count(system.Plants.Length, "unit")} and {Words.Count(system.Storages.Length, "storage")} to {folder}."
         );
         return ExitCode.Done;
     }

@@ -74,6 +74,19 @@ internal static class Keys
         "Also read start costs and minimum down times from workbooks, PyPSA and MATPOWER. In plain tables they always count."
     );
 
+    public static readonly StudyKey<string> Storage = new(
+        "input.storage",
+        ValueKinds.Path,
+        "",
+        "A table of storages, for an input of any format. Without it, `storage.csv` in the input folder, if there is one."
+    );
+    public static readonly StudyKey<string> Inflows = new(
+        "input.inflows",
+        ValueKinds.Path,
+        "",
+        "The table of their inflows. Without it, `inflows.csv` in the input folder, if there is one."
+    );
+
     public static readonly StudyKey<ImmutableArray<DateOnly>> Days = new(
         "period.days",
         ListOf(Date),
@@ -96,7 +109,13 @@ internal static class Keys
         "period.days_per_problem",
         WholeOrAll(1, 100_000),
         1,
-        "How many consecutive days are solved as one problem, at most. A gap between dates ends a problem."
+        "How many consecutive days are solved as one problem, at most. A gap in time ends a problem."
+    );
+    public static readonly StudyKey<int> Minutes = new(
+        "period.minutes",
+        WholeAmong(15, 30, 60),
+        60,
+        "The length of the periods that are made from exports of SMARD and ENTSO-E."
     );
 
     public static readonly StudyKey<ImmutableArray<string>> Designs = new(

@@ -62,13 +62,6 @@ internal static class Period
         return days;
     }
 
-    /// <summary>How many days each problem has, by its first date.</summary>
-    public static Dictionary<DateOnly, int> Problems(ImmutableArray<DateOnly> days, int daysPerProblem) =>
-        days.Select((day, i) => (day, Run: day.DayNumber - i))
-            .GroupBy(entry => entry.Run, entry => entry.day)
-            .SelectMany(run => run.Chunk(Math.Min(daysPerProblem, days.Length)))
-            .ToDictionary(problem => problem[0], problem => problem.Length);
-
     /// <summary>Consecutive days as ranges.</summary>
     public static string Spans(IEnumerable<DateOnly> days) =>
         Words.Some(

@@ -128,6 +128,19 @@ internal static class ValueKinds
         );
     }
 
+    public static ValueKind<int> WholeAmong(params int[] choices)
+    {
+        var expects = "one of " + string.Join(", ", choices.Select(Words.Digits));
+        return Scalar<int>(
+            expects,
+            (text, _) =>
+                int.TryParse(text, CultureInfo.InvariantCulture, out var number) && choices.Contains(number)
+                    ? number
+                    : Wrong(text, expects),
+            number => number
+        );
+    }
+
     public static ValueKind<T> Choice<T>()
         where T : struct, Enum
     {

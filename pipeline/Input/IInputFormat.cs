@@ -23,7 +23,7 @@ internal sealed record InputRequest(
 );
 
 /// <summary>A study's input, whatever format it came in.</summary>
-internal sealed record LoadedInput(PlainTables Tables)
+internal sealed record LoadedInput(PlainTables Tables, InputPlaces Places)
 {
     /// <summary>Tables of <see cref="QualityTables"/>, each at most once per stage, to be stored with that stage.</summary>
     public ImmutableArray<(Stage Stage, Table Table)> Quality { get; init; } = [];
@@ -32,9 +32,6 @@ internal sealed record LoadedInput(PlainTables Tables)
 
     /// <summary>The artifacts in which its reader keeps what was slow to read. They belong to the run.</summary>
     public ImmutableArray<ArtifactKey> KeptByReader { get; init; } = [];
-
-    /// <summary>Whether the study's time series, if it has any, are already laid over the tables.</summary>
-    public bool FollowsSeriesKeys { get; init; }
 
     /// <summary>The keys that reading it used, beyond those of every study.</summary>
     public ImmutableArray<IStudyKey> Keys { get; init; } = [];

@@ -1,6 +1,7 @@
 using GridClear.Pipeline.Input;
 using GridClear.Pipeline.Input.Bzr;
 using GridClear.Pipeline.Input.Cgmes;
+using GridClear.Pipeline.Input.Checking;
 using GridClear.Pipeline.Input.Raw;
 using GridClear.Pipeline.Input.Series;
 using GridClear.Pipeline.Input.Zoning;
@@ -37,6 +38,7 @@ internal sealed class RawInspection(InputRequest request)
                         ? Words.Count(map.Zones.Count(), "zone")
                         : ""
                 )),
+                .. survey.SideTables.Select(side => Describe(side.File, side.Schema)),
                 .. survey.Others.Select(Describe),
             ],
             Counts =
@@ -51,15 +53,10 @@ internal sealed class RawInspection(InputRequest request)
         var needs = new Findings();
         var study = RawStudy.Of(survey, parsed, request, needs);
         var (read, whole) = (study.Tables, study.Complete(request, needs));
-        IEnumerable<Table?> tables = whole?.Tables.All.AsEnumerable()
-            ?? new[] { read.Nodes, read.Lines, read.Units, read.Demand, read.Availability, read.Zones }.Select(source =>
-                source?.Table
-            );
+        var tables = whole?.Tables.All ?? [.. read.All.Select(source => source.Table)];
         return described with
         {
-            Tables = read.Nodes is null
-                ? []
-                : [.. tables.OfType<Table>(), .. StudyInspection.Records(whole?.Quality ?? study.Quality)],
+            Tables = read.Nodes is null ? [] : [.. tables, .. StudyInspection.Records(whole?.Quality ?? study.Quality)],
             IsSynthetic = study.IsSynthetic,
             Missing = needs.Faults,
             Notes = [.. reading.Notes.Union(needs.Notes)],
@@ -71,6 +68,15 @@ internal sealed class RawInspection(InputRequest request)
             file.File.Name,
             $"CGMES {file.Header.Version}".Trim(),
             $"{(file.Header.Profiles.IsEmpty ? "no stated profile" : $"profile {string.Join(", ", file.Header.Profiles)}")}, {(file.File.Length / 1e3).Rounded()} kB"
+        );
+
+    private Inspected Describe(RawFile file, TableSchema schema) =>
+        new(
+            file.Name,
+            $"the plain table {schema.Name}",
+            SideTable.Read(file.Origin, schema, request.Settings, reading) is { } read
+                ? Words.Count(read.Table.RowCount, "row")
+                : ""
         );
 
     // A file may belong to an input of another format, which is described when it is named by itself.

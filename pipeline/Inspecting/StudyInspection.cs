@@ -37,7 +37,7 @@ internal static class StudyInspection
                 new(
                     request.Path,
                     format.Name,
-                    $"{system.Units.Sum(unit => unit.MaxMw).Rounded()} MW of units, {Period.Spans(system.Days)}, designs {Words.Some(system.Designs.Select(design => design.Name), 12)}"
+                    $"{system.Units.Sum(unit => unit.MaxMw).Rounded()} MW of units, {StorageOf(system)}{Period.Spans(system.Days)}, designs {Words.Some(system.Designs.Select(design => design.Name), 12)}"
                 ),
             ],
             Counts =
@@ -46,7 +46,10 @@ internal static class StudyInspection
                 ("lines", tables.Lines.RowCount),
                 ("links", tables.Links.RowCount),
                 ("units", tables.Units.RowCount),
-                ("hours", tables.Demand.RowCount),
+                ("cost_steps", tables.CostSteps.RowCount),
+                ("storages", tables.Storage.RowCount),
+                ("periods", tables.Demand.RowCount),
+                ("hours", Math.Round(system.Days.Sum(day => system.HorizonOf(day).Hours), 6)),
                 ("splits", system.Splits.Length),
             ],
             Tables = [.. tables.All, .. Records(input.Quality)],
@@ -54,6 +57,11 @@ internal static class StudyInspection
             Notes = findings.Notes,
         };
     }
+
+    private static string StorageOf(PowerSystem system) =>
+        system.Storages.IsEmpty
+            ? ""
+            : $"{system.Storages.Sum(storage => storage.DischargeMw).Rounded()} MW and {system.Storages.Sum(storage => storage.EnergyMwh).Rounded()} MWh of storage, ";
 
     public static IEnumerable<Table> Records(IEnumerable<(Stage Stage, Table Table)> quality) =>
         quality

@@ -54,6 +54,18 @@ internal static class Country
     private static readonly Place[] LigniteFields = [new(6.6, 51), new(14.3, 51.6), new(12.3, 51.2)],
         CoalPorts = [new(7.3, 51.6), new(8.4, 49.2), new(8.6, 53.4), new(9.9, 53.5)];
 
+    // The Thuringian Forest, the Ore Mountains, the Black Forest, the Eifel, the Sauerland, the Bavarian Forest and the Alps.
+    private static readonly Place[] Ranges =
+    [
+        new(11, 50.5),
+        new(12.9, 50.5),
+        new(8, 47.8),
+        new(6.4, 50),
+        new(8.6, 51.2),
+        new(12.6, 49.3),
+        new(10.5, 47.6),
+    ];
+
     /// <summary>Where offshore wind comes ashore.</summary>
     public static ImmutableArray<Place> Landings { get; } =
     [new(7.3, 53.4), new(7.4, 53), new(8.2, 53.3), new(9.2, 53.9), new(9, 54.5), new(13.6, 54)];
@@ -78,6 +90,8 @@ internal static class Country
     public static double Sun(Place place) => 56.5 - place.Lat;
 
     public static double Water(Place place) => Math.Pow(Math.Max(0, 50 - place.Lat), 2);
+
+    public static double Hills(Place place) => Ranges.Sum(range => Math.Pow(place.Near(range, 100), 2));
 
     public static double Thermal(string fuel, Place place) =>
         fuel switch

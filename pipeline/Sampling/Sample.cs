@@ -19,13 +19,15 @@ internal sealed record Sample(SampleSystem System, SampleSheets Sheets)
             ("synthetic-generation.xlsx", Packing.Workbook(Sheets.Generation())),
             ("synthetic-load.xlsx", Packing.Workbook(Sheets.Load())),
             ("synthetic-register.csv", Encoding.UTF8.GetBytes(Sheets.Register())),
+            ("storage.csv", Encoding.UTF8.GetBytes(SampleStorage.AsCsv(System.Storages))),
             ("study.toml", Encoding.UTF8.GetBytes(StudyFile)),
         ];
 
     private static string StudyFile =>
         $"""
             # {Synthetic.Mark}
-            # The files beside this one are found by their content. gridclear inspect says what each holds.
+            # The files beside this one are found by their content, and storage.csv by its name.
+            # gridclear inspect says what each holds.
 
             [period]
             days = [

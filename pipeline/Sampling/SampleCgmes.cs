@@ -17,6 +17,8 @@ internal sealed class SampleCgmes(SampleSystem system)
             ("synthetic_GL.xml", CimWriter.Profile("GeographicalLocation/2/1", Geography)),
         ];
 
+    public static string NodeId(int level) => Id("node", level);
+
     private static string Id(string noun, int at) => $"synthetic-{noun}-{at + 1:D4}";
 
     private string NameOf(Level level) => $"{system.Stations[level.Station].Name} {level.Kv.Digits()} kV";
@@ -37,7 +39,7 @@ internal sealed class SampleCgmes(SampleSystem system)
         {
             cim.Define(
                 "VoltageLevel",
-                Id("node", at),
+                NodeId(at),
                 NameOf(level),
                 ("VoltageLevel.Substation", $"#{Id("substation", level.Station)}"),
                 ("VoltageLevel.BaseVoltage", $"#kv{level.Kv}")
@@ -46,7 +48,7 @@ internal sealed class SampleCgmes(SampleSystem system)
                 "ConformLoad",
                 Id("load", at),
                 NameOf(level),
-                ("Equipment.EquipmentContainer", $"#{Id("node", at)}")
+                ("Equipment.EquipmentContainer", $"#{NodeId(at)}")
             );
             Terminal(cim, Id("load", at), 1, at);
         }
@@ -156,7 +158,7 @@ internal sealed class SampleCgmes(SampleSystem system)
                 Id("bus", at),
                 NameOf(level),
                 ("TopologicalNode.BaseVoltage", $"#kv{level.Kv}"),
-                ("TopologicalNode.ConnectivityNodeContainer", $"#{Id("node", at)}")
+                ("TopologicalNode.ConnectivityNodeContainer", $"#{NodeId(at)}")
             );
         foreach (var (id, level) in terminals)
             cim.Extend("Terminal", id, ("Terminal.TopologicalNode", $"#{Id("bus", level)}"));

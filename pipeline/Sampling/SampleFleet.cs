@@ -95,14 +95,14 @@ internal static class SampleFleet
         ];
     }
 
-    private static double[] Sizes(double mw, int count, Random random)
+    public static double[] Sizes(double mw, int count, Random random)
     {
         double[] shares = [.. Indices(count).Select(_ => 0.4 + random.NextDouble())];
         var scale = mw / shares.Sum();
         return Array.ConvertAll(shares, share => Math.Round(scale * share, 1));
     }
 
-    private static int Draw(double[] weights, Random random)
+    public static int Draw(double[] weights, Random random)
     {
         var left = random.NextDouble() * weights.Sum();
         return Math.Max(0, Array.FindIndex(weights, weight => (left -= weight) < 0));

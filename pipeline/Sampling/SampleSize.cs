@@ -20,6 +20,7 @@ internal sealed record SampleSize(
     (int Wind, int Solar, int Biomass) Scattered,
     int Hydro,
     int OtherNonRes,
+    (int Pumped, int Batteries) Storages,
     int Amperes,
     bool HasWeeks
 )
@@ -27,8 +28,8 @@ internal sealed record SampleSize(
     public static SampleSize Of(SizeName name) =>
         name switch
         {
-            SizeName.Small => new(120, 40, 190, 12, 0.2, (90, 90, 30), 12, 12, 1100, HasWeeks: false),
+            SizeName.Small => new(120, 40, 190, 12, 0.2, (90, 90, 30), 12, 12, (14, 10), 1100, HasWeeks: false),
             // 1,670 nodes, 2,407 branches and 4,537 units.
-            SizeName.Paper => new(835, 835, 1400, 172, 1, (1600, 1600, 650), 185, 100, 600, HasWeeks: true),
+            SizeName.Paper => new(835, 835, 1400, 172, 1, (1600, 1600, 650), 185, 100, (26, 40), 600, HasWeeks: true),
         };
 }

@@ -49,11 +49,15 @@ internal sealed record SampleSystem(
 {
     public const double PeakMw = 62_000;
 
+    /// <summary>Each at a position in <see cref="Levels"/>.</summary>
+    public ImmutableArray<Storage> Storages { get; init; } = [];
+
     public static SampleSystem Of(SampleSize size, int seed)
     {
         var random = new Random(seed);
         var bare = SampleGrid.Of(size, random);
-        return SampleGrid.Reinforced(bare with { Plants = SampleFleet.Of(bare, size, random) });
+        var system = SampleGrid.Reinforced(bare with { Plants = SampleFleet.Of(bare, size, random) });
+        return system with { Storages = SampleStorage.Of(system, size, random) };
     }
 
     public static string RegisterId(int plant) => $"SEE{plant + 1:D12}";

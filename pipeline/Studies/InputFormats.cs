@@ -38,11 +38,6 @@ internal static class InputFormats
         )
             findings.Note(setting.Place, $"{name} does not apply to {format.Name}, and is ignored.");
         var input = format.Read(request, findings.Part());
-        if (
-            input is { FollowsSeriesKeys: false }
-            && settings.Given.Keys.Any(name => SeriesKeys.All.Any(key => Settings.Names(key, name)))
-        )
-            input = Completion.Over(input, request, findings.Part());
         return input is null ? null : input with { Keys = [.. format.Keys.Union(input.Keys)] };
     }
 }

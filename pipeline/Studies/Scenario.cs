@@ -20,13 +20,13 @@ internal static class Scenario
         "scenario.capacity_scale.*",
         Factor,
         1,
-        "By fuel: multiplies its units' `p_max_mw`, `p_min_mw`, `no_load_cost` and `start_cost`."
+        "By fuel: multiplies the size of its units and storages: every value in MW, MW/h or MWh, the inflow, and the costs of running, starting and stopping."
     );
     public static readonly StudyKey<double> CostScale = new(
         "scenario.cost_scale.*",
         Factor,
         1,
-        "By fuel: multiplies its units' `marginal_cost`."
+        "By fuel: multiplies the cost per MWh of its units and storages, with the fuel price and the cost steps."
     );
     public static readonly StudyKey<ImmutableArray<string>> AddLine = new(
         "scenario.add_line.*",
@@ -44,7 +44,7 @@ internal static class Scenario
         "scenario.limit_mw.*",
         Number(0, 1e9),
         double.NaN,
-        "By line or link, added ones too: replaces its limit."
+        "By line or link, added ones too: replaces `limit_mw`. A link's `back_limit_mw` changes in proportion."
     );
     public static readonly StudyKey<ImmutableArray<string>> Remove = new(
         "scenario.remove",
@@ -60,77 +60,62 @@ internal static class Scenario
         "A table like `zones.csv`, such as `gridclear zones` writes, whose splits join the input's."
     );
 
-    private static readonly ImmutableArray<string> SizeColumns = ["p_max_mw", "p_min_mw", "no_load_cost", "start_cost"];
+    public static readonly StudyKey<ImmutableArray<ModelPart>> LeaveOut = new(
+        "scenario.leave_out",
+        ListOf(Choice<ModelPart>()),
+        default,
+        "[Parts of the model to take away](#leaving-things-out), so that a sweep shows what each is worth."
+    );
 
     public static PlainTables? Apply(PlainTables tables, Settings settings, Findings all)
     {
         if (!settings.Given.Keys.Any(name => name.StartsWith("scenario.", StringComparison.Ordinal)))
             return tables;
         var findings = all.Part();
-        var (lines, links) = (
-            Added(tables.Lines, AddLine, tables, settings, findings),
-            Added(tables.Links, AddLink, tables, settings, findings)
-        );
-        string[] known = [.. lines.Texts("line"), .. links.Texts("link")];
-        var removed = settings.Has(Remove) ? settings.Get(Remove) : [];
-        foreach (
-            var (id, place) in removed
-                .Select(id => (id, settings.PlaceOf(Remove)))
-                .Concat(settings.Family(Limit).Select(limit => (limit.Name, limit.Place)))
-                .Where(named => !known.Contains(named.Item1))
-        )
-            findings.Fault(
-                place,
-                $"there is no line or link {id.Quoted()}. {Spelling.Suggest(id, known, "gridclear export lists them.")}"
-            );
-        Table Changed(Table branches)
-        {
-            var (ids, limits) = (
-                branches.Texts(branches.Declared.Columns[0].Name),
-                settings.Family(Limit).ToDictionary(limit => limit.Name, limit => limit.Value)
-            );
-            return branches
-                .With(
-                    "limit_mw",
-                    ids.Select((id, row) => limits.GetValueOrDefault(id, branches.Numbers("limit_mw")[row])).ToArray()
-                )
-                .Where(row => !removed.Contains(ids[row]));
-        }
-        var units = Scaled(
-            Scaled(tables.Units, CapacityScale, SizeColumns, settings, findings),
-            CostScale,
-            ["marginal_cost"],
-            settings,
-            findings
-        );
-        var demand = tables
-            .Demand.Declared.Columns.Skip(1)
-            .Aggregate(tables.Demand, (table, column) => Times(table, column.Name, _ => settings.Get(DemandScale)));
+        var changed = WithBranches(tables, settings, findings);
+        changed = Scaling.Sizes(changed, Scaling.ByFuel(CapacityScale, tables, settings, findings));
+        changed = Scaling.Costs(changed, Scaling.ByFuel(CostScale, tables, settings, findings));
+        changed = Scaling.Demand(changed, settings.Get(DemandScale));
+        if (settings.Has(LeaveOut))
+            changed = settings.Get(LeaveOut).Aggregate(changed, LeavingOut.Without);
         var zones = settings.Has(AddSplits) ? WithSplits(tables.Zones, settings, findings) : null;
         if (findings.HasFaults)
             return null;
+        changed = changed with { Zones = zones?.Table ?? tables.Zones };
 
         // The input's own notes have been given, so only new faults and new islands are of interest.
-        var changed = tables with
-        {
-            Lines = Changed(lines),
-            Links = Changed(links),
-            Units = units,
-            Demand = demand,
-            Zones = zones?.Table ?? tables.Zones,
-        };
         var recheck = new Findings();
         TableChecks.Run(SourceTables.Of(changed, name => $"the scenario's {name}").With(zones), null, recheck);
         foreach (var fault in recheck.Faults)
             findings.Fault(fault.Place, fault.Message);
         if (findings.HasFaults)
             return null;
-        if (changed.ToGrid().Islands().Count is var islands && islands > tables.ToGrid().Islands().Count)
+        var islands = changed.ToGrid().Islands().Count;
+        if (islands > tables.ToGrid().Islands().Count)
             findings.Note(
                 settings.PlaceOf(Remove),
                 $"without these lines, the grid falls into {islands.Digits()} islands."
             );
         return changed;
+    }
+
+    private static PlainTables WithBranches(PlainTables tables, Settings settings, Findings findings)
+    {
+        var lines = Added(tables.Lines, AddLine, tables, settings, findings);
+        var links = Added(tables.Links, AddLink, tables, settings, findings);
+        string[] known = [.. IdsOf(lines), .. IdsOf(links)];
+        var removed = settings.Has(Remove) ? settings.Get(Remove) : [];
+        var named = removed
+            .Select(id => (Id: id, Place: settings.PlaceOf(Remove)))
+            .Concat(settings.Family(Limit).Select(limit => (Id: limit.Name, limit.Place)));
+        foreach (var (id, place) in named.Where(branch => !known.Contains(branch.Id)))
+            findings.Fault(
+                place,
+                $"there is no line or link {id.Quoted()}. {Spelling.Suggest(id, known, "gridclear export lists them.")}"
+            );
+        Table Changed(Table branches) =>
+            WithLimits(branches, settings).Where(row => !removed.Contains(IdsOf(branches)[row]));
+        return tables with { Lines = Changed(lines), Links = Changed(links) };
     }
 
     // In the rows of the added table, so that the checks name its lines.
@@ -164,31 +149,24 @@ internal static class Scenario
             };
     }
 
-    private static Table Times(Table table, string column, Func<int, double> factorOfRow) =>
-        table.With(column, table.Numbers(column).Select((value, row) => value * factorOfRow(row)).ToArray());
-
-    private static Table Scaled(
-        Table units,
-        StudyKey<double> key,
-        ImmutableArray<string> columns,
-        Settings settings,
-        Findings findings
-    )
+    // A link keeps the ratio of its two limits, so that a one-way link stays so, and a limit of 0 closes both ways.
+    private static Table WithLimits(Table branches, Settings settings)
     {
-        var (fuels, factors) = (units.Texts("fuel"), new Dictionary<string, double>());
-        var known = fuels.Where(fuel => fuel.Length > 0).Distinct().Order(StringComparer.Ordinal).ToList();
-        foreach (var (fuel, factor, place) in settings.Family(key))
-            if (!known.Exists(name => name.Bare() == fuel.Bare()))
-                findings.Fault(
-                    place,
-                    $"no unit has the fuel {fuel.Quoted()}. {(known.Count == 0 ? "Give the units a fuel column." : Spelling.Suggest(fuel, known, $"Choose among {Words.Some(known, 15)}."))}"
-                );
-            else if (!factors.TryAdd(fuel.Bare(), factor))
-                findings.Fault(place, $"the fuel {fuel.Quoted()} is scaled twice, in two spellings. Keep one.");
-        return columns.Aggregate(units, (table, column) =>
-            Times(table, column, row => factors.GetValueOrDefault(fuels[row].Bare(), 1))
-        );
+        var limits = settings.Family(Limit).ToDictionary(limit => limit.Name, limit => limit.Value);
+        var old = branches.Numbers("limit_mw");
+        double[] now = [.. IdsOf(branches).Select((id, row) => limits.GetValueOrDefault(id, old[row]))];
+        var changed = branches.With("limit_mw", now);
+        double Back(double mw, int row) =>
+            now[row].Equals(old[row]) ? mw
+            : old[row] > 0 ? mw * now[row] / old[row]
+            : double.IsNaN(old[row]) ? Math.Min(mw, now[row])
+            : mw;
+        return branches.HasNumbers("back_limit_mw")
+            ? changed.With("back_limit_mw", branches.Numbers("back_limit_mw").Select(Back).ToArray())
+            : changed;
     }
+
+    private static ImmutableArray<string> IdsOf(Table branches) => branches.Texts(branches.Declared.Columns[0].Name);
 
     private static Table Added(
         Table branches,

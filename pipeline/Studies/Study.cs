@@ -20,7 +20,7 @@ internal sealed record Study(
 
     /// <summary>The first date of each problem.</summary>
     public ImmutableArray<DateOnly> Problems =>
-        [.. Period.Problems(Days, Settings.Get(Keys.DaysPerProblem)).Keys.Order()];
+        [.. Days.Except(Days.SelectMany(day => Indices(System.DaysOf(day)).Skip(1).Select(day.AddDays)))];
 
     public RedispatchRules RedispatchRules =>
         new(
@@ -101,31 +101,8 @@ internal sealed record Study(
         var system = new PowerSystem(input.Tables);
         var days = Period.Select(settings, named, system.Days, findings);
         var designs = SelectDesigns(settings, system.Designs, findings);
-        if (system.Units.Any(unit => unit.Profile.Length > 0))
-        {
-            var given = system.Tables.Availability.Texts(InputTables.Time).ToHashSet();
-            foreach (var day in days)
-                if (
-                    system
-                        .HorizonOf(day)
-                        .Starts.Select(hour => hour.ToString())
-                        .Where(hour => !given.Contains(hour))
-                        .ToList()
-                    is [_, ..] missing
-                )
-                    findings.Fault(
-                        "availability.csv",
-                        $"the demand has hours that are missing here: {Words.Some(missing, 3)}. Add them, or leave {day.Iso()} out of period.days."
-                    );
-        }
-        if (
-            days.Where(day => system.HorizonOf(day).Count is > 0 and < 23).ToList() is [_, ..] brief
-            && days.Any(day => system.HorizonOf(day).Count >= 23)
-        )
-            findings.Note(
-                "demand",
-                $"only a part of the day is given on {Period.Spans(brief)}. Daily averages count it as a day."
-            );
+        var problems = Studies.Problems.Of(system, [.. days.Intersect(system.Days)], settings.Get(Keys.DaysPerProblem));
+        new ProblemChecks(system, problems, input.Places, findings).Run();
         if (
             settings.Get(Keys.Coupling) == ZonalCoupling.FlowBased
             && designs.Any(design => design.Kind == DesignKind.Split)
@@ -140,7 +117,7 @@ internal sealed record Study(
                 name.Length == 0 ? "study" : name,
                 resolved,
                 input,
-                system.InProblems(Period.Problems(days, settings.Get(Keys.DaysPerProblem))),
+                system.InProblems(problems),
                 days,
                 designs,
                 capacities,

@@ -15,13 +15,10 @@ internal static class TransferCapacities
     )
     {
         var isUsed = settings.Get(Keys.Coupling) == ZonalCoupling.Ntc;
-        var path = settings.Has(Keys.NtcTable)
-            ? settings.Get(Keys.NtcTable)
-            : Path.Combine(settings.Get(Keys.InputPath), InputTables.Ntc.Name + ".csv");
-        var isGiven = settings.Has(Keys.NtcTable) || File.Exists(path);
-        if (isGiven && !isUsed)
+        var path = SideTable.PathOf(Keys.NtcTable, InputTables.Ntc, settings);
+        if (path is not null && !isUsed)
             findings.Note(Path.GetFileName(path), "this table is ignored, since market.zonal_coupling is not ntc.");
-        var table = isGiven && isUsed ? SideTable.Read(path, InputTables.Ntc, settings, findings) : null;
+        var table = path is not null && isUsed ? SideTable.Read(path, InputTables.Ntc, settings, findings) : null;
         var stated = (table is null ? [] : Rows(table, system.Splits, findings)).ToLookup(
             row => row.Split,
             row => row.Capacity

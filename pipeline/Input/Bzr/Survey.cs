@@ -1,7 +1,9 @@
 using GridClear.Pipeline.Input.Cgmes;
+using GridClear.Pipeline.Input.Checking;
 using GridClear.Pipeline.Input.Raw;
 using GridClear.Pipeline.Input.Zoning;
 using GridClear.Pipeline.Parsing;
+using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Bzr;
 
@@ -37,13 +39,19 @@ internal sealed class Survey : IDisposable
                 findings.Fault(settings.PlaceOf(key), $"there is no file at {path}. Correct {key.Name}.");
         }
         foreach (var file in files.All)
-            Sort(file, findings);
+            if (SideTable.At(file.Origin, settings) is { } schema)
+                SideTables.Add((file, schema));
+            else
+                Sort(file, findings);
     }
 
     public List<CimFile> Grid { get; } = [];
     public List<Part> Parts { get; } = [];
     public List<RawFile> Maps { get; } = [];
     public List<RawFile> Others { get; } = [];
+
+    /// <summary>Plain tables that lie among the raw files, and are read as for any other format.</summary>
+    public List<(RawFile File, TableSchema Schema)> SideTables { get; } = [];
 
     /// <summary>Files of which nothing was recognised, but for study files and prose.</summary>
     public IEnumerable<RawFile> Unrecognised =>

@@ -37,7 +37,7 @@ internal sealed record Periods(ImmutableArray<LocalTime> Starts, ImmutableArray<
                 series.Source,
                 "only one of this table and the demand has offsets, so their rows are matched by the local clock."
             );
-        RefuseRowsWithin(given, series.Place, findings);
+        RefuseOtherPeriods(given, series.Source, series.Place, findings);
         var rows = Timeline.RowsOf(Starts, given);
         int[] found = [.. Indices(rows.Length).Where(t => rows[t] >= 0)];
         return series
@@ -45,9 +45,23 @@ internal sealed record Periods(ImmutableArray<LocalTime> Starts, ImmutableArray<
             .With(InputTables.Time, found.Select(t => Starts[t].ToString()).ToArray());
     }
 
-    /// <summary>A series with shorter periods would otherwise be read at a few of its rows only.</summary>
-    public void RefuseRowsWithin(IReadOnlyList<LocalTime> given, Func<int, string> place, Findings findings)
+    /// <summary>Refuses a series whose periods are longer or shorter than these, or begin at other times.</summary>
+    public void RefuseOtherPeriods(
+        ImmutableArray<LocalTime> given,
+        string source,
+        Func<int, string> place,
+        Findings findings
+    )
     {
+        const string Remedy = "Give both the same periods. Those of an export follow period.minutes.";
+        var longest = Lengths.DefaultIfEmpty(TimeSpan.MaxValue).Max();
+        if (UsualStep(given) is { } step && step > longest)
+            findings.Fault(
+                source,
+                $"its rows are {Spelled(step)} apart, but the demand's periods last {Spelled(longest)}. {Remedy}"
+            );
+
+        // Shorter periods would otherwise be read at a few of their rows only.
         var clock = Timeline.CommonClock(Starts, given);
         int[] order = [.. Indices(Starts.Length).OrderBy(t => clock(Starts[t]))];
         DateTime[] starts = [.. order.Select(t => clock(Starts[t]))];
@@ -59,7 +73,7 @@ internal sealed record Periods(ImmutableArray<LocalTime> Starts, ImmutableArray<
                 continue;
             findings.Fault(
                 place(row),
-                $"the time {time} lies inside the demand's period of {Spelled(Lengths[order[before]])} from {Starts[order[before]]}. Give both tables the same periods."
+                $"the time {time} lies inside the demand's period of {Spelled(Lengths[order[before]])} from {Starts[order[before]]}. {Remedy}"
             );
             return;
         }
@@ -71,7 +85,7 @@ internal sealed record Periods(ImmutableArray<LocalTime> Starts, ImmutableArray<
         var lengths = new TimeSpan[starts.Length];
         foreach (var date in Indices(starts.Length).GroupBy(row => starts[row].Date))
         {
-            var length = UsualStep([.. date.Select(row => starts[row])]);
+            var length = UsualStep([.. date.Select(row => starts[row])]) ?? LocalTime.OneHour;
             foreach (var row in date)
                 lengths[row] = length;
             if (length < Shortest)
@@ -94,14 +108,15 @@ internal sealed record Periods(ImmutableArray<LocalTime> Starts, ImmutableArray<
         return periods;
     }
 
-    private static TimeSpan UsualStep(LocalTime[] starts) =>
-        starts
-            .Zip(starts.Skip(1), (before, after) => after.Instant - before.Instant)
-            .CountBy(step => step)
+    /// <summary>Nothing, if no date has two rows.</summary>
+    private static TimeSpan? UsualStep(ImmutableArray<LocalTime> starts) =>
+        Indices(starts.Length)
+            .Where(row => row > 0 && starts[row].Date == starts[row - 1].Date)
+            .CountBy(row => starts[row].Instant - starts[row - 1].Instant)
             .OrderByDescending(count => count.Value)
             .ThenBy(count => count.Key)
-            .Select(count => count.Key)
-            .FirstOrDefault(LocalTime.OneHour);
+            .Select(count => (TimeSpan?)count.Key)
+            .FirstOrDefault();
 
     private static Periods? AsStated(SourceTable demand, SourceTable stated, Findings findings)
     {

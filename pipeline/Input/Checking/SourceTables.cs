@@ -47,5 +47,15 @@ internal sealed record SourceTables
 
     public SourceTables Map(Func<SourceTable, SourceTable> change) => Holding(All.Select(change));
 
+    /// <summary>For tables that have passed their checks, so that no identifier stands twice.</summary>
+    public InputPlaces Places() =>
+        new(
+            byName.ToDictionary(table => table.Key, table => table.Value.Source),
+            new[] { Units, Storage }
+                .OfType<SourceTable>()
+                .SelectMany(source => source.Ids.Select((id, row) => (id, source.Place(row))))
+                .ToDictionary()
+        );
+
     private SourceTables Holding(IEnumerable<SourceTable> tables) => new(tables) { Unreadable = Unreadable };
 }

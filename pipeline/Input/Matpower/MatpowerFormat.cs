@@ -1,3 +1,4 @@
+using GridClear.Pipeline.Input.Converting;
 using GridClear.Pipeline.Input.Series;
 using GridClear.Pipeline.Parsing;
 using GridClear.Shared.Store;

@@ -1,4 +1,5 @@
 using GridClear.Pipeline.Input.Checking;
+using GridClear.Pipeline.Input.Converting;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Matpower;

@@ -1,4 +1,4 @@
-using GridClear.Pipeline.Input.Checking;
+using GridClear.Pipeline.Input.Converting;
 using GridClear.Pipeline.Input.Fleet;
 using GridClear.Pipeline.Input.Series;
 

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using GridClear.Pipeline.Input.Checking;
+using GridClear.Pipeline.Input.Converting;
 using GridClear.Pipeline.Input.Fleet;
 using GridClear.Pipeline.Input.Series;
 using GridClear.Shared.Store;

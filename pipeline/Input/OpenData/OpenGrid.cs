@@ -1,4 +1,4 @@
-using GridClear.Pipeline.Input.Checking;
+using GridClear.Pipeline.Input.Converting;
 using GridClear.Pipeline.Input.Zoning;
 
 namespace GridClear.Pipeline.Input.OpenData;

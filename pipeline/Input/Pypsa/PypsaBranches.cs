@@ -1,4 +1,4 @@
-using GridClear.Pipeline.Input.Checking;
+using GridClear.Pipeline.Input.Converting;
 using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.Pypsa;

@@ -1,4 +1,5 @@
 using GridClear.Pipeline.Input.Checking;
+using GridClear.Pipeline.Input.Converting;
 using GridClear.Pipeline.Input.Series;
 using GridClear.Pipeline.Parsing;
 using GridClear.Shared.Store;

@@ -17,35 +17,35 @@ internal static class Completion
     {
         var zone = request.Settings.Get(Keys.TimeZone);
         var omissions = new Omissions("time series", findings);
-        if (series.IsEmpty)
-            foreach (var key in SeriesKeys.All.Except([SeriesKeys.Demand, SeriesKeys.Availability]))
-            foreach (var (name, setting) in request.Settings.Given.Where(given => Settings.Names(key, given.Key)))
-                findings.Note(setting.Place, $"{name} is ignored without series.demand or series.availability.");
-        else
+        NoteIgnoredKeys(series, request.Settings, findings);
+        read = SideTable.AddTo(read, request.Settings, findings);
+        if (!series.IsEmpty)
             read = new Overlay(series, request, omissions, findings).On(CellChecks.Run(read, findings))
                 ?? read.WithUnreadable(InputTables.Demand).WithUnreadable(InputTables.Availability);
         return TableChecks.Run(read, zone, findings) is { } tables
-            ? new(tables)
+            ? new(tables, read.Places())
             {
                 Quality = Joined([.. quality, .. omissions.ToQuality(Stage.Demand)]),
                 Keys = series.IsEmpty ? [] : SeriesKeys.All,
-                FollowsSeriesKeys = true,
             }
             : null;
     }
 
-    /// <summary>The same for a format whose tables are finished without regard to time series.</summary>
-    public static LoadedInput? Over(LoadedInput input, InputRequest request, Findings findings)
+    private static void NoteIgnoredKeys(SeriesFiles series, Settings settings, Findings findings)
     {
-        var read = SourceTables.Of(input.Tables, name => name);
-        return Of(read, SeriesFiles.Named(request.Settings, findings), input.Quality, request, findings) is { } laid
-            ? input with
-            {
-                Tables = laid.Tables,
-                Quality = laid.Quality,
-                Keys = [.. input.Keys, .. laid.Keys],
-            }
-            : null;
+        if (
+            settings.Has(Keys.Minutes)
+            && series.Demand.Concat(series.Availability).All(sheet => ExportSheet.Of(sheet) is null)
+        )
+            findings.Note(
+                settings.PlaceOf(Keys.Minutes),
+                "period.minutes is ignored, since it applies only to exports of SMARD and ENTSO-E. Other tables keep their own periods."
+            );
+        if (!series.IsEmpty)
+            return;
+        foreach (var key in SeriesKeys.All.Except([SeriesKeys.Demand, SeriesKeys.Availability]))
+        foreach (var (name, setting) in settings.Given.Where(given => Settings.Names(key, given.Key)))
+            findings.Note(setting.Place, $"{name} is ignored without series.demand or series.availability.");
     }
 
     private static ImmutableArray<(Stage Stage, Table Table)> Joined(

@@ -28,7 +28,7 @@ internal sealed record DemandSeries(SourceTable Table, ImmutableArray<Hole?> Hol
                 return null;
             var table = SourceTable.OfHours(
                 InputTables.Demand,
-                total.Hours,
+                total.Starts,
                 [(InputTables.Total, [.. total.Values])],
                 exports.Source
             );

@@ -33,7 +33,7 @@ internal sealed class Exports(ImmutableArray<ExportReader> readers, Settings set
 
     /// <param name="key">The study key that names the column, for messages.</param>
     /// <param name="named">That key's value, which overrides <paramref name="usual"/>.</param>
-    public HourlySeries? Pick(string key, string? named, Func<ExportColumn, bool> usual)
+    public PeriodSeries? Pick(string key, string? named, Func<ExportColumn, bool> usual)
     {
         var picked = readers
             .Select(reader =>
@@ -66,10 +66,11 @@ internal sealed class Exports(ImmutableArray<ExportReader> readers, Settings set
             );
             return null;
         }
-        return HourlySeries.Of(
+        return PeriodSeries.Of(
             picked[0].Columns[0].Label,
             [.. picked.Select(file => file.Reader.Read(file.Columns[0]))],
             settings.Get(Keys.TimeZone) ?? picked[0].Reader.Clock,
+            settings.Get(Keys.Minutes),
             settings.Get(SeriesKeys.FillHours),
             findings
         );

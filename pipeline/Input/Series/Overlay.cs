@@ -14,35 +14,41 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
     public SourceTables? On(SourceTables read)
     {
         var demand = DemandSeries.Of(files, read.Demand, settings, omissions, findings);
-        if (read.Nodes is null || read.Units is null)
+        if (read is not { Nodes: { } nodes, Units: { } ownUnits })
             return null;
-        var (units, profiles) = Availability(read, read.Units);
+        var (units, profiles) = Availability(read, ownUnits);
         if (demand is null || findings.HasFaults)
             return null;
-        if (!files.Demand.IsEmpty && read.Nodes.Table.Texts("node").Contains(InputTables.Total))
-            findings.Fault(
-                read.Nodes.Source,
-                "a node is called \"total\", as is the sum of all demand. Rename the node."
-            );
+        if (!files.Demand.IsEmpty && nodes.Table.Texts("node").Contains(InputTables.Total))
+            findings.Fault(nodes.Source, "a node is called \"total\", as is the sum of all demand. Rename the node.");
 
-        LocalTime[] hours = [.. demand.Table.Table.Texts(InputTables.Time).Select(LocalTime.Parse)];
+        // Only an export can have holes, and its periods are its own.
+        if (!demand.Holes.IsEmpty && read.Periods is { Table.RowCount: > 0 } stated)
+        {
+            findings.Note(stated.Source, "this table is ignored, since the demand comes from an export.");
+            read = read.Without(InputTables.Periods);
+        }
+        if (PeriodsOf(read.With(demand.Table)) is not { } periods)
+            return null;
+        var starts = periods.Starts;
         var rowsOf = profiles
-            .Select(profile => profile.Shares.Hours)
-            .Distinct()
-            .ToDictionary(given => given, given => RowsIn(given, hours));
-        var found = profiles.ConvertAll(profile => (Profile: profile, Rows: rowsOf[profile.Shares.Hours]));
+            .DistinctBy(profile => profile.Shares.Starts)
+            .ToDictionary(profile => profile.Shares.Starts, profile => RowsIn(profile, periods));
+        if (findings.HasFaults)
+            return null;
+        var found = profiles.ConvertAll(profile => (Profile: profile, Rows: rowsOf[profile.Shares.Starts]));
         IEnumerable<Hole> HolesAt(int t) =>
             found
                 .Select(column => column.Profile.Shares.HoleAt(column.Rows[t]))
                 .Prepend(demand.Holes.IsEmpty ? null : demand.Holes[t])
                 .OfType<Hole>();
 
-        var days = Indices(hours.Length).ToLookup(t => hours[t].Date);
+        var days = Indices(starts.Length).ToLookup(t => starts[t].Date);
         var covered = days.Where(day => rowsOf.Values.All(rows => day.All(t => rows[t] >= 0))).ToList();
         Uncovered(
             [.. days.Select(day => day.Key).Except(covered.Select(day => day.Key)).Where(IsWanted)],
             covered.Exists(day => IsWanted(day.Key)),
-            hours,
+            starts,
             found
         );
         int[] wanted = [.. covered.Where(day => IsWanted(day.Key)).SelectMany(day => day)];
@@ -63,23 +69,24 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
         [
             .. covered.Where(day => day.SelectMany(HolesAt).All(hole => hole.IsFilled)).SelectMany(day => day),
         ];
+        var noun = periods.Lengths.All(length => length == LocalTime.OneHour) ? "hours" : "periods";
         foreach (var (profile, rows) in found)
         {
             omissions.Add(
                 "availability",
-                $"hours of {profile.Name} above the capacity, clipped at 1",
+                $"{noun} of {profile.Name} above the capacity, clipped at 1",
                 wanted.Where(t => profile.Shares.Values[rows[t]] > 1),
-                t => hours[t].ToString()
+                t => starts[t].ToString()
             );
             omissions.Add(
                 "availability",
-                $"hours of {profile.Name} below zero, clipped at 0",
+                $"{noun} of {profile.Name} below zero, clipped at 0",
                 wanted.Where(t => profile.Shares.Values[rows[t]] < 0),
-                t => hours[t].ToString()
+                t => starts[t].ToString()
             );
         }
         return read.With(
-            files.Demand.IsEmpty ? read.Nodes : DemandSeries.WithShares(read.Nodes, read.Demand, omissions),
+            files.Demand.IsEmpty ? nodes : DemandSeries.WithShares(nodes, read.Demand, omissions),
             units,
             demand.Table.Rows(kept) with
             {
@@ -87,7 +94,7 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
             },
             SourceTable.OfHours(
                 InputTables.Availability,
-                kept.Select(t => hours[t]),
+                kept.Select(t => starts[t]),
                 found.ConvertAll(column =>
                     (
                         column.Profile.Name,
@@ -129,32 +136,40 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
         if (availability is null)
             return [];
         var table = Timeline.Order(availability, settings.Get(Keys.TimeZone), findings).Table;
-        ImmutableArray<LocalTime> hours = [.. table.Texts(InputTables.Time).Select(LocalTime.Parse)];
+        ImmutableArray<LocalTime> starts = [.. table.Texts(InputTables.Time).Select(LocalTime.Parse)];
         return table
             .Declared.Columns.Skip(1)
             .Select(column => new Profile(
                 column.Name,
                 availability.Source,
-                new(hours, table.Numbers(column.Name), [])
+                new(starts, table.Numbers(column.Name), [])
             ));
     }
 
-    // A profile without the study's year of availability keeps its own dates. Keeping the offset keeps the sun's position.
-    private int[] RowsIn(ImmutableArray<LocalTime> given, LocalTime[] hours)
-    {
-        var year = settings.Get(SeriesKeys.AvailabilityYear);
-        return Timeline.RowsOf(
-            year > 0 && given.Any(hour => hour.Local.Year == year)
-                ? [.. hours.Select(hour => hour with { Local = hour.Local.AddYears(year - hour.Local.Year) })]
-                : hours,
-            given
+    private Periods? PeriodsOf(SourceTables read) =>
+        Periods.Of(
+            read.Periods is { } stated
+                ? read.With(Timeline.Order(stated, settings.Get(Keys.TimeZone), findings))
+                : read,
+            findings
         );
+
+    // A profile without the study's year of availability keeps its own dates. Keeping the offset keeps the sun's position.
+    private int[] RowsIn(Profile profile, Periods periods)
+    {
+        var given = profile.Shares.Starts;
+        var year = settings.Get(SeriesKeys.AvailabilityYear);
+        LocalTime InThatYear(LocalTime start) => start with { Local = start.Local.AddYears(year - start.Local.Year) };
+        if (year > 0 && given.Any(start => start.Local.Year == year))
+            periods = periods with { Starts = [.. periods.Starts.Select(InThatYear)] };
+        periods.RefuseOtherPeriods(given, profile.Source, _ => profile.Source, findings);
+        return Timeline.RowsOf(periods.Starts, given);
     }
 
     private void Uncovered(
         List<DateOnly> days,
         bool othersRemain,
-        LocalTime[] hours,
+        ImmutableArray<LocalTime> starts,
         List<(Profile Profile, int[] Rows)> found
     )
     {
@@ -166,12 +181,12 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
             return;
         }
         var lacking = found
-            .First(column => Indices(hours.Length).Any(t => column.Rows[t] < 0 && hours[t].Date == days[0]))
+            .First(column => Indices(starts.Length).Any(t => column.Rows[t] < 0 && starts[t].Date == days[0]))
             .Profile;
         var year = settings.Get(SeriesKeys.AvailabilityYear);
         findings.Fault(
             lacking.Source,
-            $"the profile {lacking.Name.Quoted()} lacks {Period.Spans(days)}{(year > 0 ? $", and the same dates of {year.Digits()}" : "")}. It has {Period.Spans(lacking.Shares.Hours.Select(hour => hour.Date).Distinct())}. "
+            $"the profile {lacking.Name.Quoted()} lacks {Period.Spans(days)}{(year > 0 ? $", and the same dates of {year.Digits()}" : "")}. It has {Period.Spans(lacking.Shares.Starts.Select(start => start.Date).Distinct())}. "
                 + "Give it those days by series.availability and series.column, or take the same dates of a year that it has by series.availability_year."
         );
     }

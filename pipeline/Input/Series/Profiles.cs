@@ -4,7 +4,7 @@ using GridClear.Shared.Tables;
 namespace GridClear.Pipeline.Input.Series;
 
 /// <summary>A column of availability. From an export, it is output over capacity, and may still lie outside 0 to 1.</summary>
-internal sealed record Profile(string Name, string Source, HourlySeries Shares);
+internal sealed record Profile(string Name, string Source, PeriodSeries Shares);
 
 /// <summary>Turns the output in exports into the availability of a grid's units.</summary>
 internal sealed class Profiles(Exports exports, Settings settings, Findings findings)
@@ -74,9 +74,9 @@ internal sealed class Profiles(Exports exports, Settings settings, Findings find
     private static string Key(string name) => WeatherKinds.Of(name) ?? name.Bare();
 
     // Units that are only called wind stand for all wind, unless the grid has offshore units of its own.
-    private HourlySeries? Output(string kind, HashSet<string> present)
+    private PeriodSeries? Output(string kind, HashSet<string> present)
     {
-        HourlySeries? Pick(string usual) =>
+        PeriodSeries? Pick(string usual) =>
             exports.Pick($"series.column.{kind}", named.GetValueOrDefault(kind).Column, column => column.Kind == usual);
         if (kind != WeatherKinds.Wind || named.ContainsKey(kind) || exports.Hold(column => column.Kind == kind))
             return Pick(kind);
@@ -96,15 +96,15 @@ internal sealed class Profiles(Exports exports, Settings settings, Findings find
         // A country without a coast has the column, and no value in it.
         if (offshore.Values.All(double.IsNaN))
             return onshore;
-        var rowOf = offshore.Hours.Positions();
+        var rowOf = offshore.Starts.Positions();
         (int On, int Off)[] both =
         [
             .. onshore
-                .Hours.Select((hour, row) => (row, rowOf.GetValueOrDefault(hour, -1)))
+                .Starts.Select((hour, row) => (row, rowOf.GetValueOrDefault(hour, -1)))
                 .Where(rows => rows.Item2 >= 0),
         ];
         return new(
-            [.. both.Select(rows => onshore.Hours[rows.On])],
+            [.. both.Select(rows => onshore.Starts[rows.On])],
             [.. both.Select(rows => onshore.Values[rows.On] + offshore.Values[rows.Off])],
             [
                 .. both.Select(rows =>

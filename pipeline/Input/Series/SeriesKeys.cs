@@ -19,7 +19,7 @@ internal static class SeriesKeys
         "series.demand",
         Paths,
         default,
-        "Replaces the input's demand: SMARD or ENTSO-E exports or a folder of them, or one plain table of hours."
+        "Replaces the input's demand: SMARD or ENTSO-E exports or a folder of them, or one plain demand table."
     );
     public static readonly StudyKey<ImmutableArray<string>> Availability = new(
         "series.availability",
@@ -37,7 +37,7 @@ internal static class SeriesKeys
         "series.peak_mw",
         Number(1e-3, 1e9),
         double.NaN,
-        "Scales a total demand so that its highest hour is this. Without it, an export peaks at a MATPOWER case's load, and is unscaled on other grids."
+        "Scales a total demand so that its highest period is this. Without it, an export peaks at a MATPOWER case's load, and is unscaled on other grids."
     );
     public static readonly StudyKey<double> Capacity = new(
         "series.capacity_mw.*",
@@ -55,7 +55,7 @@ internal static class SeriesKeys
         "series.availability_year",
         Whole(1801, 2299),
         0,
-        "Takes availability from the same date and hour of this year, for a demand of another year."
+        "Takes availability from the same date and time of this year, for a demand of another year."
     );
     public static readonly StudyKey<double> FillHours = new(
         "series.fill_hours",

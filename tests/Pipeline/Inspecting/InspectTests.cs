@@ -5,6 +5,23 @@ namespace GridClear.Tests.Pipeline.Inspecting;
 public sealed class InspectTests
 {
     [Fact]
+    public void Storage_and_periods_are_counted_and_a_missing_series_is_a_need()
+    {
+        using var box = new Sandbox().WithSample("flexible");
+        var json = Json(box, [box.Input]);
+        Assert.Equal(
+            [2, 3, 4, 2.5],
+            new[] { "storages", "cost_steps", "periods", "hours" }.Select(key => (double)json[key])
+        );
+        box.Without("inflows.csv");
+        Assert.Contains(
+            "inflows.csv is missing",
+            (string)Json(box, [box.Input])["missing"][0],
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
     public void Counts_span_all_paths_and_a_study_that_needs_more_is_no_error()
     {
         using var box = new TinyRelease().Write();

@@ -22,6 +22,20 @@ public sealed class SavedTableTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Ways))]
+    public void Storage_steps_and_periods_read_alike(string way) =>
+        // Profiles keep the order of their columns, so that table is not saved again.
+        ReadsAlike(
+            box.WithSample("flexible")
+                .Without("availability.csv")
+                .Write(
+                    "availability.tsv",
+                    File.ReadAllText(Inputs.Sample("flexible", "availability.csv")).Replace(',', '\t')
+                ),
+            way
+        );
+
+    [Theory]
+    [MemberData(nameof(Ways))]
     public void A_PyPSA_folder_reads_alike(string way) => ReadsAlike(box.WithSample("pypsa"), way);
 
     [Theory]

@@ -73,7 +73,7 @@ public sealed class ExplainTests
     [Fact]
     public void It_counts_problems()
     {
-        using var box = SmallStudy.Over(3);
+        using var box = SmallStudy.Adjoining(3);
         box.Run(Designs, Rules).Succeeded();
         var explained = Explain(box, Designs, Rules, "period.days_per_problem=2");
         Assert.Contains("period.days_per_problem was 1, and is 2", explained);

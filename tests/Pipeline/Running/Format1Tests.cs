@@ -93,7 +93,6 @@ public sealed class Format1Tests : IDisposable
     [InlineData("study.toml", "demand_scale = 1.05", "demand_scale = 1")]
     [InlineData("study.toml", "[\"join\"]", "[\"ch\"]")]
     [InlineData("study.toml", "[\"split\"]", "[\"split\", \"nodal\"]")]
-    [InlineData("study.toml", "[market]", "days_per_problem = 2\n[market]")]
     public void It_serves_no_other_study(string file, string old, string replacement)
     {
         var path = box.At("options", file);

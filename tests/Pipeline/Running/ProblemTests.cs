@@ -10,7 +10,7 @@ public sealed class ProblemTests
     [Fact]
     public void A_stored_run_is_divided_into_its_problems()
     {
-        using var box = SmallStudy.Over(3);
+        using var box = SmallStudy.Adjoining(3);
         box.Run(InPairs).Succeeded();
         var run = new StoredRun(box.Store, box.LastRun.Index);
         Assert.Equal([SmallStudy.Day(1), SmallStudy.Day(3)], run.Days.Select(first => first.Iso()));
@@ -24,12 +24,14 @@ public sealed class ProblemTests
     [Fact]
     public void Shards_share_whole_problems()
     {
-        using var box = SmallStudy.Over(4);
+        using var box = SmallStudy.Adjoining(4);
         foreach (var shard in new[] { "1/2", "2/2" })
             box.Command(box.Line("run", "--set", InPairs, "--shard", shard)).Succeeded();
         box.Command(box.Line("run", "--set", InPairs, "--shard", "3/3")).Said(0, "more shards than problems");
         box.Run(InPairs).Said(0, ": 0 artifacts computed");
-        Assert.Equal(SmallStudy.FreshResults(4, InPairs), box.Results());
+        using var fresh = SmallStudy.Adjoining(4);
+        fresh.Run(InPairs).Succeeded();
+        Assert.Equal(fresh.Results(), box.Results());
         box.Command(box.Line("submit", "--set", InPairs, "--shards", "4", "--dry-run"))
             .Said(0, "only 2 problems, so it gets 2 shards");
     }

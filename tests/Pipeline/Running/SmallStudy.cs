@@ -14,7 +14,10 @@ internal static class SmallStudy
 
     public static Sandbox Over(int days) => new Sandbox().Over(days);
 
-    public static Sandbox Over(this Sandbox box, int days) =>
+    /// <summary>Each odd day has the last hours before midnight, so that it can form a problem with the next.</summary>
+    public static Sandbox Adjoining(int days) => new Sandbox().Over(days, oddDaysFrom: 21);
+
+    public static Sandbox Over(this Sandbox box, int days, int oddDaysFrom = 0) =>
         box.With(Places.Textbook("north-south"))
             .Write(
                 "demand.csv",
@@ -22,7 +25,7 @@ internal static class SmallStudy
                     + string.Concat(
                         from day in Enumerable.Range(1, days)
                         from hour in Enumerable.Range(0, 3)
-                        select $"{Day(day)}T0{hour}:00,{50 + day},{400 - 70 * hour + day}\n"
+                        select $"{Day(day)}T{oddDaysFrom * (day % 2) + hour:D2}:00,{50 + day},{400 - 70 * hour + day}\n"
                     )
             );
 

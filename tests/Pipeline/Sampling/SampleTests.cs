@@ -49,6 +49,23 @@ public sealed class SampleTests
     }
 
     [Fact]
+    public void It_has_pumped_storage_in_the_hills_and_batteries()
+    {
+        using var box = new Sandbox();
+        box.Command("sample", box.Input).Succeeded();
+        var system = box.Load().Value.System;
+        var byFuel = system.Storages.ToLookup(storage => storage.Fuel);
+        Assert.InRange(byFuel["Pumped hydro"].Sum(storage => storage.DischargeMw), 8_990, 9_010);
+        Assert.InRange(byFuel["Battery"].Sum(storage => storage.EnergyMwh), 7_980, 8_020);
+        Assert.All(byFuel["Pumped hydro"], storage => Assert.InRange(system.Grid.Nodes[storage.Node].Lat, 47, 52));
+        Assert.Contains(
+            "storage.csv: the plain table storage; 24 rows",
+            box.Command("inspect", box.Input, "--artifacts", box.Artifacts).Succeeded().Out,
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
     public void The_papers_study_reads_a_sample_of_the_papers_size()
     {
         using var box = new Sandbox();

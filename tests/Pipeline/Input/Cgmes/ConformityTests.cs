@@ -88,7 +88,9 @@ public sealed class ConformityTests(Xunit.Abstractions.ITestOutputHelper output)
     {
         using var box = new Sandbox().With(Places.Data("cgmes", "smallgrid_busbranch"));
         box.Command("sample", box.Input).Succeeded();
-        box.Without("synthetic-grid.zip").Run("period.days=2009-03-10").Said(0, "scenario.demand_scale", "synthetic");
+        box.Without("synthetic-grid.zip", "storage.csv")
+            .Run("period.days=2009-03-10")
+            .Said(0, "scenario.demand_scale", "synthetic");
         box.Verify("period.days=2009-03-10").Succeeded();
         string[] scaled = ["period.days=2009-03-10", "scenario.demand_scale=0.06"];
         box.Run(scaled).Succeeded();

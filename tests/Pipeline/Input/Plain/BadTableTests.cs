@@ -166,7 +166,7 @@ public sealed class BadTableTests : IDisposable
         "availability.csv",
         "2025-03-15T00:00,1\n",
         "",
-        "availability.csv: the demand has hours that are missing here: 2025-03-15T00:00. Add them"
+        "availability.csv: the demand has periods that are missing here: 2025-03-15T00:00. Add them"
     )]
     public void A_fault_names_file_line_value_and_remedy(string file, string old, string typed, string message)
     {

@@ -12,10 +12,10 @@ internal sealed record Hole(string Label, string Place, LocalTime From, double H
         );
 }
 
-/// <summary>A value for each hour. One that touches a hole is NaN, unless that is filled.</summary>
-/// <param name="Holes">By hour; empty for a series that can have none.</param>
-internal sealed record HourlySeries(
-    ImmutableArray<LocalTime> Hours,
+/// <summary>A value for each period. One that touches a hole is NaN, unless that is filled.</summary>
+/// <param name="Holes">By period; empty for a series that can have none.</param>
+internal sealed record PeriodSeries(
+    ImmutableArray<LocalTime> Starts,
     ImmutableArray<double> Values,
     ImmutableArray<Hole?> Holes
 )
@@ -26,11 +26,12 @@ internal sealed record HourlySeries(
 
     public Hole? HoleAt(int row) => Holes.IsEmpty ? null : Holes[row];
 
-    /// <summary>Joins files and averages their quarter-hours. The time between two files is no hole.</summary>
-    public static HourlySeries? Of(
+    /// <summary>Joins files and averages their quarter-hours to periods of so many minutes. The time between two files is no hole.</summary>
+    public static PeriodSeries? Of(
         string label,
         IReadOnlyList<List<Reading>> files,
         TimeZoneInfo clock,
+        int minutes,
         double fillHours,
         Findings findings
     )
@@ -50,6 +51,11 @@ internal sealed record HourlySeries(
             );
             return null;
         }
+        if (files.SelectMany(file => file).FirstOrDefault(reading => reading.Minutes > minutes) is { } longer)
+            findings.Note(
+                longer.Place,
+                $"{label} has rows of {longer.Minutes.Digits()} minutes, so each value holds for several periods of {minutes.Digits()} minutes."
+            );
         var sources = new string?[count];
         foreach (var (source, from, to) in spans)
             Array.Fill(sources, source, (int)(from - origin), (int)(to - from));
@@ -77,16 +83,18 @@ internal sealed record HourlySeries(
                     to - from
                 );
         }
-        int[] starts =
-        [
-            .. Indices((int)count / 4).Select(hour => 4 * hour).Where(quarter => sources[quarter] is not null),
-        ];
+        var width = minutes / 15;
+        int[] starts = [.. Indices((int)count / width).Select(t => width * t).Where(q => sources[q] is not null)];
         return new(
             [.. starts.Select(At)],
-            [.. starts.Select(q => (values[q] + values[q + 1] + (values[q + 2] + values[q + 3])) / 4)],
-            [.. starts.Select(q => holes[q..(q + 4)].OfType<Hole>().MinBy(hole => hole.IsFilled))]
+            [.. starts.Select(q => Mean(values.AsSpan(q, width)))],
+            [.. starts.Select(q => holes[q..(q + width)].OfType<Hole>().MinBy(hole => hole.IsFilled))]
         );
     }
+
+    // By halves, so that equal values give just that value.
+    private static double Mean(ReadOnlySpan<double> values) =>
+        values is [var only] ? only : (Mean(values[..(values.Length / 2)]) + Mean(values[(values.Length / 2)..])) / 2;
 
     private static long First(Reading reading) => reading.Start.Instant.Ticks / Quarter;
 

@@ -1,4 +1,4 @@
-namespace GridClear.Pipeline.Input;
+namespace GridClear.Pipeline.Input.Converting;
 
 /// <summary>Other tools allow a generator of infinite capacity. A unit's must be finite.</summary>
 internal static class Unlimited

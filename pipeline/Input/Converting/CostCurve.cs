@@ -1,6 +1,4 @@
-using GridClear.Pipeline.Input.Checking;
-
-namespace GridClear.Pipeline.Input;
+namespace GridClear.Pipeline.Input.Converting;
 
 /// <summary>A generator's cost of an hour on, by its output. A unit has one marginal cost, so a curve becomes several units.</summary>
 /// <param name="Knots">The outputs between which it is taken to be straight, in ascending order.</param>

@@ -1,6 +1,7 @@
+using GridClear.Pipeline.Input.Checking;
 using GridClear.Shared.Tables;
 
-namespace GridClear.Pipeline.Input.Checking;
+namespace GridClear.Pipeline.Input.Converting;
 
 /// <summary>A row that a reader makes for a plain table, with the place in its own files that it comes from.</summary>
 internal interface IMadeRow
