@@ -1,17 +1,18 @@
 using GridClear.Pipeline.Clearing;
+using GridClear.Pipeline.Clearing.Resources;
 
 namespace GridClear.Pipeline.Allocating;
 
 internal sealed record EuphemiaRound(double Cost, int LosingUnits, double Losses);
 
-/// <param name="CanRun">The hours that the cuts leave each unit.</param>
+/// <param name="CanRun">The periods that the cuts leave each unit.</param>
 internal sealed record EuphemiaLoop(Cleared Kept, ByPeriod<bool> CanRun, ImmutableArray<EuphemiaRound> Rounds);
 
 /// <summary>The paper's form of the rule that no accepted bid may lose money.</summary>
 internal static class Euphemia
 {
     private const double BearableLoss = 0.01,
-        Room = 1e-6;
+        Rounding = 1e-6;
 
     public static Result<EuphemiaLoop> Clear(
         ClearingProblem problem,
@@ -21,29 +22,16 @@ internal static class Euphemia
         Budget budget
     )
     {
-        var (kept, rounds) = (national, ImmutableArray<EuphemiaRound>.Empty);
+        var kept = national;
+        var rounds = ImmutableArray<EuphemiaRound>.Empty;
+        EuphemiaLoop End(DayStatus status) =>
+            new(kept with { Status = status > kept.Status ? status : kept.Status, Hull = null }, problem.AllOn, rounds);
         while (true)
         {
-            var (schedule, prices) = (kept.Schedule, Prices(problem, kept.Schedule).Prices);
-            var losers = problem
-                .Committable.Select(s =>
-                    (Unit: s, Loss: -problem.Profit(s, prices.Of(0), schedule.Output.Of(s), schedule.On.Of(s)))
-                )
-                .Where(loser => loser.Loss > BearableLoss)
-                .OrderByDescending(loser => Math.Round(loser.Loss, 6))
-                .ThenBy(loser => problem.Units[loser.Unit].Id.Text, StringComparer.Ordinal)
-                .ToList();
+            var schedule = kept.Schedule;
+            var prices = EuphemiaPrices.PerMw(problem, schedule, budget);
+            var losers = Losers(problem, schedule, prices);
             rounds = rounds.Add(new(kept.Cost, losers.Count, losers.Sum(loser => loser.Loss)));
-            EuphemiaLoop End(DayStatus status) =>
-                new(
-                    kept with
-                    {
-                        Status = status > kept.Status ? status : kept.Status,
-                        Hull = null,
-                    },
-                    problem.CanRun,
-                    rounds
-                );
             if (losers.Count == 0)
                 return End(DayStatus.Ok);
 
@@ -52,17 +40,15 @@ internal static class Euphemia
             {
                 if (budget.IsSpent)
                     return End(DayStatus.TimeLimit);
-                var cut = Cut(problem, schedule, prices, units);
-                var next = method.Clear(cut, new(gap), budget, looser: kept);
+                if (Cut(problem, schedule, prices, units) is not { } cut)
+                    continue;
+                var next = method.Clear(cut, new(gap, WantsHull: false), budget, relaxation: kept);
                 if (budget.IsSpent)
                     return End(DayStatus.TimeLimit);
-                if (!next.IsOk)
-                    return next.Faults;
-                if (
-                    Indices(problem.Hours).Any(t => next.Value.Schedule.Unserved[0, t] > schedule.Unserved[0, t] + Room)
-                )
+                if (!next.IsOk || ShedsMore(next.Value.Schedule, schedule))
                     continue;
-                (problem, kept) = (cut, next.Value with { Status = kept.Status });
+                problem = cut;
+                kept = next.Value with { Status = kept.Status };
                 break;
             }
             if (ReferenceEquals(kept.Schedule, schedule))
@@ -70,32 +56,42 @@ internal static class Euphemia
         }
     }
 
-    /// <summary>The top of each hour's range of IP prices: the cost of one more MWh, at most the value of lost load.</summary>
-    public static Priced Prices(ClearingProblem problem, Schedule schedule)
-    {
-        var prices = Enumerable.Repeat(problem.ValueOfLostLoad, problem.Hours).ToArray();
-        for (var s = 0; s < problem.Units.Length; s++)
-        for (var t = 0; t < problem.Hours; t++)
-            if (schedule.On[s, t] && schedule.Output[s, t] < problem.Day.MaxOutput[s, t] - Room)
-                prices[t] = Math.Min(prices[t], problem.Units[s].MarginalCost);
-        return new(new(problem.Hours, prices.Frozen()), BestRent: 0);
-    }
-
-    private static ClearingProblem Cut(ClearingProblem problem, Schedule schedule, ByPeriod<double> prices, int[] units)
-    {
-        var canRun = problem.CanRun.Values.ToArray();
-        foreach (var s in units)
-        foreach (
-            var t in Indices(problem.Hours)
-                .Where(t =>
-                    schedule.On[s, t]
-                    && prices[0, t] * schedule.Output[s, t]
-                        < problem.Cost(s, t, schedule.Output[s, t], on: true)
-                            + Commitment.StartCost(problem.Units[s], schedule.On.Of(s), t)
-                            - Room
+    // Storage, bids and what cannot stay off take the price, and are not judged by it.
+    private static List<(int Unit, double Loss)> Losers(ClearingProblem problem, Schedule schedule, double[] prices) =>
+        [
+            .. problem
+                .FreeUnits.Where(s => problem.Units[s].CanStayOff && problem.Data.Units[s].MinMw >= 0)
+                .Select(s =>
+                    (Unit: s, Loss: -problem.Units[s].Profit(prices, schedule.Output.Of(s), schedule.On.Of(s)))
                 )
-        )
-            canRun[s * problem.Hours + t] = false;
-        return problem with { CanRun = new(problem.Hours, canRun.Frozen()) };
+                .Where(loser => loser.Loss > BearableLoss)
+                .OrderByDescending(loser => Math.Round(loser.Loss, 6))
+                .ThenBy(loser => problem.Units[loser.Unit].Id, StringComparer.Ordinal),
+        ];
+
+    private static bool ShedsMore(Schedule next, Schedule before) =>
+        next.Unserved.Values.Zip(before.Unserved.Values).Any(mw => mw.First > mw.Second + Rounding);
+
+    /// <summary>Bars these units from the periods in which they lose. Nothing, if there are none.</summary>
+    private static ClearingProblem? Cut(ClearingProblem problem, Schedule schedule, double[] prices, int[] losers)
+    {
+        var units = problem.Units.ToBuilder();
+        var barsAny = false;
+        foreach (var s in losers)
+        {
+            var unit = units[s];
+            bool Loses(int t)
+            {
+                var on = schedule.On.Of(s);
+                var start = unit.Rules.Starts(on, t) ? unit.Rules.StartCost : 0;
+                var stop = CommitmentRules.StopsAfter(on, t) ? unit.Rules.StopCost : 0;
+                return on[t]
+                    && prices[t] * schedule.Output[s, t]
+                        < unit.Curves[t].Cost(schedule.Output[s, t]) + start + stop - Rounding;
+            }
+            barsAny |= Indices(problem.Periods).Any(Loses);
+            units[s] = unit with { CanRun = [.. unit.CanRun.Select((canRun, t) => canRun && !Loses(t))] };
+        }
+        return barsAny ? problem with { Units = units.DrainToImmutable() } : null;
     }
 }

@@ -1,20 +1,71 @@
+using GridClear.Pipeline.Clearing.Resources;
+
 namespace GridClear.Pipeline.Clearing;
 
-/// <summary>By unit: on and output. By location: unserved energy. By branch of the topology: flow.</summary>
-internal sealed record Schedule(
-    ByPeriod<bool> On,
+/// <summary>Flows by branch, then what <see cref="Topology.TwoFlowLinks"/> send back, and the degrees of <see cref="Topology.Shifters"/>.</summary>
+internal sealed record NetworkSchedule(ByPeriod<double> Flows, ByPeriod<double> BackFlows, ByPeriod<double> Shifts);
+
+/// <summary>What units, storages, unserved energy and the network do, in MW.</summary>
+internal record Dispatch(
     ByPeriod<double> Output,
+    ByPeriod<StorageState> Storage,
     ByPeriod<double> Unserved,
-    ByPeriod<double> Flows
+    NetworkSchedule Network
 );
 
+internal sealed record Schedule : Dispatch
+{
+    public Schedule(ByPeriod<bool> on, Dispatch dispatch)
+        : base(dispatch) => On = on;
+
+    public ByPeriod<bool> On { get; }
+}
+
+/// <summary>One of the whole schedules that a unit mixes in a relaxed optimum.</summary>
+internal sealed record WeightedSchedule(int Unit, double Weight, bool[] On, double[] Output);
+
 /// <summary>A schedule in which a unit may be partly on.</summary>
-internal sealed record RelaxedSchedule(
-    ByPeriod<double> On,
-    ByPeriod<double> Output,
-    ByPeriod<double> Unserved,
-    ByPeriod<double> Flows
-);
+internal sealed record RelaxedSchedule : Dispatch
+{
+    public RelaxedSchedule(ByPeriod<double> on, Dispatch dispatch)
+        : base(dispatch) => On = on;
+
+    public ByPeriod<double> On { get; }
+
+    /// <summary>For each unit that is partly on, and whose output is linked over time.</summary>
+    public ImmutableArray<WeightedSchedule> Mixtures { get; init; } = [];
+
+    /// <summary>With these units' commitment and output replaced by the mix of their schedules.</summary>
+    public RelaxedSchedule Mixing(IEnumerable<WeightedSchedule> schedules, Func<int, bool> needsProof)
+    {
+        var on = On.Values.ToArray();
+        var output = Output.Values.ToArray();
+        var kept = new List<WeightedSchedule>();
+        foreach (var mixture in schedules.GroupBy(schedule => schedule.Unit))
+        {
+            var first = mixture.Key * On.Periods;
+            var some = mixture.First().On;
+            var sharesPattern = true;
+            on.AsSpan(first, On.Periods).Clear();
+            output.AsSpan(first, On.Periods).Clear();
+            foreach (var schedule in mixture)
+            {
+                sharesPattern &= schedule.On.AsSpan().SequenceEqual(some);
+                Vectors.AddScaled(output.AsSpan(first, On.Periods), schedule.Weight, schedule.Output);
+                for (var t = 0; t < On.Periods; t++)
+                    on[first + t] += schedule.On[t] ? schedule.Weight : 0;
+            }
+            for (var t = 0; t < On.Periods && sharesPattern; t++)
+                on[first + t] = some[t] ? 1 : 0;
+            if (!sharesPattern && needsProof(mixture.Key))
+                kept.AddRange(mixture);
+        }
+        return new(new(On.Periods, on.Frozen()), new(new(On.Periods, output.Frozen()), Storage, Unserved, Network))
+        {
+            Mixtures = [.. kept],
+        };
+    }
+}
 
 /// <summary>A schedule with its cost, a proven lower bound on any schedule's cost, and the search that found it.</summary>
 internal sealed record Cleared(Schedule Schedule, double Cost, double Bound, DayStatus Status, string Search)
@@ -28,10 +79,13 @@ internal sealed record Cleared(Schedule Schedule, double Cost, double Bound, Day
 /// <summary>What a method may keep from one solve for the next within a stage. It is never stored.</summary>
 internal interface IWarmStart;
 
-/// <summary>What a solve is for. A schedule that will be priced is polished beyond its gap, since IP prices are touchy.</summary>
-internal sealed record Goal(double Gap, bool IsPriced = true);
+/// <summary>What a solve is for.</summary>
+/// <param name="IsPriced">Such a schedule is improved beyond its gap where that is cheap, since IP prices are touchy.</param>
+/// <param name="WantsHull">Whether to keep the convex hull prices, should the search find them.</param>
+/// <param name="Baseline">Added to cost and bound before their gap is taken.</param>
+internal sealed record Goal(double Gap, bool IsPriced = true, bool WantsHull = true, double Baseline = 0);
 
-/// <summary>Prices by location, and the largest congestion rent that any feasible flow earns at them.</summary>
+/// <summary>Prices in EUR/MWh by location, and the most that the network can earn at them, net of its links' costs.</summary>
 internal sealed record Priced(ByPeriod<double> Prices, double BestRent)
 {
     /// <summary>For convex hull prices, the relaxed optimum, which proves them optimal.</summary>
@@ -43,8 +97,8 @@ internal sealed record Priced(ByPeriod<double> Prices, double BestRent)
 /// <summary>A way to solve the model. Both ways answer the same questions.</summary>
 internal interface IMethod
 {
-    /// <param name="looser">The solution of a relaxation of this problem, as a place to start and as a bound.</param>
-    Result<Cleared> Clear(ClearingProblem problem, Goal goal, Budget budget, Cleared? looser = null);
+    /// <param name="relaxation">The solution of a proven relaxation of this problem, as a place to start and as a bound.</param>
+    Result<Cleared> Clear(ClearingProblem problem, Goal goal, Budget budget, Cleared? relaxation = null);
 
     Priced IpPrices(ClearingProblem problem, ByPeriod<bool> on, Budget budget);
 
@@ -61,4 +115,6 @@ internal static class Searches
         Branching = "fast, then branching",
         Fallback = "fell back to plain",
         Inherited = "national schedule";
+
+    public static string FallbackBecause(string reason) => $"{Fallback}, because {reason}";
 }

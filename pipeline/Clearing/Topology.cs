@@ -1,47 +1,55 @@
 namespace GridClear.Pipeline.Clearing;
 
-/// <summary>A line as a market sees it: between two balance rows and two angles, within its limits after the margin.</summary>
-internal sealed record Branch(string Id, int From, int To, int FromAngle, int ToAngle, double Reactance, Bounds Limits)
-{
-    /// <summary>A DC link or an exchange between zones, whose flow no angle decides.</summary>
-    public bool IsControlled => double.IsInfinity(Reactance);
-}
-
-/// <summary>The network of one design.</summary>
+/// <summary>The network of one design over one horizon.</summary>
 /// <param name="Branches">Those of the grid, then so many <paramref name="Exchanges"/> between pairs of zones.</param>
 internal sealed record Topology(Design Design, int Angles, ImmutableArray<Branch> Branches, int Exchanges = 0)
 {
-    /// <summary>One day's flow-based domain. With it, zones trade by net positions, and links only relieve its rows.</summary>
+    /// <summary>With a flow-based domain, zones trade by net positions, and links only relieve its rows.</summary>
     public FlowDomain? Domain { get; init; }
 
     public int Locations => Design.Locations.Length;
 
     public bool IsNodal => Design.Kind == DesignKind.Nodal;
 
-    public static Topology Of(Grid grid, Design design, NetworkRules rules)
+    /// <summary>The positions of the links that lose or cost something.</summary>
+    public ImmutableArray<int> TwoFlowLinks { get; } =
+    [.. Indices(Branches.Length).Where(b => Branches[b].HasTwoFlows)];
+
+    public ImmutableArray<int> Shifters { get; } =
+    [.. Indices(Branches.Length).Where(b => Branches[b].Shifter is not null)];
+
+    /// <summary>Whether no schedule on this network costs less than it would without it. A link can burn power, or be paid.</summary>
+    public bool OnlyRestricts => Branches.All(branch => branch.Efficiency == 1 && branch.CostPerMwh >= 0);
+
+    public static Topology Of(MarketData data, Design design, NetworkRules rules)
     {
-        var (location, coupling) = (
-            design.LocationOfNode,
-            design.Kind == DesignKind.Split ? rules.Coupling : ZonalCoupling.Interconnectors
-        );
+        var grid = data.Grid;
+        var location = design.LocationOfNode;
+        var coupling = design.Kind == DesignKind.Split ? rules.Coupling : ZonalCoupling.Interconnectors;
         var angles =
             coupling == ZonalCoupling.ZoneAngles ? new Partition(design.Locations.Length, location) : grid.Buses();
-        ImmutableArray<Branch> branches =
-        [
-            .. design
-                .LinesIn(grid)
-                .Select(l => grid.Lines[l])
-                .Select(line => new Branch(
-                    line.Id.Text,
-                    location[line.From],
-                    location[line.To],
-                    angles.GroupOf[line.From],
-                    angles.GroupOf[line.To],
-                    line.Reactance,
-                    Bounds.Within(line.UsableMw(rules.SecurityMargin))
-                )),
-        ];
+        Branch BranchOf(Line line) =>
+            new(
+                line.Id.Text,
+                location[line.From],
+                location[line.To],
+                angles.GroupOf[line.From],
+                angles.GroupOf[line.To],
+                line.Reactance,
+                LimitsOf(data, line, rules.SecurityMargin)
+            )
+            {
+                Shifter = Shifter.Of(line),
+                HasTwoFlows = line.HasTwoFlows,
+                Efficiency = line.Efficiency,
+                CostPerMwh = line.MarginalCost,
+            };
+        ImmutableArray<Branch> branches = [.. design.LinesIn(grid).Select(l => BranchOf(grid.Lines[l]))];
         var links = branches.RemoveAll(branch => !branch.IsControlled);
+        var borders =
+            coupling == ZonalCoupling.Ntc
+                ? Borders(design, branches.RemoveAll(branch => branch.IsControlled), rules)
+                : [];
         return coupling switch
         {
             ZonalCoupling.Interconnectors or ZonalCoupling.ZoneAngles => new(
@@ -49,20 +57,42 @@ internal sealed record Topology(Design Design, int Angles, ImmutableArray<Branch
                 branches.IsEmpty ? 0 : angles.Count,
                 branches
             ),
-            ZonalCoupling.Ntc => WithExchanges(
-                design,
-                links,
-                Borders(design, branches.RemoveAll(branch => branch.IsControlled), rules)
-            ),
-            ZonalCoupling.FlowBased => new(design, 0, links),
+            ZonalCoupling.Ntc or ZonalCoupling.FlowBased => new(design, 0, [.. links, .. borders], borders.Length),
         };
     }
 
-    private static Topology WithExchanges(
-        Design design,
-        ImmutableArray<Branch> links,
-        ImmutableArray<Branch> borders
-    ) => new(design, 0, [.. links, .. borders], borders.Length);
+    public Topology WithCostsTimes(double factor) =>
+        this with
+        {
+            Branches = [.. Branches.Select(branch => branch with { CostPerMwh = factor * branch.CostPerMwh })],
+        };
+
+    /// <summary>What a branch sends back, which only one of <see cref="TwoFlowLinks"/> keeps apart from its flow.</summary>
+    public double BackFlow(NetworkSchedule schedule, int branch, int t) =>
+        Branches[branch].HasTwoFlows ? schedule.BackFlows[TwoFlowLinks.IndexOf(branch), t] : 0;
+
+    public double Cost(NetworkSchedule schedule, Horizon horizon) =>
+        horizon.Energy(
+            ByPeriod.Create(TwoFlowLinks.Length, horizon.Count, (k, t) =>
+                Branches[TwoFlowLinks[k]].CostPerMwh
+                * (schedule.Flows[TwoFlowLinks[k], t] + 2 * schedule.BackFlows[k, t])
+            )
+        );
+
+    private static ImmutableArray<Bounds> LimitsOf(MarketData data, Line line, double securityMargin)
+    {
+        if (line.IsLink && line.From == line.To)
+            return [Bounds.Exactly(0)];
+        if (line.IsCoupler)
+            return [Bounds.Free];
+        var forth = line.UsableMw(securityMargin);
+        var back = line.IsLink ? line.BackLimitMw : forth;
+        return
+        [
+            .. Indices(line.Profile.Length + line.BackProfile.Length > 0 ? data.Periods : 1)
+                .Select(t => new Bounds(-data.Rated(back, line.BackProfile, t), data.Rated(forth, line.Profile, t))),
+        ];
+    }
 
     private static ImmutableArray<Branch> Borders(Design design, ImmutableArray<Branch> lines, NetworkRules rules)
     {
@@ -71,10 +101,15 @@ internal sealed record Topology(Design Design, int Angles, ImmutableArray<Branch
             capacity => (capacity.From, capacity.To),
             capacity => capacity.Mw
         );
-        var across = lines.ToLookup(
-            line => (Math.Min(line.From, line.To), Math.Max(line.From, line.To)),
-            line => line.Limits.Upper
-        );
+        var across = lines.ToLookup(line => (Math.Min(line.From, line.To), Math.Max(line.From, line.To)));
+        Bounds Limits(int a, int b, int t)
+        {
+            var share = rules.NtcShare == 0 ? 0 : rules.NtcShare * across[(a, b)].Sum(line => line.LimitsIn(t).Upper);
+            return new(
+                -stated.GetValueOrDefault((zones[b], zones[a]), share),
+                stated.GetValueOrDefault((zones[a], zones[b]), share)
+            );
+        }
         return
         [
             .. from a in Indices(zones.Length)
@@ -83,7 +118,7 @@ internal sealed record Topology(Design Design, int Angles, ImmutableArray<Branch
                 across.Contains((a, b))
                 || stated.ContainsKey((zones[a], zones[b]))
                 || stated.ContainsKey((zones[b], zones[a]))
-            let share = rules.NtcShare == 0 ? 0 : rules.NtcShare * across[(a, b)].Sum()
+            let periods = across[(a, b)].Select(line => line.Limits.Length).Append(1).Max()
             select new Branch(
                 $"{zones[a]} > {zones[b]}",
                 a,
@@ -91,10 +126,7 @@ internal sealed record Topology(Design Design, int Angles, ImmutableArray<Branch
                 0,
                 0,
                 double.PositiveInfinity,
-                new(
-                    -stated.GetValueOrDefault((zones[b], zones[a]), share),
-                    stated.GetValueOrDefault((zones[a], zones[b]), share)
-                )
+                [.. Indices(periods).Select(t => Limits(a, b, t))]
             ),
         ];
     }

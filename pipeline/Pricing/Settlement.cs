@@ -1,85 +1,84 @@
-using GridClear.Pipeline.Allocating;
 using GridClear.Pipeline.Clearing;
+using GridClear.Pipeline.Clearing.Resources;
 
 namespace GridClear.Pipeline.Pricing;
 
-internal readonly record struct UnitUplift(double Profit, double Gloc, double Lloc, double Mwp);
+internal readonly record struct ParticipantUplift(double Profit, double Gloc, double Lloc, double Mwp);
 
 /// <summary>A market schedule at one rule's prices: who earns what, and who would rather do something else.</summary>
+/// <param name="Participants">The units, then the storages.</param>
+/// <param name="Rent">Before the links' costs.</param>
 internal sealed record Settlement(
     Priced Priced,
-    ImmutableArray<UnitUplift> Units,
+    ImmutableArray<ParticipantUplift> Participants,
     double NetworkLoc,
     double Rent,
     double Payments,
     double DemandValue
 )
 {
-    /// <param name="ipPrices">Needed by Join alone, which stays as close to them as it can.</param>
-    public static Settlement Of(
-        ClearingProblem problem,
-        Cleared market,
-        PricingRule rule,
-        ByPeriod<double>? ipPrices,
-        IMethod method,
-        Budget budget
-    ) =>
-        At(
-            problem,
-            market.Schedule,
-            rule switch
-            {
-                PricingRule.Ip => method.IpPrices(problem, market.Schedule.On, budget),
-                PricingRule.Ch => market.Hull ?? method.HullPrices(problem, budget),
-                PricingRule.Join => method.JoinPrices(
-                    problem,
-                    market.Schedule.On,
-                    ipPrices ?? throw new ArgumentNullException(nameof(ipPrices)),
-                    budget
-                ),
-                PricingRule.Euphemia => Euphemia.Prices(problem, market.Schedule),
-            }
-        );
-
-    public static Settlement At(ClearingProblem problem, Schedule schedule, Priced priced)
+    public static Settlement At(ClearingProblem problem, Schedule schedule, Priced priced, ISolver solver)
     {
-        var (prices, unserved) = (priced.Prices.Values, schedule.Unserved.Values);
-        var (shedding, payments, demandValue) = (0.0, 0.0, 0.0);
-        for (var i = 0; i < prices.Length; i++)
+        var prices = problem.PerMw(priced.Prices);
+        var shedding = 0.0;
+        var payments = 0.0;
+        var demandValue = 0.0;
+        for (var z = 0; z < prices.Items; z++)
+        for (var t = 0; t < prices.Periods; t++)
         {
-            var margin = prices[i] - problem.ValueOfLostLoad;
-            shedding += Math.Max(0, margin) * problem.Sheddable.Values[i] - margin * unserved[i];
-            payments += prices[i] * (problem.Demand.Values[i] - unserved[i]);
-            demandValue += prices[i] * problem.Demand.Values[i];
+            var unserved = schedule.Unserved[z, t];
+            shedding +=
+                problem.Unserved.BestProfit(z, t, prices[z, t]) - (prices[z, t] - problem.Unserved.Price(t)) * unserved;
+            payments += prices[z, t] * (problem.Demand[z, t] - unserved);
+            demandValue += prices[z, t] * problem.Demand[z, t];
         }
-        var rent = problem.Rent(schedule.Output, schedule.Unserved, priced.Prices);
+        var rent = problem.Rent(schedule, priced.Prices);
+        var netRent = rent - problem.Topology.Cost(schedule.Network, problem.Horizon);
         return new(
             priced,
             [
-                .. Indices(problem.Units.Length)
-                    .Select(s => UpliftOf(problem, schedule, s, priced.Prices.Of(problem.LocationOf(s)))),
+                .. problem.Units.Select((unit, s) => OfUnit(unit, schedule, s, prices.Of(problem.LocationOf(s)))),
+                .. OfStorages(problem, schedule, prices, solver),
             ],
-            Settled(priced.BestRent - rent + shedding),
+            Settled(priced.BestRent - netRent + shedding),
             rent,
             payments,
             demandValue
         );
     }
 
-    private static UnitUplift UpliftOf(ClearingProblem problem, Schedule schedule, int s, ReadOnlySpan<double> prices)
+    private static ParticipantUplift OfUnit(UnitResource unit, Schedule schedule, int s, ReadOnlySpan<double> prices)
     {
-        var scheduled = schedule.On.Of(s);
-        var profit = problem.Profit(s, prices, schedule.Output.Of(s), scheduled);
-        Span<double> output = stackalloc double[prices.Length];
-        var best = problem.BestResponse(s, prices, output, stackalloc bool[prices.Length]);
-        for (var t = 0; t < prices.Length; t++)
-            output[t] = scheduled[t] ? problem.BestOutput(s, t, prices[t]) : 0;
-        return new(
-            profit,
-            Settled(best - profit),
-            Settled(problem.Profit(s, prices, output, scheduled) - profit),
-            Settled(-profit)
-        );
+        const int OnStack = 256;
+        var profit = unit.Profit(prices, schedule.Output.Of(s), schedule.On.Of(s));
+        var output = prices.Length <= OnStack ? stackalloc double[prices.Length] : new double[prices.Length];
+        var on = prices.Length <= OnStack ? stackalloc bool[prices.Length] : new bool[prices.Length];
+        var local = unit.BestDispatch(prices, schedule.On.Of(s), output);
+        var global = unit.IsFree ? unit.BestResponse(prices, output, on) : local;
+        return new(profit, Settled(global - profit), Settled(local - profit), Settled(-profit));
+    }
+
+    // A storage has no commitment, so its local and global opportunities are the same.
+    private static IEnumerable<ParticipantUplift> OfStorages(
+        ClearingProblem problem,
+        Schedule schedule,
+        ByPeriod<double> prices,
+        ISolver solver
+    )
+    {
+        var pools = new StoragePools(problem);
+        double Best(StorageResource pool, int p)
+        {
+            double[] own = [.. prices.Of(pools.Problem.LocationOfStorage(p))];
+            return pool.Profit(own, pool.BestResponse(own, solver).Schedule);
+        }
+        double[] best = [.. pools.Problem.Storages.Select(Best)];
+        foreach (var (k, storage) in problem.Storages.Index())
+        {
+            var profit = storage.Profit(prices.Of(problem.LocationOfStorage(k)), schedule.Storage.Of(k));
+            var lost = Settled(pools[k].Share * best[pools[k].Pool] - profit);
+            yield return new(profit, lost, lost, Settled(-profit));
+        }
     }
 
     // Less than this is the rounding of a solve, and would only show as 1e-12 where zero is meant.

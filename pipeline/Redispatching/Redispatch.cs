@@ -1,46 +1,17 @@
 using GridClear.Pipeline.Clearing;
+using GridClear.Pipeline.Clearing.Resources;
 
 namespace GridClear.Pipeline.Redispatching;
-
-/// <summary>All that a redispatch reads of a market schedule. Schedules that agree on this share one redispatch.</summary>
-internal sealed record MarketPosition(ByPeriod<double> Output, ByPeriod<bool> On)
-{
-    public static MarketPosition Of(
-        ImmutableArray<Unit> units,
-        RedispatchRules rules,
-        ByPeriod<double> output,
-        Func<ByPeriod<bool>> commitment
-    )
-    {
-        bool[] counted = [.. units.Select(rules.CountsChangesOf)],
-            held = [.. units.Select(rules.Holds)];
-        var on = held.Contains(true) ? commitment() : default;
-        return new(ByPeriod.ByItem<double>(units.Length, output.Periods, (s, hours) =>
-            {
-                if (!counted[s])
-                    return;
-                output.Of(s).CopyTo(hours);
-                // Adding zero clears the sign of a zero, which would change the key.
-                foreach (ref var mw in hours)
-                    mw += 0.0;
-            }), ByPeriod.ByItem<bool>(units.Length, output.Periods, (s, hours) =>
-            {
-                if (held[s])
-                    on.Of(s).CopyTo(hours);
-                else
-                    hours.Fill(true);
-            }));
-    }
-}
 
 /// <param name="Volume">For least volume, what was minimised, in MWh, with its proven bound.</param>
 internal sealed record Redispatched(Cleared Cleared, double Compensation, (double Objective, double Bound)? Volume);
 
-/// <summary>The nodal problem again, with payments for what it changes of a market schedule.</summary>
+/// <summary>The nodal problem again, with cost curves that pay for what it changes of a market schedule.</summary>
 internal static class Redispatch
 {
     // Brings the volume objective to the size of prices, for which the search's tolerances are made.
-    private const double Scale = 50;
+    private const double PerMwhMoved = 50,
+        PerEuro = PerMwhMoved * RedispatchRules.EuroWeight;
 
     public static Result<Redispatched> Solve(
         ClearingProblem nodal,
@@ -51,80 +22,111 @@ internal static class Redispatch
         Budget budget
     )
     {
-        var problem = nodal with
+        var held = Holding(nodal, market, rules);
+        var problem = Paying(held, market, s => nodal.Data.Units[s].CurtailmentCost, rules.Markdown, rules.Markup);
+        double Compensation(Schedule schedule) => Math.Max(0, problem.Cost(schedule) - held.Cost(schedule));
+        var goal = new Goal(gap, IsPriced: false);
+        Result<Redispatched> LeastVolume(Cleared cheapest)
         {
-            CanRun = ByPeriod.Create(nodal.Units.Length, nodal.Hours, (s, t) => nodal.CanRun[s, t] && market.On[s, t]),
-            IsDecided = [.. nodal.Units.Select(unit => unit.IsCommittable && !rules.Holds(unit))],
-            Deviations = new(
-                market.Output,
-                [.. nodal.Units.Select(unit => unit.CurtailmentCost + rules.Markdown)],
-                [.. nodal.Units.Select(_ => rules.Markup)]
-            ),
-        };
-        double Compensation(Schedule schedule) =>
-            Indices(problem.Units.Length)
-                .Sum(s => Indices(problem.Hours).Sum(t => problem.Deviations.Cost(s, t, schedule.Output[s, t])));
+            // The gap is a share of the energy, as a cost's is of the whole cost.
+            var energy = PerMwhMoved * nodal.Horizon.Energy(nodal.Demand);
+            return method
+                .Clear(ByVolume(problem, market), goal with { Baseline = energy }, budget)
+                .Map(least =>
+                {
+                    // No schedule that moves and sheds as little can cost less than either bound.
+                    var cost = problem.Cost(least.Schedule);
+                    var bound = Math.Min(cost, Math.Max(cheapest.Bound, cost - (least.Cost - least.Bound) / PerEuro));
+                    var status = least.Status > cheapest.Status ? least.Status : cheapest.Status;
+                    return new Redispatched(
+                        least with
+                        {
+                            Cost = cost,
+                            Bound = bound,
+                            Status = status,
+                        },
+                        Compensation(least.Schedule),
+                        (least.Cost / PerMwhMoved, least.Bound / PerMwhMoved)
+                    );
+                });
+        }
         return method
-            .Clear(problem, new(gap, IsPriced: false), budget)
-            .Bind<Redispatched>(cheapest =>
+            .Clear(problem, goal, budget)
+            .Bind(cheapest =>
                 rules.Objective switch
                 {
                     RedispatchObjective.Cost => new Redispatched(cheapest, Compensation(cheapest.Schedule), null),
-                    RedispatchObjective.Volume => method
-                        .Clear(ByVolume(problem), new(gap, IsPriced: false), budget)
-                        .Map(least =>
-                        {
-                            // No schedule that moves and sheds as little can cost less than either bound.
-                            var cost = problem.Cost(least.Schedule);
-                            var bound = Math.Min(
-                                cost,
-                                Math.Max(
-                                    cheapest.Bound,
-                                    cost - (least.Cost - least.Bound) / (Scale * RedispatchRules.EuroWeight)
-                                )
-                            );
-                            return new Redispatched(
-                                least with
-                                {
-                                    Cost = cost,
-                                    Bound = bound,
-                                    Status = least.Status > cheapest.Status ? least.Status : cheapest.Status,
-                                },
-                                Compensation(least.Schedule),
-                                (least.Cost / Scale - nodal.Demand.Total(), least.Bound / Scale - nodal.Demand.Total())
-                            );
-                        }),
+                    RedispatchObjective.Volume => LeastVolume(cheapest),
                 }
             );
     }
 
-    // Cost stays in the objective with a small weight, to choose among the many schedules of equal volume. Each MWh of
-    // demand counts once too. That constant makes the gap a share of the day's energy, as a cost's is of the day's cost.
-    private static ClearingProblem ByVolume(ClearingProblem problem)
+    private static ClearingProblem Holding(ClearingProblem nodal, MarketPosition market, RedispatchRules rules) =>
+        nodal with
+        {
+            Units =
+            [
+                .. nodal.Units.Select(
+                    (unit, s) =>
+                        rules.Holds(nodal.Data.Units[s])
+                            ? unit with
+                            {
+                                IsFree = false,
+                                CanRun = [.. market.On.Of(s)],
+                            }
+                            : unit
+                ),
+            ],
+        };
+
+    /// <summary>With a further cost for each MWh that a unit or storage moves down or up from the market's schedule.</summary>
+    private static ClearingProblem Paying(
+        ClearingProblem problem,
+        MarketPosition market,
+        Func<int, double> curtailment,
+        double down,
+        double up
+    )
     {
-        const double Euro = Scale * RedispatchRules.EuroWeight;
+        var hours = problem.Horizon.Lengths;
+        UnitResource Unit(UnitResource unit, int s) =>
+            curtailment(s) + down + up == 0
+                ? unit
+                : unit.WithCurves(
+                    (curve, t) => curve.Kinked(market.Output[s, t], hours[t] * (curtailment(s) + down), hours[t] * up)
+                );
+        StorageResource Storage(StorageResource storage, int k) =>
+            down + up == 0
+                ? storage
+                : storage with
+                {
+                    Deviation = new(
+                        [.. market.StorageOutput.Of(k)],
+                        down + (storage.Deviation?.Down ?? 0),
+                        up + (storage.Deviation?.Up ?? 0)
+                    ),
+                };
         return problem with
         {
-            Day = problem.Day with
+            Units = [.. problem.Units.Select(Unit)],
+            Storages = [.. problem.Storages.Select(Storage)],
+        };
+    }
+
+    // Cost stays in the objective with a small weight, to choose among the many schedules of equal volume.
+    private static ClearingProblem ByVolume(ClearingProblem problem, MarketPosition market)
+    {
+        var weighted = problem with
+        {
+            Units = [.. problem.Units.Select(unit => unit.Times(PerEuro))],
+            Storages = [.. problem.Storages.Select(storage => storage.Times(PerEuro))],
+            Topology = problem.Topology.WithCostsTimes(PerEuro),
+            Unserved = problem.Unserved with
             {
-                Units =
-                [
-                    .. problem.Units.Select(unit =>
-                        unit with
-                        {
-                            MarginalCost = Scale + Euro * unit.MarginalCost,
-                            NoLoadCost = Euro * unit.NoLoadCost,
-                            StartCost = Euro * unit.StartCost,
-                        }
-                    ),
-                ],
-            },
-            ValueOfLostLoad = Scale * (1 + RedispatchRules.UnservedWeight) + Euro * problem.ValueOfLostLoad,
-            Deviations = problem.Deviations with
-            {
-                Down = [.. problem.Deviations.Down.Select(cost => Scale + Euro * cost)],
-                Up = [.. problem.Deviations.Up.Select(cost => Scale + Euro * cost)],
+                ValueOfLostLoad =
+                    PerMwhMoved * RedispatchRules.UnservedWeight + PerEuro * problem.Unserved.ValueOfLostLoad,
             },
         };
+        return Paying(weighted, market, curtailment: _ => 0, PerMwhMoved, PerMwhMoved);
     }
 }

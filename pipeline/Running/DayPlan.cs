@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using GridClear.Pipeline.Allocating;
 using GridClear.Pipeline.Clearing;
+using GridClear.Pipeline.Clearing.Resources;
 using GridClear.Pipeline.Pricing;
 using GridClear.Pipeline.Redispatching;
 using GridClear.Pipeline.Studies;
@@ -14,13 +15,17 @@ internal sealed class DayPlan(StudyPlan plan, DateOnly date)
 {
     private readonly Recipes recipes = plan.RecipesOf(date);
     private readonly Horizon horizon = plan.Study.System.HorizonOf(date);
-    private readonly Lazy<MarketData> data = new(() => plan.Study.System.DataOf(date));
+    private readonly Lazy<(MarketData Market, ImmutableArray<UnitResource> Units)> data = new(() =>
+    {
+        var market = plan.Study.System.DataOf(date);
+        return (market, UnitResource.AllOf(market));
+    });
     private readonly Settings settings = plan.Study.Settings;
     private readonly ConcurrentDictionary<string, string> positionDigests = new();
     private readonly ConcurrentDictionary<string, Lazy<ClearingProblem>> problems = new();
 
     /// <summary>Only a solve needs this, so a problem that is all cached never builds it.</summary>
-    private MarketData Day => data.Value;
+    private MarketData Data => data.Value.Market;
 
     /// <summary>A design's steps are its allocation, its redispatch and its pricing by each rule.</summary>
     public static int StepsOf(Study study, Design design) =>
@@ -93,10 +98,10 @@ internal sealed class DayPlan(StudyPlan plan, DateOnly date)
                 new(Stage.Allocation, date, market.Design.Name),
                 budget =>
                 {
-                    var (problem, start) = (
-                        ProblemOf(market),
-                        national is null ? null : Decoded.Cleared(national.Value, horizon.Count, withRelaxed: true)
-                    );
+                    var problem = ProblemOf(market);
+                    var start = national is null
+                        ? null
+                        : Decoded.Cleared(national.Value, problem.Data, withRelaxed: true);
                     return Allocation
                         .Clear(problem, start, plan.Method, settings.Get(Keys.Gap), budget)
                         .Map(allocation => Encoded.Of(problem, allocation));
@@ -113,7 +118,8 @@ internal sealed class DayPlan(StudyPlan plan, DateOnly date)
                 plan.Study.System.UnitsOver(horizon),
                 rules,
                 Decoded.Output(allocated, horizon.Count),
-                () => Decoded.On(allocated, horizon.Count)
+                () => Decoded.On(allocated, horizon.Count),
+                () => Decoded.StorageOutput(allocated, horizon.Count)
             );
         try
         {
@@ -134,27 +140,28 @@ internal sealed class DayPlan(StudyPlan plan, DateOnly date)
 
     private async Task<Result<Artifact>> Price(Market market, PricingRule rule, Artifact allocated)
     {
-        var ip = rule == PricingRule.Join ? await Price(market, PricingRule.Ip, allocated) : null;
-        if (ip is { IsOk: false })
-            return ip;
+        var pricing = PricingMethod.Of(rule);
+        var earlier = pricing.Needs is { } needed ? await Price(market, needed, allocated) : null;
+        if (earlier is { IsOk: false })
+            return earlier;
         return await plan.Fetch(
             new(
-                Keyed(market, recipes.Pricing(market.Design, rule, allocated, ip?.Value)),
+                Keyed(
+                    market,
+                    recipes.Pricing(market.Design, rule, allocated, pricing.ReadsHull ? allocated : earlier?.Value)
+                ),
                 new(Stage.Pricing, date, market.Design.Name, rule),
                 budget =>
                 {
-                    var (problem, hours) = (ProblemOf(market), horizon.Count);
-                    return Encoded.Of(
+                    var problem = ProblemOf(market);
+                    var task = new PricingTask(
                         problem,
-                        Settlement.Of(
-                            problem,
-                            Decoded.Cleared(allocated, hours, withRelaxed: false),
-                            rule,
-                            ip?.Value.ReadByPeriod(ArtifactTables.Prices, "price", hours),
-                            plan.Method,
-                            budget
-                        )
+                        Decoded.Cleared(allocated, problem.Data, withRelaxed: false),
+                        earlier?.Value.ReadByPeriod(ArtifactTables.Prices, "price", horizon.Count),
+                        plan.Method,
+                        budget
                     );
+                    return Encoded.Of(problem, pricing.Settle(task));
                 }
             )
         );
@@ -173,16 +180,17 @@ internal sealed class DayPlan(StudyPlan plan, DateOnly date)
             .GetOrAdd(market.Design.Name, _ => new(() =>
                 {
                     var problem = ClearingProblem.Market(
-                        Day,
-                        Topology.Of(Day.Grid, market.Design, plan.Study.NetworkRulesFor(market.Design)),
-                        settings.Get(Keys.ValueOfLostLoad)
+                        Data,
+                        Topology.Of(Data, market.Design, plan.Study.NetworkRulesFor(market.Design)),
+                        settings.Get(Keys.ValueOfLostLoad),
+                        data.Value.Units
                     );
                     if (market.BaseCase is not { } baseCase)
                         return problem;
                     var domain = FlowDomain.Of(
                         problem,
-                        Decoded.Relaxed(baseCase.Relaxed, problem.Hours),
-                        settings.Get(Keys.SecurityMargin),
+                        ProblemOf(new(plan.Nodal, null)).Topology,
+                        Decoded.Dispatch(baseCase.Relaxed, ArtifactTables.Relaxed, problem.Periods),
                         settings.Get(Keys.CriticalThreshold),
                         settings.Get(Keys.MinRam)
                     );

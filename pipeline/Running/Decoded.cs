@@ -1,4 +1,5 @@
 using GridClear.Pipeline.Clearing;
+using GridClear.Pipeline.Clearing.Resources;
 using GridClear.Shared.Store;
 using GridClear.Shared.Tables;
 
@@ -7,20 +8,18 @@ namespace GridClear.Pipeline.Running;
 /// <summary>Stored results as the stages' own types again.</summary>
 internal static class Decoded
 {
-    public static ByPeriod<double> Output(Artifact stored, int hours) =>
-        stored.ReadByPeriod(ArtifactTables.Dispatch, "output_mw", hours);
+    public static ByPeriod<double> Output(Artifact stored, int periods) =>
+        stored.ReadByPeriod(ArtifactTables.Dispatch, "output_mw", periods);
 
-    public static ByPeriod<bool> On(Artifact stored, int hours) =>
-        stored.ReadByPeriod(ArtifactTables.Dispatch, "on", hours).Map(on => on == 1);
+    public static ByPeriod<bool> On(Artifact stored, int periods) =>
+        stored.ReadByPeriod(ArtifactTables.Dispatch, "on", periods).Map(on => on == 1);
 
-    public static Cleared Cleared(Artifact stored, int hours, bool withRelaxed) =>
+    public static ByPeriod<double> StorageOutput(Artifact stored, int periods) =>
+        Storage(stored, ArtifactTables.StorageLevels, periods).Map(state => state.OutputMw);
+
+    public static Cleared Cleared(Artifact stored, MarketData data, bool withRelaxed) =>
         new(
-            new(
-                On(stored, hours),
-                Output(stored, hours),
-                stored.ReadByPeriod(ArtifactTables.Unserved, "unserved_mw", hours),
-                Flows(stored, ArtifactTables.Actual, hours)
-            ),
+            new(On(stored, data.Periods), Dispatch(stored, ArtifactTables.Actual, data.Periods)),
             stored[Figure.Cost],
             stored[Figure.Bound],
             stored.Manifest.Status,
@@ -28,29 +27,67 @@ internal static class Decoded
         )
         {
             Hull = stored.Has(ArtifactTables.HullPrices)
-                ? new(stored.ReadByPeriod(ArtifactTables.HullPrices, "price", hours), stored[Figure.HullRent])
+                ? new(stored.ReadByPeriod(ArtifactTables.HullPrices, "price", data.Periods), stored[Figure.HullRent])
                 {
-                    Relaxed = withRelaxed ? Relaxed(stored, hours) : null,
+                    Relaxed = withRelaxed ? Relaxed(stored, data) : null,
                     Search = Searches.Fast,
                 }
                 : null,
         };
 
-    public static RelaxedSchedule Relaxed(Artifact stored, int hours) =>
-        new(
-            stored.ReadByPeriod(ArtifactTables.RelaxedDispatch, "on", hours),
-            stored.ReadByPeriod(ArtifactTables.RelaxedDispatch, "output_mw", hours),
-            stored.ReadByPeriod(ArtifactTables.RelaxedUnserved, "unserved_mw", hours),
-            Flows(stored, ArtifactTables.Relaxed, hours)
+    public static Dispatch Dispatch(Artifact stored, ScheduleTables tables, int periods)
+    {
+        ByPeriod<double> Optional(TableSchema schema, string column) =>
+            stored.Has(schema) ? stored.ReadByPeriod(schema, column, periods) : new(periods, []);
+        var flows = stored.ReadByPeriod(tables.Flows, "flow_mw", periods);
+        return new(
+            stored.ReadByPeriod(tables.Dispatch, "output_mw", periods),
+            Storage(stored, tables.StorageLevels, periods),
+            stored.ReadByPeriod(tables.Unserved, "unserved_mw", periods),
+            new(
+                new(periods, flows.Values.AddRange(Optional(tables.Exchanges, "flow_mw").Values)),
+                Optional(tables.BackFlows, "back_mw"),
+                Optional(tables.Shifts, "shift_deg")
+            )
         );
+    }
 
-    private static ByPeriod<double> Flows(Artifact stored, ScheduleTables tables, int hours) =>
+    private static RelaxedSchedule Relaxed(Artifact stored, MarketData data) =>
         new(
-            hours,
-            stored
-                .ReadByPeriod(tables.Flows, "flow_mw", hours)
-                .Values.AddRange(
-                    stored.Has(tables.Exchanges) ? stored.ReadByPeriod(tables.Exchanges, "flow_mw", hours).Values : []
-                )
-        );
+            stored.ReadByPeriod(ArtifactTables.RelaxedDispatch, "on", data.Periods),
+            Dispatch(stored, ArtifactTables.Relaxed, data.Periods)
+        )
+        {
+            Mixtures = stored.Has(ArtifactTables.HullSchedules)
+                ? [.. Mixtures(stored.Read(ArtifactTables.HullSchedules), data)]
+                : [],
+        };
+
+    private static IEnumerable<WeightedSchedule> Mixtures(Table table, MarketData data)
+    {
+        var position = data.Units.Select(unit => unit.Id.Text).Positions();
+        return Indices(table.RowCount)
+            .Chunk(data.Periods)
+            .Select(rows => new WeightedSchedule(
+                position[table.Texts("unit")[rows[0]]],
+                table.Numbers("weight")[rows[0]],
+                Array.ConvertAll(rows, row => table.Integers("on")[row] == 1),
+                Array.ConvertAll(rows, row => table.Numbers("output_mw")[row])
+            ));
+    }
+
+    private static ByPeriod<StorageState> Storage(Artifact stored, TableSchema schema, int periods)
+    {
+        if (!stored.Has(schema))
+            return new(periods, []);
+        var table = stored.Read(schema with { Columns = schema.Columns[2..] });
+        StorageState State(int row) =>
+            new(
+                table.Numbers("charge_mw")[row],
+                table.Numbers("discharge_mw")[row],
+                table.Numbers("spill_mw")[row],
+                table.Numbers("level_mwh")[row]
+            );
+        return new(periods, [.. Indices(table.RowCount).Select(State)]);
+    }
 }

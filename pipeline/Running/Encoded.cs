@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using GridClear.Pipeline.Allocating;
 using GridClear.Pipeline.Clearing;
 using GridClear.Pipeline.Pricing;
@@ -17,28 +16,31 @@ internal static class Encoded
 
     public static Contents Of(ClearingProblem problem, Allocation allocation)
     {
-        var (day, contents) = (problem.Day, Of(problem, allocation.Cleared, compensation: 0));
+        var contents = Of(problem, allocation.Cleared, compensation: 0);
         if (allocation.Cleared.Hull is { } hull)
             contents = WithPrices(contents, problem, ArtifactTables.HullPrices, hull)
                 .With(Figure.HullRent, hull.BestRent);
         if (allocation.Physical is { } physical)
+        {
+            var lines = problem.Data.Grid.Lines.Select(line => line.Id.Text);
             contents = contents
                 .With(
                     ArtifactTables.ByPeriod(
                         ArtifactTables.PhysicalFlows,
-                        day.Horizon,
-                        day.Grid.Lines.Select(line => line.Id.Text),
-                        Column(physical.Flows)
+                        problem.Horizon,
+                        lines,
+                        DispatchTables.Column(physical.Flows)
                     )
                 )
                 .With(Figure.IslandImbalance, physical.ImbalanceMwh);
+        }
         if (allocation.Loop is not { } loop)
             return contents;
         var cuts =
-            from s in problem.Committable
-            from t in Indices(problem.Hours)
-            where problem.CanRun[s, t] && !loop.CanRun[s, t]
-            select new object[] { day.Horizon.Starts[t].ToString(), day.Units[s].Id.Text };
+            from s in problem.FreeUnits
+            from t in Indices(problem.Periods)
+            where problem.Units[s].CanRun[t] && !loop.CanRun[s, t]
+            select new object[] { problem.Horizon.Starts[t].ToString(), problem.Units[s].Id };
         return contents
             .With(Table.FromRows(ArtifactTables.Cuts, cuts))
             .With(
@@ -61,15 +63,18 @@ internal static class Encoded
 
     public static Contents Of(ClearingProblem problem, Settlement settlement)
     {
-        var units = settlement.Units;
-        double[] Each(Func<UnitUplift, double> figure) => [.. units.Select(figure)];
+        var participants = settlement.Participants;
+        double[] Each(Func<ParticipantUplift, double> figure) => [.. participants.Select(figure)];
         var uplift = new Table(
             ArtifactTables.UnitUplift,
-            problem.Units.Select(unit => unit.Id.Text).ToArray(),
-            Each(unit => unit.Profit),
-            Each(unit => unit.Gloc),
-            Each(unit => unit.Lloc),
-            Each(unit => unit.Mwp)
+            problem
+                .Units.Select(unit => unit.Id)
+                .Concat(problem.Data.Storages.Select(storage => storage.Id.Text))
+                .ToArray(),
+            Each(participant => participant.Profit),
+            Each(participant => participant.Gloc),
+            Each(participant => participant.Lloc),
+            Each(participant => participant.Mwp)
         );
         return WithPrices(
                 new([uplift]) { Search = settlement.Priced.Search },
@@ -77,9 +82,9 @@ internal static class Encoded
                 ArtifactTables.Prices,
                 settlement.Priced
             )
-            .With(Figure.Gloc, units.Sum(unit => unit.Gloc))
-            .With(Figure.Lloc, units.Sum(unit => unit.Lloc))
-            .With(Figure.Mwp, units.Sum(unit => unit.Mwp))
+            .With(Figure.Gloc, participants.Sum(participant => participant.Gloc))
+            .With(Figure.Lloc, participants.Sum(participant => participant.Lloc))
+            .With(Figure.Mwp, participants.Sum(participant => participant.Mwp))
             .With(Figure.NetworkLoc, settlement.NetworkLoc)
             .With(Figure.Rent, settlement.Rent)
             .With(Figure.Payments, settlement.Payments)
@@ -88,78 +93,31 @@ internal static class Encoded
 
     private static Contents Of(ClearingProblem problem, Cleared cleared, double compensation)
     {
-        var (on, output, unserved, flows) = cleared.Schedule;
-        return new Contents(
-            Tables(problem, ArtifactTables.Actual, Column(on.Map(isOn => isOn ? 1 : 0)), output, unserved, flows)
-        )
-        {
-            Status = cleared.Status,
-            Search = cleared.Search,
-        }
-            .WithDigest(
-                ScheduleDigest,
-                Digest.Of(digest => digest.Values(on.Values.AsSpan()).Texts(DigestOf(output, unserved, flows)))
-            )
+        var schedule = cleared.Schedule;
+        var tables = DispatchTables.Of(problem, schedule);
+        var contents = new Contents(tables) { Status = cleared.Status, Search = cleared.Search }
+            .WithDigest(ScheduleDigest, DispatchTables.DigestOf(tables))
             .With(Figure.Cost, cleared.Cost)
             .With(Figure.Bound, cleared.Bound)
             .With(Figure.Compensation, compensation)
-            .With(Figure.Unserved, unserved.Total())
-            .With(Figure.Demand, problem.Demand.Total());
+            .With(Figure.Unserved, problem.Horizon.Energy(schedule.Unserved))
+            .With(Figure.Demand, problem.Horizon.Energy(problem.Demand));
+        var atOnce = schedule.Storage.Map(state => Math.Min(state.ChargeMw, state.DischargeMw));
+        return problem.Storages.IsEmpty ? contents : contents.With(Figure.Simultaneous, problem.Horizon.Energy(atOnce));
     }
 
     private static Contents WithPrices(Contents contents, ClearingProblem problem, TableSchema schema, Priced priced)
     {
-        var withPrices = contents
-            .With(
-                ArtifactTables.ByPeriod(
-                    schema,
-                    problem.Day.Horizon,
-                    problem.Topology.Design.Locations,
-                    Column(priced.Prices)
-                )
-            )
-            .WithDigest(PricesDigest, DigestOf(priced.Prices));
-        return priced.Relaxed is var (on, output, unserved, flows)
-            ? withPrices
-                .With(Tables(problem, ArtifactTables.Relaxed, Column(on), output, unserved, flows))
-                .WithDigest(RelaxedDigest, DigestOf(on, output, unserved, flows))
-            : withPrices;
+        var prices = ArtifactTables.ByPeriod(
+            schema,
+            problem.Horizon,
+            problem.Topology.Design.Locations,
+            DispatchTables.Column(priced.Prices)
+        );
+        var withPrices = contents.With(prices).WithDigest(PricesDigest, DispatchTables.DigestOf([prices]));
+        if (priced.Relaxed is not { } relaxed)
+            return withPrices;
+        var tables = DispatchTables.Of(problem, relaxed);
+        return withPrices.With(tables).WithDigest(RelaxedDigest, DispatchTables.DigestOf(tables));
     }
-
-    private static ImmutableArray<Table> Tables(
-        ClearingProblem problem,
-        ScheduleTables schemas,
-        Array on,
-        ByPeriod<double> output,
-        ByPeriod<double> unserved,
-        ByPeriod<double> flows
-    )
-    {
-        var (hours, branches, exchanges) = (problem.Day.Horizon, problem.Topology.Branches, problem.Topology.Exchanges);
-        Table Flows(TableSchema schema, int first, int count) =>
-            ArtifactTables.ByPeriod(
-                schema,
-                hours,
-                branches.Skip(first).Take(count).Select(branch => branch.Id),
-                flows.Values.AsSpan(first * hours.Count, count * hours.Count).ToArray()
-            );
-        ImmutableArray<Table> tables =
-        [
-            ArtifactTables.ByPeriod(
-                schemas.Dispatch,
-                hours,
-                problem.Units.Select(unit => unit.Id.Text),
-                Column(output),
-                on
-            ),
-            ArtifactTables.ByPeriod(schemas.Unserved, hours, problem.Topology.Design.Locations, Column(unserved)),
-            Flows(schemas.Flows, 0, branches.Length - exchanges),
-        ];
-        return exchanges == 0 ? tables : tables.Add(Flows(schemas.Exchanges, branches.Length - exchanges, exchanges));
-    }
-
-    private static string DigestOf(params ByPeriod<double>[] parts) =>
-        Digest.Of(digest => parts.Aggregate(digest, (sum, part) => sum.Values(part.Values.AsSpan())));
-
-    private static T[] Column<T>(ByPeriod<T> hourly) => ImmutableCollectionsMarshal.AsArray(hourly.Values) ?? [];
 }

@@ -38,7 +38,12 @@ internal sealed class Recipes(Settings settings, ISolver solver, InputDigests in
         );
 
     public static string DigestOf(MarketPosition position) =>
-        Digest.Of(digest => digest.Values(position.Output.Values.AsSpan()).Values(position.On.Values.AsSpan()));
+        Digest.Of(digest =>
+            digest
+                .Values(position.Output.Values.AsSpan())
+                .Values(position.On.Values.AsSpan())
+                .Values(position.StorageOutput.Values.AsSpan())
+        );
 
     public Recipe Allocation(Design design, Artifact? national)
     {
@@ -68,12 +73,12 @@ internal sealed class Recipes(Settings settings, ISolver solver, InputDigests in
             .With("slow_from_h", rules.SlowFromHours.Digits())
             .With("objective", rules.Objective.Word());
 
-    public Recipe Pricing(Design design, PricingRule rule, Artifact market, Artifact? ip)
+    /// <param name="startsFrom">The artifact whose prices the rule reads, if it has any.</param>
+    public Recipe Pricing(Design design, PricingRule rule, Artifact market, Artifact? startsFrom)
     {
         var recipe = Solve(Stage.Pricing, PricingVersion, design.Name)
             .With("rule", rule.Word())
             .Reading("schedule", market.Manifest.Digests[Encoded.ScheduleDigest]);
-        var startsFrom = rule == PricingRule.Ch ? market : ip;
         return startsFrom?.Manifest.Digests.GetValueOrDefault(Encoded.PricesDigest) is { } prices
             ? recipe.Reading("prices", prices)
             : recipe;

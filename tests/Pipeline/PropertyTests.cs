@@ -1,27 +1,21 @@
 using GridClear.Pipeline.Clearing;
 using GridClear.Pipeline.Clearing.Fast;
-using GridClear.Pipeline.Clearing.Plain;
-using GridClear.Pipeline.Pricing;
 using GridClear.Pipeline.Redispatching;
 using GridClear.Pipeline.Studies;
-using GridClear.Solver.Highs;
+using static GridClear.Tests.Support.BothMethods;
 
 namespace GridClear.Tests.Pipeline;
 
-/// <summary>On seeded random grids, the fast method agrees with the plain one, and the model's identities hold.</summary>
+/// <summary>On seeded random systems, the fast method agrees with the plain one, and the model's identities hold.</summary>
 public sealed class PropertyTests : IDisposable
 {
     // GRIDCLEAR_SEEDS=2000 searches further than CI has time for.
-    private static readonly int Count = int.TryParse(
+    public static readonly int Count = int.TryParse(
         Environment.GetEnvironmentVariable("GRIDCLEAR_SEEDS"),
         out var count
     )
         ? count
         : 96;
-
-    private static readonly Budget Budget = Budget.Unlimited(new HighsSolver());
-    private static readonly FastMethod Fast = new();
-    private static readonly PlainMethod Plain = new();
 
     private readonly Sandbox box = new();
 
@@ -33,7 +27,7 @@ public sealed class PropertyTests : IDisposable
     [Fact]
     public void The_grids_include_every_awkward_case()
     {
-        var traits = Enumerable.Range(0, Count).SelectMany(seed => SystemOf(seed).Traits).ToHashSet();
+        var traits = Enumerable.Range(0, Count).SelectMany(seed => SystemOf(seed, wide: false).Traits).ToHashSet();
         string[] wanted =
         [
             "islands",
@@ -56,49 +50,24 @@ public sealed class PropertyTests : IDisposable
         Assert.Empty(wanted.Except(traits));
     }
 
-    [Theory, MemberData(nameof(Seeds))]
-    public void Both_methods_find_the_same_costs_and_uplift(int seed)
+    // A seed without a schedule shows only that both methods say so.
+    [Theory, InlineData(false), InlineData(true)]
+    public void Few_seeds_have_no_schedule(bool wide)
     {
-        var study = SystemOf(seed).Loaded(box, Settings(seed));
-        var day = study.System.DataOf(study.Days.Single());
-        ClearingProblem Market(Design design) =>
-            ClearingProblem.Market(day, Topology.Of(day.Grid, design, study.NetworkRulesFor(design)), 3000);
-        var nodal = Market(Design.Nodal(day.Grid));
-        if (Cleared(nodal) is not { } nodalResult)
-            return;
-        SamePrices(nodal, nodalResult);
-
-        var national = Cleared(Market(study.Designs[0]));
-        SamePrices(Market(study.Designs[0]), national);
-        var split = Market(study.Designs[1]);
-        if (study.IsFlowBased(study.Designs[1]))
-            split = split with
-            {
-                Topology = split.Topology with
-                {
-                    Domain = FlowDomain.Of(split, nodalResult.Hull.Relaxed, 0.2, 0.05, study.Settings.Get(Keys.MinRam)),
-                },
-            };
-        if (Cleared(split, national) is not { } zonal)
-            return;
-        SamePrices(split, zonal);
-
-        var position = MarketPosition.Of(day.Units, study.RedispatchRules, zonal.Schedule.Output, () =>
-            zonal.Schedule.On
-        );
-        var (fast, plain) = (
-            Redispatch.Solve(nodal, position, study.RedispatchRules, Fast, 0, Budget),
-            Redispatch.Solve(nodal, position, study.RedispatchRules, Plain, 0, Budget)
-        );
-        Assert.Equal(plain.IsOk, fast.IsOk);
-        if (!plain.IsOk)
-            return;
-        Near(
-            plain.Value.Volume?.Objective ?? plain.Value.Cleared.Cost,
-            fast.Value.Volume?.Objective ?? fast.Value.Cleared.Cost
-        );
-        AtMost(nodalResult.Cost, fast.Value.Cleared.Cost - fast.Value.Compensation);
+        bool HasSchedule(int seed)
+        {
+            using var own = new Sandbox();
+            var study = Loaded(own, seed, wide);
+            return Fast.Clear(Market(study, Design.Nodal(study.System.Grid)), new(0.5), Unlimited).IsOk;
+        }
+        Assert.InRange(Enumerable.Range(0, Count).Count(seed => !HasSchedule(seed)), 0, Count / 10);
     }
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void Both_methods_find_the_same_costs_and_uplift(int seed) => Agree(seed, wide: false);
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void Both_methods_agree_with_storage_ramps_and_all_the_rest(int seed) => Agree(seed, wide: true);
 
     [Theory, MemberData(nameof(Seeds))]
     public void Stored_results_pass_verify(int seed)
@@ -110,7 +79,7 @@ public sealed class PropertyTests : IDisposable
             : seed % 7 == 1 ? "solver.gap=0"
             : "solver.gap=0.01",
         ];
-        var ran = SystemOf(seed).In(box).Run(sets);
+        var ran = SystemOf(seed, wide: false).In(box).Run(sets);
         if (ran.ExitCode == 0)
             box.Verify(sets).Succeeded();
         else
@@ -119,7 +88,14 @@ public sealed class PropertyTests : IDisposable
             );
     }
 
-    private static RandomSystem SystemOf(int seed) => new(seed, connected: CouplingOf(seed) == ZonalCoupling.FlowBased);
+    private static RandomSystem SystemOf(int seed, bool wide) =>
+        new(seed, connected: CouplingOf(seed) == ZonalCoupling.FlowBased, wide);
+
+    private static Study Loaded(Sandbox box, int seed, bool wide)
+    {
+        var system = SystemOf(seed, wide);
+        return system.Loaded(box, [.. system.Settings, .. Settings(seed)]);
+    }
 
     private static ZonalCoupling CouplingOf(int seed) => Enum.GetValues<ZonalCoupling>()[seed / 3 % 4];
 
@@ -136,65 +112,69 @@ public sealed class PropertyTests : IDisposable
             },
         ];
 
-    internal static void Near(double expected, double actual, double scale = 0) =>
-        Assert.Equal(expected, actual, 1e-3 + 1e-7 * Math.Max(Math.Abs(expected), scale));
-
-    private static void AtMost(double lower, double upper) =>
-        Assert.True(lower <= upper + 1e-3 + 1e-7 * Math.Abs(upper), $"{lower} exceeds {upper}");
-
-    /// <summary>The fast method's optimum, or nothing if both methods find the day infeasible.</summary>
-    private static Cleared Cleared(ClearingProblem problem, Cleared looser = null)
+    /// <summary>The optimum, which no bound of the fast method may exceed.</summary>
+    private static Cleared Bounded(ClearingProblem problem, Cleared relaxation = null)
     {
-        var (fast, plain) = (Fast.Clear(problem, new(0), Budget, looser), Plain.Clear(problem, new(0), Budget));
-        Assert.Equal(plain.IsOk, fast.IsOk);
-        if (!plain.IsOk)
+        if (SameOptimum(problem, Fast, relaxation) is not { } optimum)
             return null;
-        Assert.NotEqual(Searches.Fallback, fast.Value.Search);
-        Near(plain.Value.Cost, fast.Value.Cost);
-        Near(plain.Value.Cost, fast.Value.Bound);
 
         // At a wide gap the bound is the Lagrangian one, which no branching has touched.
-        var rough = Fast.Clear(problem, new(0.5, IsPriced: false), Budget).Value;
-        AtMost(rough.Bound, plain.Value.Cost);
-        AtMost(plain.Value.Cost, rough.Cost);
+        var rough = Fast.Clear(problem, new(0.5, IsPriced: false), Unlimited).Value;
+        AtMost(rough.Bound, optimum.Cost);
+        AtMost(optimum.Cost, rough.Cost);
 
-        // The hourly bound holds from any prices, and at every step.
-        var work = new Workspace(problem, Budget);
-        var (hourly, plan) = (
-            new HourlyBound(work, HourlyLps.Estimate(work)),
-            HourlyLps.Dispatch(work, rough.Schedule.On)
-        );
-        AtMost(hourly.Value, plain.Value.Cost);
-        for (var t = 0; t < problem.Hours; t++)
-            hourly.Raise(plan, t, negligible: 0);
-        AtMost(hourly.Value, plain.Value.Cost);
-        return fast.Value;
+        // The bound by period holds from any prices, and at every step.
+        var work = new Workspace(problem, Unlimited);
+        var duals = PeriodLps.Estimate(work);
+        var byPeriod = new PeriodBound(work, duals);
+        AtMost(byPeriod.Value, optimum.Cost);
+        for (var t = 0; t < problem.Periods; t++)
+            byPeriod.Raise(rough.Schedule.On, t, negligible: 0);
+        AtMost(byPeriod.Value, optimum.Cost);
+        SamePrices(problem, optimum, Fast);
+        return optimum;
     }
 
-    internal static void SamePrices(ClearingProblem problem, Cleared market, FastMethod fast = null)
+    private void Agree(int seed, bool wide)
     {
-        fast ??= Fast;
-        var ip = Settlement.Of(problem, market, PricingRule.Ip, null, fast, Budget);
-        Settlement By(IMethod method, PricingRule rule, Cleared cleared = null) =>
-            Settlement.Of(problem, cleared ?? market with { Hull = null }, rule, ip.Priced.Prices, method, Budget);
-        double Global(Settlement settled) => settled.Units.Sum(unit => unit.Gloc) + settled.NetworkLoc;
-        double Join(Settlement settled) =>
-            settled.Units.Sum(unit => Math.Max(unit.Lloc, unit.Mwp)) + settled.NetworkLoc;
-        double Distance(Settlement settled) =>
-            settled.Priced.Prices.Values.Zip(ip.Priced.Prices.Values, (p, q) => Math.Abs(p - q)).Sum();
-        var (hull, join, plainJoin) = (
-            By(fast, PricingRule.Ch),
-            By(fast, PricingRule.Join),
-            By(Plain, PricingRule.Join)
-        );
+        var study = Loaded(box, seed, wide);
+        var nodal = Market(study, Design.Nodal(study.System.Grid));
+        if (Bounded(nodal) is not { } nodalResult)
+            return;
+        var national = Bounded(Market(study, study.Designs[0]));
+        var split = Market(study, study.Designs[1]);
+        if (study.IsFlowBased(study.Designs[1]))
+        {
+            var domain = FlowDomain.Of(
+                split,
+                nodal.Topology,
+                nodalResult.Hull.Relaxed,
+                0.05,
+                study.Settings.Get(Keys.MinRam)
+            );
+            split = split with { Topology = split.Topology with { Domain = domain } };
+        }
+        if (Bounded(split, split.Topology.OnlyRestricts ? national : null) is not { Schedule: var zonal })
+            return;
 
-        Assert.All([ip, hull, join], settled => Assert.Equal(Searches.Fast, settled.Priced.Search));
-        Near(0, ip.Units.Sum(unit => unit.Lloc) + ip.NetworkLoc, market.Cost);
-        Near(Global(By(Plain, PricingRule.Ch)), Global(hull), market.Cost);
-        Near(Global(hull), Global(By(fast, PricingRule.Ch, market)), market.Cost);
-        Near(Join(plainJoin), Join(join), market.Cost);
-        Near(Distance(plainJoin), Distance(join));
-        AtMost(Global(hull), Math.Min(Global(ip), Global(join)));
-        AtMost(Join(join), Math.Min(Join(ip), Join(hull)));
+        var rules = study.RedispatchRules;
+        var position = MarketPosition.Of(
+            nodal.Data.Units,
+            rules,
+            zonal.Output,
+            () => zonal.On,
+            () => zonal.Storage.Map(state => state.OutputMw)
+        );
+        var fast = Redispatch.Solve(nodal, position, rules, Fast, 0, Unlimited);
+        var plain = Redispatch.Solve(nodal, position, rules, Plain, 0, Unlimited);
+        Assert.Equal(plain.IsOk, fast.IsOk);
+        if (!plain.IsOk)
+            return;
+        Assert.DoesNotContain(Searches.Fallback, fast.Value.Cleared.Search, StringComparison.Ordinal);
+        Near(
+            plain.Value.Volume?.Objective ?? plain.Value.Cleared.Cost,
+            fast.Value.Volume?.Objective ?? fast.Value.Cleared.Cost
+        );
+        AtMost(nodalResult.Cost, fast.Value.Cleared.Cost - fast.Value.Compensation);
     }
 }

@@ -1,151 +1,153 @@
-using GridClear.Pipeline.Clearing.Interior;
+using GridClear.Pipeline.Clearing.Networks;
 
 namespace GridClear.Pipeline.Clearing.Fast;
 
-/// <summary>The relaxed day, solved over the schedules of the few units that prices leave undecided.</summary>
+/// <summary>The LP over mixtures of each unit's schedules, solved over those of the few units that prices leave undecided.</summary>
 internal sealed class ColumnGeneration : IDisposable
 {
     private const int Seeds = 10,
         DiveRounds = 12,
         SolvesPerDiveRound = 2,
         Raises = 2;
+
+    // In EUR/MWh.
     private const double Nudge = 0.05,
-        WideNudge = 0.1,
-        WideBox = 10,
-        PinShare = 0.34,
+        WideNudge = 0.1;
+    private const double WideBox = 10,
+        FixedShare = 0.34,
         RoundUpFrom = 0.3;
 
     // A round of the dive only has to point the way, so it may leave rows unmet by this much.
     private const double DiveSlackMw = 20;
 
+    private readonly Workspace work;
     private readonly ClearingProblem problem;
     private readonly Master master;
-    private readonly Supply supply;
-    private readonly List<UnitColumns> undecided;
+    private readonly int[] settled;
+    private readonly List<ScheduleColumns> undecided;
 
-    public ColumnGeneration(Workspace work, ImmutableArray<HourDuals> start)
+    public ColumnGeneration(Workspace work, ImmutableArray<PeriodDuals> start)
     {
-        var isCongested = work.IsCongested(start);
-        if (isCongested)
-            start = Sweeps.Raised(work, start, Raises);
-        (problem, master) = (work.Problem, new(work, 0, start, isCongested ? WideBox : 1, isCongested));
-        var size = isCongested ? WideNudge : Nudge;
-        supply = new(work, master);
-        supply.EnterNearest(isCongested ? Approach.Seeds(start) : Seeds);
-        master.Model.Offset += problem.StartCosts(
-            problem.CanRun,
-            Indices(problem.Units.Length).Where(s => !problem.IsDecided[s])
-        );
-        var prices = HourlyLps.Prices(start).Prices;
-        undecided = [.. problem.Committable.Select(s => new UnitColumns(problem, master, s, prices))];
+        this.work = work;
+        problem = work.Problem;
+        var isInterior = !work.LinksPeriods && work.IsCongested(start);
+        if (isInterior)
+            start = CoordinateAscent.Raised(work, start, Raises);
+        master = new(work, 0, start, isInterior ? WideBox : 1, isInterior);
+        Dispatch = new(work, master);
+        settled = [.. Indices(problem.Units.Length).Except(problem.FreeUnits)];
+        foreach (var s in settled)
+            Dispatch.Commit(s, problem.Units[s].CanRun.AsSpan());
+        Dispatch.Supply.EnterNearest(isInterior ? InteriorStart.Seeds(start) : Seeds);
+        var prices = PeriodDuals.PricesOf(start);
+        undecided = [.. problem.FreeUnits.Select(s => new ScheduleColumns(problem, master, s, prices))];
         // Units that set these prices are indifferent at them, so a nudge either way brings in their other choice.
+        var size = (isInterior ? WideNudge : Nudge) * problem.Horizon.Lengths.Min();
         foreach (var nudge in new[] { size, -size })
-            Respond(prices.Map(price => price + nudge), [], negligible: 0);
+            PriceUnits(prices.Map(price => price + nudge), [], negligible: 0);
     }
+
+    /// <summary>The LP's linear part. After a dive, it is the dispatch of that commitment.</summary>
+    public DispatchLp Dispatch { get; }
 
     /// <summary>The best Lagrangian bound so far. It holds for any schedule, whether or not the LP is solved.</summary>
     public double Bound { get; private set; } = double.NegativeInfinity;
 
-    public ImmutableArray<HourDuals> Duals => master.AllDuals;
+    public ImmutableArray<PeriodDuals> Duals => master.AllDuals;
 
-    /// <summary>Solves the relaxation to optimality, or until the bound and the LP's cost agree to a share. Tells which.</summary>
-    public bool Solve(double enough, Func<bool> mustStop) =>
-        Approach.Run(master, negligible => RespondAndBound(negligible), mustStop)
+    /// <summary>Solves the relaxation to optimality, or until its cost is near enough to the bound. Tells which.</summary>
+    public bool Solve(Func<double, double, bool> isNearEnough, Func<bool> mustStop) =>
+        InteriorStart.Run(master, negligible => PriceAndBound(negligible), mustStop)
         && master.Converge(
-            () => RespondAndBound(negligible: 0),
-            isFeasible => mustStop() || (isFeasible && Gap.Of(master.Solution.Objective, Bound) < enough)
+            () => PriceAndBound(negligible: 0),
+            isFeasible => mustStop() || (isFeasible && isNearEnough(master.Solution.Objective, Bound))
         );
 
-    /// <summary>The duals of the solved LP with its optimum, or nothing if that has to dump energy.</summary>
+    public void Solve() => Solve((_, _) => false, mustStop: () => false);
+
+    /// <summary>The duals of the solved LP with its optimum, or nothing if that is out of balance.</summary>
     public Priced? HullPrices()
     {
-        HourDispatch[] hours = [.. master.Hours.Select(supply.Read)];
-        if (hours.Any(hour => hour.Dumped > 1e-6))
+        var periods = Dispatch.Read();
+        if (!periods.All(period => period.IsBalanced))
             return null;
-        var (on, output) = (
-            problem.CanRun.Values.Select(can => can ? 1.0 : 0).ToArray(),
-            ByPeriod.FromPeriods([.. hours.Select(hour => hour.Output)]).Values.ToArray()
-        );
-        foreach (var unit in undecided)
+        var relaxed = new RelaxedSchedule(problem.AllOn.Map(on => on ? 1.0 : 0), PeriodDispatch.Stacked(periods));
+        return PeriodDuals.Priced(problem, Duals) with
         {
-            unit.On().CopyTo(on, unit.Unit * problem.Hours);
-            unit.Output().CopyTo(output, unit.Unit * problem.Hours);
-        }
-        var relaxed = new RelaxedSchedule(
-            new(problem.Hours, on.Frozen()),
-            new(problem.Hours, output.Frozen()),
-            ByPeriod.FromPeriods([.. hours.Select(hour => hour.Unserved)]),
-            ByPeriod.FromPeriods([.. hours.Select(hour => hour.Flows)])
-        );
-        return HourlyLps.Prices(Duals) with { Relaxed = relaxed, Search = Searches.Fast };
+            Relaxed = relaxed.Mixing(undecided.SelectMany(unit => unit.Mixture()), s => problem.Units[s].LinksOutput),
+            Search = Searches.Fast,
+        };
     }
 
-    /// <summary>Pins the largest fractional units, lets the others respond, and repeats. It uses the LP up.</summary>
+    /// <summary>Fixes the largest fractional units, lets the others respond, and repeats. It uses the relaxation up.</summary>
     /// <param name="negligible">The dive ends once rounding all the rest up would cost less than this.</param>
     public ByPeriod<bool> Dive(double negligible, Func<bool> mustStop)
     {
-        var on = problem.CanRun.Values.ToArray();
+        var on = problem.AllOn.Values.ToArray();
+        void Fix(ScheduleColumns unit, bool[] pattern, bool inLp)
+        {
+            pattern.CopyTo(on, unit.Index * problem.Periods);
+            if (!inLp)
+                return;
+            unit.Withdraw();
+            Dispatch.Commit(unit.Index, pattern);
+        }
         for (var round = 0; round < DiveRounds && !mustStop(); round++)
         {
             var fractional = undecided
                 .Where(unit => unit.IsFractional())
-                .OrderByDescending(unit => problem.Units[unit.Unit].MaxMw)
+                .OrderByDescending(unit => unit.Unit.Curves.Max(curve => curve.MostMw))
                 .ToList();
-            var prices = HourlyLps.Prices(Duals).Prices;
-            var loss = fractional.Sum(unit => unit.RoundingLoss(prices.Of(unit.Location)));
-            if (fractional.Count == 0 || loss < negligible)
+            var prices = PeriodDuals.PricesOf(Duals);
+            if (
+                fractional.Count == 0
+                || fractional.Sum(unit => unit.RoundingLoss(prices.Of(unit.Location))) < negligible
+            )
                 break;
-            foreach (var unit in fractional.Take((int)Math.Ceiling(PinShare * fractional.Count)))
+            foreach (var unit in fractional.Take((int)Math.Ceiling(FixedShare * fractional.Count)))
             {
-                var pattern = unit.Rounded(RoundUpFrom);
-                pattern.CopyTo(on, unit.Unit * problem.Hours);
-                unit.Withdraw();
+                Fix(unit, unit.Rounded(RoundUpFrom), inLp: true);
                 undecided.Remove(unit);
-                foreach (var t in master.Hours)
-                    supply.Commit(unit.Unit, t, pattern[t]);
-                master.Model.Offset += Commitment.StartCosts(problem.Units[unit.Unit], pattern);
             }
             var solves = 0;
             master.Converge(
-                () => Respond(negligible: 0).Added,
+                () => Price(negligible: 0).Added,
                 isFeasible => (++solves >= SolvesPerDiveRound && isFeasible) || mustStop(),
                 slack: DiveSlackMw
             );
         }
         // Nothing responds to the last rounding, so it goes up: too much capacity costs less than too little.
         foreach (var unit in undecided)
-            unit.Rounded(UnitColumns.AnyShare).CopyTo(on, unit.Unit * problem.Hours);
-        return new(problem.Hours, on.Frozen());
+            Fix(unit, unit.Rounded(ScheduleColumns.AnyShare), inLp: work.LinksPeriods);
+        undecided.Clear();
+        return new(problem.Periods, on.Frozen());
     }
 
-    public void Dispose()
-    {
-        supply.Dispose();
-        master.Dispose();
-    }
+    public void Dispose() => Dispatch.Dispose();
 
-    private int RespondAndBound(double negligible)
+    private int PriceAndBound(double negligible)
     {
-        var (added, gain) = Respond(negligible);
+        var (added, gain) = Price(negligible);
+        if (work.LinksPeriods)
+            gain += Dispatch.ProfitBeyondSteps(PeriodDuals.PricesOf(Duals), settled);
         Bound = Math.Max(Bound, master.ReferenceValue() - gain);
         return added;
     }
 
-    /// <summary>How many columns the LP's prices attract, and what all supply would gain at them over its reference.</summary>
-    private (int Added, double Gain) Respond(double negligible)
+    /// <summary>How many columns have a negative reduced cost, and what all supply would gain over its reference.</summary>
+    private (int Added, double Gain) Price(double negligible)
     {
-        var (steps, units) = (
-            supply.Respond(),
-            Respond(HourlyLps.Prices(Duals).Prices, master.Solution.Values, negligible)
-        );
+        var steps = Dispatch.Supply.Price();
+        var units = PriceUnits(PeriodDuals.PricesOf(Duals), master.Solution.Values, negligible);
         return (steps.Added + units.Added, steps.Gain + units.Gain);
     }
 
-    private (int Added, double Gain) Respond(ByPeriod<double> prices, ImmutableArray<double> mix, double negligible)
+    private (int Added, double Gain) PriceUnits(ByPeriod<double> prices, ImmutableArray<double> mix, double negligible)
     {
-        var (added, gain) = (0, 0.0);
+        var added = 0;
+        var gain = 0.0;
         foreach (var unit in undecided)
-            gain += unit.Respond(prices.Of(unit.Location), mix, negligible, ref added);
+            gain += unit.Price(prices.Of(unit.Location), mix, negligible, ref added);
         return (added, gain);
     }
 }

@@ -1,25 +1,34 @@
+using GridClear.Pipeline.Clearing.Networks;
+
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>Where a relaxation ended, for one on nearly the same problem to go on from.</summary>
-internal sealed record RelaxedDuals(int Locations, ImmutableArray<HourDuals> Hours) : IWarmStart;
+internal sealed record RelaxedDuals(int Locations, ImmutableArray<PeriodDuals> Periods) : IWarmStart;
 
-/// <summary>The steps of the fast method. The costly ones are taken only while the gap is open.</summary>
-internal sealed class CommitmentSearch(Workspace work, Goal goal)
+/// <summary>What a search has so far: its best schedule, its best bound, and the duals of its relaxation.</summary>
+internal sealed record SearchState(Incumbent Best, double Bound, ImmutableArray<PeriodDuals> Duals)
 {
-    private const int StretchHours = 4,
-        StretchSize = 100;
+    public Priced? Hull { get; init; }
 
-    private const int Raises = 2;
+    public string Search { get; init; } = Searches.Fast;
+}
 
-    // A plan that lies so many gaps above the bound needs the day's relaxation, however it is polished.
-    private const double BeyondPolish = 4;
+/// <summary>The steps of the fast method, each from one state to the next. The costly ones are taken only while the gap is open.</summary>
+internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
+{
+    private const int WindowHours = 4,
+        WindowChoices = 100,
+        Raises = 2;
 
-    // Shares of the gap: what an unpriced relaxation may leave, the end of a dive may lose, hourly MILPs may leave,
-    // and a stretch must save for the next to be tried.
+    // An incumbent that lies so many gaps above the bound needs the whole relaxation, however it is improved.
+    private const double BeyondLocalSearch = 4;
+
+    // Shares of the gap: what an unpriced relaxation may leave, the end of a dive may lose, the periods' MILPs may
+    // leave, and a window must save for the next to be tried.
     private const double RelaxationShare = 0.05,
         PricedDiveShare = 0.02,
         UnpricedDiveShare = 0.1,
-        HourlyShare = 0.2,
+        PeriodShare = 0.2,
         WorthwhileShare = 0.05;
 
     // A solver takes nearly whole numbers for whole, which can leave its bound this far short.
@@ -27,131 +36,183 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal)
 
     private readonly ClearingProblem problem = work.Problem;
     private readonly Budget budget = work.Budget;
-    private double bound = double.NegativeInfinity;
 
-    /// <summary>A fault, if the day proved to have no schedule. Nothing, if none was found or the gap stayed open.</summary>
-    public Result<Cleared>? Run(Cleared? looser) =>
-        looser is not null && Borders.Inherit(work, looser) is { } inherited ? inherited : Search(looser);
+    // Where periods are linked, the dive's LP stays warm, and dispatches every later commitment.
+    private ColumnGeneration? warm;
 
-    private Result<Cleared>? Search(Cleared? looser)
+    /// <summary>A fault, if the problem proved to have no schedule.</summary>
+    /// <exception cref="SolverException">No schedule was found, or the gap stayed open.</exception>
+    public Result<Cleared> Run(Cleared? relaxation)
     {
-        bound = looser?.Bound ?? double.NegativeInfinity;
+        var bound = relaxation?.Bound ?? double.NegativeInfinity;
         var duals =
-            looser?.WarmStart is RelaxedDuals start && start.Locations == problem.Topology.Locations
-                ? start.Hours
-                : HourlyLps.Estimate(work);
-        var (plan, hull) = (default(Plan), default(Priced));
-        if (!goal.IsPriced || work.IsCongested(duals))
-            (plan, duals) = Sweep(duals);
-        if (plan is { IsFeasible: false } && Stranded.Locate(work) is { } stranded)
+            relaxation?.WarmStart is RelaxedDuals start && start.Locations == problem.Topology.Locations
+                ? start.Periods
+                : PeriodLps.Estimate(work);
+        Trace.Log("estimated");
+        var ascends = !work.LinksPeriods && (!goal.IsPriced || work.IsCongested(duals));
+        var state = ascends ? Ascended(bound, duals) : RelaxedAndRounded(bound, duals);
+        if (!state.Best.IsFeasible && Stranded.Locate(work) is { } stranded)
             return stranded;
-        if (plan is null || IsOpen(plan, goal.Gap))
+        if (ascends && IsOpen(state))
         {
-            (var rounded, duals, hull) = RelaxAndRound(duals);
-            plan = plan?.OrBetter(rounded) ?? rounded;
+            var rounded = RelaxedAndRounded(state.Bound, state.Duals);
+            state = rounded with { Best = state.Best.OrBetter(rounded.Best) };
         }
-        if (IsOpen(plan, goal.Gap))
-            plan = Narrowed(plan, duals);
-        var mustBranch = IsOpen(plan, goal.Gap);
-        if (mustBranch)
-            plan = new Polish(work, duals).ServeLoad(BranchOnEverything(plan));
-        if (!plan.IsFeasible || IsOpen(plan, goal.Gap + IntegerRounding))
-            return null;
+        if (IsOpen(state))
+            state = Narrowed(state);
+        if (IsOpen(state))
+            state = Branched(state);
+        Trace.Log("done", state);
+        return state.Best.IsFeasible && !IsOpen(state, goal.Gap + IntegerRounding)
+            ? Finished(state)
+            : throw new SolverException(state.Best.IsFeasible ? "its gap stayed open" : "it found no schedule");
+    }
 
-        var schedule = plan.ToSchedule();
+    public void Dispose() => warm?.Dispose();
+
+    private Cleared Finished(SearchState state)
+    {
+        var schedule = state.Best.ToSchedule();
         var cost = problem.Cost(schedule);
-        return new Cleared(
+        return new(
             schedule,
             cost,
-            Math.Min(bound, cost),
+            Math.Min(state.Bound, cost),
             budget.IsSpent ? DayStatus.TimeLimit : DayStatus.Ok,
-            mustBranch ? Searches.Branching : Searches.Fast
+            state.Search
         )
         {
-            Hull = hull,
-            WarmStart = new RelaxedDuals(problem.Topology.Locations, duals),
+            Hull = state.Hull,
+            WarmStart = new RelaxedDuals(problem.Topology.Locations, state.Duals),
         };
     }
 
-    private (Plan Plan, ImmutableArray<HourDuals> Duals) Sweep(ImmutableArray<HourDuals> start)
+    private SearchState Ascended(double bound, ImmutableArray<PeriodDuals> start)
     {
-        var sweeps = new Sweeps(work, Sweeps.Raised(work, start, Raises));
-        bound = Math.Max(bound, sweeps.Bound());
-        var rounded = sweeps.Commit();
-        return (IsOpen(rounded, BeyondPolish * goal.Gap) ? rounded : Polished(rounded, sweeps.Duals), sweeps.Duals);
+        var ascent = new CoordinateAscent(work, CoordinateAscent.Raised(work, start, Raises));
+        var state = new SearchState(ascent.Commit(), Math.Max(bound, ascent.Bound()), ascent.Duals);
+        Trace.Log("ascended", state);
+        return IsOpen(state, BeyondLocalSearch * goal.Gap) ? state : Improved(state);
     }
 
-    private Plan Polished(Plan rounded, ImmutableArray<HourDuals> duals)
+    private SearchState RelaxedAndRounded(double bound, ImmutableArray<PeriodDuals> start)
     {
-        var polish = new Polish(work, duals);
-        // On a congested grid that is short anyway, these searches span most of the day and save little.
-        var plan =
-            rounded.IsFeasible && work.IsCongested(duals) && polish.IsShortAnyway ? rounded : polish.ServeLoad(rounded);
-        for (var t = 0; t < problem.Hours && (goal.IsPriced ? !budget.IsSpent : IsOpen(plan, goal.Gap / 2)); t++)
-            plan = polish.Hour(plan, t);
-        return plan;
-    }
-
-    private (Plan Plan, ImmutableArray<HourDuals> Duals, Priced? Hull) RelaxAndRound(ImmutableArray<HourDuals> start)
-    {
-        using var relaxation = new ColumnGeneration(work, start);
-        var isSolved = relaxation.Solve(goal.IsPriced ? double.NegativeInfinity : RelaxationShare * goal.Gap, () =>
+        var relaxation = warm = new(work, start);
+        var isSolved = relaxation.Solve(
+            (cost, proven) => !goal.IsPriced && cost - proven < ShareOfGap(RelaxationShare, proven),
+            () => budget.IsSpent
+        );
+        Trace.Log($"relaxed {relaxation.Bound}");
+        var duals = relaxation.Duals;
+        var hull = isSolved && goal is { IsPriced: true, WantsHull: true } ? relaxation.HullPrices() : null;
+        bound = Math.Max(bound, relaxation.Bound);
+        var on = relaxation.Dive(ShareOfGap(goal.IsPriced ? PricedDiveShare : UnpricedDiveShare, bound), () =>
             budget.IsSpent
         );
-        var needsHull = goal.IsPriced && problem.Topology.Design.Kind != DesignKind.Euphemia;
-        var (duals, hull) = (relaxation.Duals, isSolved && needsHull ? relaxation.HullPrices() : null);
-        bound = Math.Max(bound, relaxation.Bound);
-        var on = relaxation.Dive(ShareOfGap(goal.IsPriced ? PricedDiveShare : UnpricedDiveShare), () => budget.IsSpent);
-        return (Polished(HourlyLps.Dispatch(work, on, relaxation.Duals), duals), duals, hull);
-    }
-
-    // The gap may lie in the plan or in the bound. Stretches go on while they pay, and then the bound has its turn.
-    private Plan Narrowed(Plan plan, ImmutableArray<HourDuals> duals)
-    {
-        var (polish, hourly) = (new Polish(work, duals), new HourlyBound(work, duals));
-        var stretches = new Queue<int[]>(
-            Indices(problem.Hours).Chunk(StretchHours).OrderByDescending(hours => hours.Sum(t => hourly.Slack(plan, t)))
-        );
-        for (
-            var before = double.PositiveInfinity;
-            before - plan.Cost > ShareOfGap(WorthwhileShare) && IsOpen(plan, goal.Gap) && stretches.Count > 0;
-
-        )
-            (before, plan) = (plan.Cost, polish.Stretch(plan, stretches.Dequeue()[0], StretchHours, StretchSize));
-
-        var disputed = new List<(int Unit, int Hour)>();
-        foreach (
-            var t in Indices(problem.Hours)
-                .OrderByDescending(t => hourly.Slack(plan, t))
-                .TakeWhile(_ => plan.IsFeasible && IsOpen(plan, goal.Gap))
-        )
+        Trace.Log("dived");
+        var rounded = work.LinksPeriods
+            ? relaxation.Dispatch.Recommit(on)
+            : PeriodLps.Dispatch(work, on, relaxation.Duals);
+        if (!work.LinksPeriods)
         {
-            disputed.AddRange(hourly.Raise(plan, t, ShareOfGap(HourlyShare) / problem.Hours));
-            bound = Math.Max(bound, hourly.Value);
+            warm.Dispose();
+            warm = null;
         }
-        if (IsOpen(plan, goal.Gap))
-            plan = polish.Around(plan, disputed.OrderBy(flip => flip.Hour));
-        while (IsOpen(plan, goal.Gap) && stretches.Count > 0)
-            plan = polish.Stretch(plan, stretches.Dequeue()[0], StretchHours, StretchSize);
-        return plan;
+        Trace.Log("rounded", new(rounded, bound, duals));
+        return Improved(new(rounded, bound, duals) { Hull = hull });
     }
 
-    private Plan BranchOnEverything(Plan plan)
+    private SearchState Improved(SearchState state)
     {
-        List<(int, int)> choices =
+        var search = LocalSearchAt(state);
+        // On a congested grid that is short anyway, these searches span most of the horizon and save little.
+        if (!(state.Best.IsFeasible && work.IsCongested(state.Duals) && search.IsShortAnyway))
+            state = state with { Best = search.ServeLoad(state.Best) };
+        bool GoesOn() =>
+            work.LinksPeriods ? false
+            : goal.IsPriced ? !budget.IsSpent
+            : IsOpen(state, goal.Gap / 2);
+        for (var t = 0; t < problem.Periods && GoesOn(); t++)
+            state = state with { Best = search.Period(state.Best, t) };
+        Trace.Log("improved", state);
+        return state;
+    }
+
+    // The gap may lie in the incumbent or in the bound. Windows go on while they pay, and then the bound has its turn.
+    private SearchState Narrowed(SearchState state)
+    {
+        var search = LocalSearchAt(state);
+        var byPeriod = new PeriodBound(work, state.Duals);
+        Trace.Log($"decoupled {byPeriod.Value}");
+        var length = work.PeriodsIn(WindowHours);
+        var windows = new Queue<int[]>(
+            Indices(problem.Periods)
+                .Chunk(length)
+                .OrderByDescending(periods => periods.Sum(t => byPeriod.Slack(state.Best, t)))
+        );
+        double SearchWindow()
+        {
+            var before = state.Best.Cost;
+            state = state with
+            {
+                Best = search.Window(state.Best, windows.Dequeue()[0], length, WindowChoices * work.PeriodsIn(1)),
+            };
+            Trace.Log("window", state);
+            return before - state.Best.Cost;
+        }
+        while (IsOpen(state) && windows.Count > 0)
+            if (SearchWindow() <= ShareOfGap(WorthwhileShare, state.Bound))
+                break;
+
+        var disputed = new List<Choice>();
+        foreach (var t in Indices(problem.Periods).OrderByDescending(t => byPeriod.Slack(state.Best, t)))
+        {
+            if (!state.Best.IsFeasible || !IsOpen(state))
+                break;
+            disputed.AddRange(byPeriod.Raise(state.Best.On, t, ShareOfGap(PeriodShare, state.Bound) / problem.Periods));
+            state = state with { Bound = Math.Max(state.Bound, byPeriod.Value) };
+        }
+        Trace.Log("raised", state);
+        if (IsOpen(state))
+            state = state with { Best = search.Around(state.Best, disputed.OrderBy(flip => flip.Period)) };
+        Trace.Log("around", state);
+        while (IsOpen(state) && windows.Count > 0)
+            SearchWindow();
+        return state;
+    }
+
+    private SearchState Branched(SearchState state)
+    {
+        List<Choice> choices =
         [
-            .. from s in problem.Committable from t in Indices(problem.Hours) where problem.CanRun[s, t] select (s, t),
+            .. from s in problem.FreeUnits
+            from t in Indices(problem.Periods)
+            where problem.Units[s].CanRun[t]
+            select new Choice(s, t),
         ];
         if (choices.Count == 0)
-            return plan;
-        using var everything = Neighbourhood.Of(work, plan, choices);
-        var (found, proven) = everything.Prove(new() { RelativeGap = goal.Gap });
-        bound = Math.Max(bound, proven);
-        return plan.OrBetter(HourlyLps.Recommit(work, plan, found));
+            return state;
+        using var everything = Neighbourhood.Of(work, state.Best, choices);
+        var (found, proven) = everything.Prove(new() { RelativeGap = goal.Gap }, goal.Baseline);
+        return state with
+        {
+            Best = LocalSearchAt(state).ServeLoad(state.Best.OrBetter(Recommit(state.Best, found))),
+            Bound = Math.Max(state.Bound, proven),
+            Search = Searches.Branching,
+        };
     }
 
-    private double ShareOfGap(double share) => share * goal.Gap * Math.Abs(bound);
+    private LocalSearch LocalSearchAt(SearchState state) => new(work, state.Duals, Recommit);
 
-    private bool IsOpen(Plan plan, double gap) =>
-        !(plan.IsFeasible && Gap.IsMet(plan.Cost, bound, gap)) && !budget.IsSpent;
+    private Incumbent Recommit(Incumbent known, ByPeriod<bool> on) =>
+        warm?.Dispatch.Recommit(on) ?? PeriodLps.Recommit(work, known, on);
+
+    private double ShareOfGap(double share, double bound) => share * goal.Gap * Math.Abs(bound + goal.Baseline);
+
+    private bool IsOpen(SearchState state) => IsOpen(state, goal.Gap);
+
+    private bool IsOpen(SearchState state, double gap) =>
+        !(state.Best.IsFeasible && Gap.IsMet(state.Best.Cost + goal.Baseline, state.Bound + goal.Baseline, gap))
+        && !budget.IsSpent;
 }

@@ -1,70 +1,118 @@
+using GridClear.Pipeline.Clearing.Networks;
 using GridClear.Pipeline.Clearing.Plain;
 
 namespace GridClear.Pipeline.Clearing.Fast;
 
-/// <summary>Column generation, a dive and local searches. Where that gives out, the plain method takes over.</summary>
+/// <summary>Column generation, a dive and local searches. Where that gives out, the plain method takes over, and the result says why.</summary>
 internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMethod
 {
+    private const int Seeds = 20;
+
     private readonly PlainMethod plain = new();
 
-    public Result<Cleared> Clear(ClearingProblem problem, Goal goal, Budget budget, Cleared? looser = null) =>
-        Attempt(() => new CommitmentSearch(new(problem, budget, manyLines), goal).Run(looser)) is { } found ? found
-        : Attempt(() => Stranded.Locate(new(problem, budget, manyLines))) is { } fault ? fault
-        : plain.Clear(problem, goal, budget).Map(cleared => cleared with { Search = Searches.Fallback });
+    public Result<Cleared> Clear(ClearingProblem problem, Goal goal, Budget budget, Cleared? relaxation = null)
+    {
+        try
+        {
+            if (relaxation is not null && Borders.Inherit(problem, relaxation, budget) is { } inherited)
+                return inherited;
+            var pools = new StoragePools(problem);
+            using var search = new CommitmentSearch(new(pools.Problem, budget, manyLines), goal);
+            return search
+                .Run(relaxation)
+                .Map(cleared =>
+                    cleared with
+                    {
+                        Schedule = new(cleared.Schedule.On, pools.Spread(cleared.Schedule)),
+                        Hull = cleared.Hull is { } hull ? Spread(pools, hull) : null,
+                    }
+                );
+        }
+        catch (SolverException failure)
+        {
+            return Diagnosed(problem, budget)
+                ?? plain
+                    .Clear(problem, goal, budget)
+                    .Map(cleared => cleared with { Search = Searches.FallbackBecause(failure.Message) });
+        }
+    }
 
     public Priced IpPrices(ClearingProblem problem, ByPeriod<bool> on, Budget budget) =>
         OrElse(
-            () =>
-                HourlyLps.Dispatch(new(problem, budget, manyLines), on) is { IsFeasible: true } plan
-                    ? HourlyLps.Prices(plan.Duals)
-                    : null,
+            problem,
+            budget,
+            work => PeriodDuals.Priced(problem, IpDuals(work, on)),
             () => plain.IpPrices(problem, on, budget)
         );
 
     public Priced HullPrices(ClearingProblem problem, Budget budget) =>
         OrElse(
-            () =>
+            problem,
+            budget,
+            work =>
             {
-                var work = new Workspace(problem, budget, manyLines);
-                using var relaxation = new ColumnGeneration(work, HourlyLps.Estimate(work));
-                relaxation.Solve(double.NegativeInfinity, mustStop: () => false);
-                return relaxation.HullPrices();
+                using var relaxation = new ColumnGeneration(work, PeriodLps.Estimate(work));
+                relaxation.Solve();
+                return relaxation.HullPrices() ?? throw new SolverException("its relaxation was out of balance");
             },
             () => plain.HullPrices(problem, budget)
         );
 
     public Priced JoinPrices(ClearingProblem problem, ByPeriod<bool> on, ByPeriod<double> ipPrices, Budget budget) =>
         OrElse(
-            () =>
+            problem,
+            budget,
+            work =>
             {
-                var work = new Workspace(problem, budget, manyLines);
-                using var join = new JoinLp(work, HourlyLps.Dispatch(work, on));
+                using var join = new JoinLp(work, on, IpDuals(work, on));
                 return join.Solve(nearest: ipPrices);
             },
             () => plain.JoinPrices(problem, on, ipPrices, budget)
         );
 
-    private static Priced OrElse(Func<Priced?> fast, Func<Priced> fallback) =>
-        Attempt(fast) is { } priced
+    private static ImmutableArray<PeriodDuals> IpDuals(Workspace work, ByPeriod<bool> on)
+    {
+        Incumbent Whole()
+        {
+            using var dispatch = DispatchLp.Of(work, on, PeriodLps.Estimate(work, on));
+            dispatch.Supply.EnterNearest(Seeds);
+            return dispatch.Recommit(on);
+        }
+        var dispatched = work.LinksPeriods ? Whole() : PeriodLps.Dispatch(work, on);
+        return dispatched.IsFeasible ? dispatched.Duals : throw new SolverException("its dispatch was out of balance");
+    }
+
+    private static Priced Spread(StoragePools pools, Priced priced) =>
+        priced.Relaxed is { } relaxed
             ? priced with
             {
-                Search = Searches.Fast,
+                Relaxed = new(relaxed.On, pools.Spread(relaxed)) { Mixtures = relaxed.Mixtures },
             }
-            : fallback() with
-            {
-                Search = Searches.Fallback,
-            };
+            : priced;
 
-    private static T? Attempt<T>(Func<T?> solve)
-        where T : class
+    private Result<Cleared>? Diagnosed(ClearingProblem problem, Budget budget)
     {
         try
         {
-            return solve();
+            return Stranded.Locate(new(problem, budget, manyLines)) is { } fault ? fault : (Result<Cleared>?)null;
         }
         catch (SolverException)
         {
+            // The plain method has the last word, and its result records the first failure.
             return null;
+        }
+    }
+
+    private Priced OrElse(ClearingProblem problem, Budget budget, Func<Workspace, Priced> fast, Func<Priced> fallback)
+    {
+        try
+        {
+            var pools = new StoragePools(problem);
+            return Spread(pools, fast(new(pools.Problem, budget, manyLines))) with { Search = Searches.Fast };
+        }
+        catch (SolverException failure)
+        {
+            return fallback() with { Search = Searches.FallbackBecause(failure.Message) };
         }
     }
 }

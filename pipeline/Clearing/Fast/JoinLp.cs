@@ -1,84 +1,89 @@
-using GridClear.Pipeline.Clearing.Interior;
+using GridClear.Pipeline.Clearing.Algebra;
+using GridClear.Pipeline.Clearing.Networks;
 
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>
-/// Join prices are the duals of the LP in which each unit runs its commitment, stays off all day, or mixes the two:
-/// the best of those choices, less the profit earned, is the larger of its LLOC and its MWP.
+/// Join prices are the duals of the LP in which each unit runs its commitment, stays off throughout if it may, or mixes
+/// the two: the best of those choices, less the profit earned, is the larger of its LLOC and its MWP.
 /// </summary>
 internal sealed class JoinLp : IDisposable
 {
     private const int Seeds = 10;
+    private const double Touching = 1e-7;
 
     private readonly ClearingProblem problem;
     private readonly ByPeriod<bool> on;
+    private readonly DispatchLp dispatch;
     private readonly Master master;
-    private readonly Supply supply;
     private readonly int[] running;
     private readonly Dictionary<int, int> offColumns = [];
     private readonly Dictionary<int, List<(int Column, Bounds Range)>> stepsOf;
     private Solution? optimum;
 
-    public JoinLp(Workspace work, Plan plan)
+    public JoinLp(Workspace work, ByPeriod<bool> on, ImmutableArray<PeriodDuals> start)
     {
-        var isCongested = work.IsCongested(plan.Duals);
-        (problem, on, master) = (work.Problem, plan.On, new(work, 0, plan.Duals, isApproached: isCongested));
-        running = [.. problem.Committable.Where(s => on.Of(s).Contains(true))];
+        var isInterior = !work.LinksPeriods && work.IsCongested(start);
+        problem = work.Problem;
+        this.on = on;
+        running = [.. Indices(on.Items).Where(s => problem.Units[s].CanStayOff && on.Of(s).Contains(true))];
         stepsOf = running.ToDictionary(s => s, _ => new List<(int, Bounds)>());
-        supply = new(work, master) { OnEntered = Entered };
-        foreach (var t in master.Hours)
-        foreach (var s in problem.Committable)
-            supply.Commit(s, t, on[s, t]);
-        supply.EnterNearest(isCongested ? Approach.Seeds(plan.Duals) : Seeds);
+        master = new(work, 0, start, isRecorded: isInterior);
+        dispatch = new(work, master);
+        dispatch.Supply.OnEntered = Entered;
+        for (var s = 0; s < on.Items; s++)
+            dispatch.Commit(s, on.Of(s));
+        dispatch.Supply.EnterNearest(isInterior ? InteriorStart.Seeds(start) : Seeds);
     }
 
-    /// <summary>Among the optimal prices, those nearest to the given ones. Nothing, if the LP has to dump energy.</summary>
-    public Priced? Solve(ByPeriod<double> nearest)
+    /// <summary>Among the optimal prices, those nearest to the given ones.</summary>
+    public Priced Solve(ByPeriod<double> nearest)
     {
-        Approach.Run(master, _ => AddAttractive(), mustStop: () => false);
-        master.Converge(AddAttractive);
-        if (master.Hours.Any(t => supply.Read(t).Dumped > 1e-6))
-            return null;
+        InteriorStart.Run(master, _ => AddColumns(), mustStop: () => false);
+        master.Converge(AddColumns);
+        if (!dispatch.Read().All(period => period.IsBalanced))
+            throw new SolverException("its dispatch was out of balance");
         master.Box.Close();
-        // A line at its limit may carry a dual in another optimum, even if this one did without its row.
-        foreach (var t in master.Hours)
-            master.Rows(t).WatchLoaded(master.Solution, 1, -1e-7, int.MaxValue);
+        // A line or ramp at its limit may carry a dual in another optimum, even if this one did without its row.
+        foreach (var t in master.Periods)
+            master.Rows(t).WatchLoaded(master.Solution, 1, -Touching, int.MaxValue);
+        dispatch.Ramps.WatchWithin(master.Solution, Touching);
         master.Solve(Strategy.Dual);
-        supply.ForbidDumping();
+        dispatch.Supply.ForbidImbalance();
         TangentCone.Enter(master.Model, optimum = master.Solution);
-        MoveTowards(nearest);
-        return HourlyLps.Prices(master.AllDuals);
+        MoveTowards(problem.PerMw(nearest));
+        return PeriodDuals.Priced(problem, master.AllDuals);
     }
 
-    public void Dispose()
-    {
-        supply.Dispose();
-        master.Dispose();
-    }
+    public void Dispose() => dispatch.Dispose();
 
     private void MoveTowards(ByPeriod<double> targets)
     {
-        PriceDistance[] distances = [.. master.Hours.Select(t => new PriceDistance(master, t, targets.At(t)))];
+        PriceDistance[] distances = [.. master.Periods.Select(t => new PriceDistance(master, t, targets.At(t)))];
         do master.Solve(Strategy.Dual);
-        while (AddAttractive() > 0 || distances.Sum(distance => distance.Refine()) > 0);
+        while (AddColumns() > 0 || distances.Sum(distance => distance.Refine()) > 0);
     }
 
-    private int AddAttractive()
+    private int AddColumns()
     {
-        var added = supply.EnterAttractive();
-        var levels = new Entry[problem.Hours];
+        var added = dispatch.EnterSteps();
+        var prices = PeriodDuals.PricesOf(master.AllDuals);
+        var output = new double[problem.Periods];
         foreach (var s in running.Where(s => !offColumns.ContainsKey(s)))
         {
-            var (z, cost, revenue) = (problem.LocationOf(s), Commitment.StartCosts(problem.Units[s], on.Of(s)), 0.0);
-            for (var t = 0; t < levels.Length; t++)
-            {
-                levels[t] = new(t, -supply.Level(s, t));
-                cost += problem.Cost(s, t, supply.Level(s, t), on[s, t]);
-                revenue += master.Prices(t)[z] * supply.Level(s, t);
-            }
-            if (revenue >= cost - 1e-6)
+            var unit = problem.Units[s];
+            var z = problem.LocationOf(s);
+            if (unit.BestDispatch(prices.Of(z), on.Of(s), output) >= -1e-6)
                 continue;
-            var off = offColumns[s] = master.AddColumn(-cost, Directions(new(0, 1)), z, levels);
+            double[] levels = [.. master.Periods.Select(t => dispatch.Supply.Level(s, t))];
+            Entry[] lost = [.. levels.Select((mw, t) => new Entry(t, -mw))];
+            var off = offColumns[s] = master.AddColumn(
+                -unit.Cost(levels, on.Of(s)),
+                Directions(new(0, 1)),
+                z,
+                lost,
+                dispatch.Ramps.EntriesOfOff(s)
+            );
             foreach (var (column, range) in stepsOf[s])
                 Couple(column, range, off);
             added++;
@@ -100,7 +105,8 @@ internal sealed class JoinLp : IDisposable
     // A step shrinks as its unit goes off.
     private void Couple(int step, Bounds range, int off)
     {
-        var (width, sign) = (range.Upper - range.Lower, range.Upper > 0 ? 1 : -1);
+        var width = range.Upper - range.Lower;
+        var sign = range.Upper > 0 ? 1 : -1;
         var bounds = optimum is null
             ? Bounds.AtMost(width)
             : TangentCone.Around(sign * AtOptimum(step) + width * AtOptimum(off), Bounds.AtMost(width));

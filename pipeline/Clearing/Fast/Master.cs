@@ -1,37 +1,41 @@
 using System.Runtime.InteropServices;
+using GridClear.Pipeline.Clearing.Algebra;
 using GridClear.Pipeline.Clearing.Interior;
+using GridClear.Pipeline.Clearing.Networks;
 
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>
-/// An LP over some consecutive hours that starts with the network's balances alone. Columns are deviations from a
+/// An LP over some consecutive periods that starts with the network's balances alone. Columns are deviations from a
 /// reference dispatch and join when prices ask for them; line limits join when violated.
 /// </summary>
 internal sealed class Master : IDisposable
 {
     private const int MostRounds = 2000;
 
-    private readonly HourRows[] rows;
-    private readonly HourDuals[] duals;
+    private readonly PeriodRows[] rows;
+    private readonly PeriodDuals[] duals;
     private readonly List<Entry> entries = [];
     private Solution? solution;
 
-    /// <param name="isApproached">Keeps what an <see cref="Approach"/> needs to know.</param>
+    /// <param name="isRecorded">Keeps what an <see cref="InteriorStart"/> needs to know.</param>
     public Master(
         Workspace work,
-        int firstHour,
-        IEnumerable<HourDuals> start,
+        int firstPeriod,
+        IEnumerable<PeriodDuals> start,
         double boxScale = 1,
-        bool isApproached = false
+        bool isRecorded = false
     )
     {
-        (Budget, FirstHour, Model) = (work.Budget, firstHour, work.Budget.Solver.NewModel());
+        Budget = work.Budget;
+        FirstPeriod = firstPeriod;
+        Model = work.Budget.Solver.NewModel();
         Box = new(Model, boxScale);
         duals = [.. start];
-        rows = [.. duals.Select((hour, h) => new HourRows(work.Network, firstHour + h, Model, Box, hour))];
-        if (isApproached)
+        rows = [.. duals.Select((period, h) => new PeriodRows(work, firstPeriod + h, Model, Box, period))];
+        if (isRecorded)
             Model = new RecordedModel(Model);
-        foreach (var t in Hours)
+        foreach (var t in Periods)
             for (var z = 0; z < work.Network.Locations; z++)
                 Rows(t).Inject(z, -work.Problem.Demand[z, t]);
     }
@@ -39,46 +43,61 @@ internal sealed class Master : IDisposable
     public Budget Budget { get; }
     public IModel Model { get; }
 
-    public DualBox Box { get; }
+    public BoxStep Box { get; }
 
-    public int FirstHour { get; }
+    public int FirstPeriod { get; }
 
-    public IEnumerable<int> Hours => Enumerable.Range(FirstHour, rows.Length);
+    public int LastPeriod => FirstPeriod + rows.Length - 1;
+
+    /// <summary>Adds the rows other than lines' that a solution breaks, and tells how many.</summary>
+    public Func<Solution, int>? WatchOthers { get; set; }
+
+    public IEnumerable<int> Periods => Enumerable.Range(FirstPeriod, rows.Length);
 
     public Solution Solution => solution ?? throw new InvalidOperationException("The LP has not been solved.");
 
     /// <summary>The duals of the last solve, or those it started from.</summary>
-    public ImmutableArray<HourDuals> AllDuals => [.. duals];
+    public ImmutableArray<PeriodDuals> AllDuals => [.. duals];
 
-    public HourRows Rows(int hour) => rows[hour - FirstHour];
+    public PeriodRows Rows(int period) => rows[period - FirstPeriod];
 
-    public double[] Prices(int hour) => duals[hour - FirstHour].Prices;
+    public PeriodDuals Duals(int period) => duals[period - FirstPeriod];
 
-    public int AddColumn(double cost, Bounds bounds, int location, int hour, double mw = 1) =>
-        AddColumn(cost, bounds, location, [new(hour, mw)]);
+    public double[] Prices(int period) => Duals(period).Prices;
 
-    /// <summary>Adds a column that injects at one location, so many MW in each of the given hours.</summary>
+    /// <summary>For a resource that writes its own columns and rows.</summary>
+    public Formulation At(int location, string item) =>
+        new(Model, item, (period, mw, bounds) => AddColumn(0, bounds, location, period, mw));
+
+    /// <summary>Adds rows for what a solution overloads or breaks, and tells how many.</summary>
+    public int WatchViolated(Solution found) =>
+        rows.Sum(period => period.WatchOverloaded(found)) + (WatchOthers?.Invoke(found) ?? 0);
+
+    public int AddColumn(double cost, Bounds bounds, int location, int period, double mw = 1) =>
+        AddColumn(cost, bounds, location, [new(period, mw)]);
+
+    /// <summary>Adds a column that injects at one location, so many MW in each of the given periods.</summary>
     public int AddColumn(
         double cost,
         Bounds bounds,
         int location,
-        ReadOnlySpan<Entry> mwByHour,
+        ReadOnlySpan<Entry> mwByPeriod,
         params ReadOnlySpan<Entry> otherRows
     )
     {
         entries.Clear();
-        foreach (var (hour, mw) in mwByHour)
+        foreach (var (period, mw) in mwByPeriod)
             if (mw != 0)
-                Rows(hour).Connect(location, mw, entries);
+                Rows(period).Connect(location, mw, entries);
         entries.AddRange(otherRows);
         return Model.AddColumn(cost, bounds, CollectionsMarshal.AsSpan(entries));
     }
 
     /// <summary>The Lagrangian of the reference dispatch at the current duals: its cost, with what it lacks bought at the prices.</summary>
     public double ReferenceValue() =>
-        Model.Offset - rows.Select((hour, h) => hour.FixedValue(duals[h].Prices) + duals[h].BestRent).Sum();
+        Model.Offset - rows.Select((period, h) => period.FixedValue(duals[h].Prices) + duals[h].BestRent).Sum();
 
-    public void RefreshBounds() => Array.ForEach(rows, hour => hour.RefreshBounds());
+    public void RefreshBounds() => Array.ForEach(rows, period => period.RefreshBounds());
 
     public void Solve(Strategy strategy)
     {
@@ -93,7 +112,7 @@ internal sealed class Master : IDisposable
             duals[h] = rows[h].Duals(solution);
     }
 
-    /// <summary>Solves until no line is overloaded, the box is slack, and the prices attract no column.</summary>
+    /// <summary>Solves until no row is violated, the box is slack, and the prices attract no column.</summary>
     /// <param name="addColumns">Adds what the current prices attract, and tells how many.</param>
     /// <param name="isEnough">May end the loop early. It is told whether the solution is feasible.</param>
     /// <returns>Whether the optimum was reached.</returns>
@@ -104,15 +123,20 @@ internal sealed class Master : IDisposable
         {
             Solve(strategy);
             var columns = addColumns();
-            var lines = rows.Sum(hour => hour.WatchOverloaded(Solution));
-            var missed = Box.Follow(Solution, isStuck: columns == 0 && lines == 0);
-            if (columns == 0 && lines == 0 && missed == 0)
+            var violated = WatchViolated(Solution);
+            var missed = Box.Follow(Solution, isStuck: columns == 0 && violated == 0);
+            Trace.Log(
+                $"  round {round} {strategy} {Model.RowCount}x{Model.ColumnCount} +{columns} +{violated} missed {missed:F1} obj {Solution.Objective:F0}",
+                null,
+                rows.Length > 1 ? 2 : 3
+            );
+            if (columns == 0 && violated == 0 && missed == 0)
                 return true;
-            if (isEnough?.Invoke(lines == 0 && missed <= slack) == true)
+            if (isEnough?.Invoke(violated == 0 && missed <= slack) == true)
                 return false;
-            strategy = lines > 0 ? Strategy.Dual : Strategy.Primal;
+            strategy = violated > 0 ? Strategy.Dual : Strategy.Primal;
         }
-        throw new SolverException("the fast method does not converge");
+        throw new SolverException("its relaxation did not converge");
     }
 
     public void Dispose() => Model.Dispose();

@@ -1,8 +1,8 @@
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>
-/// Charges an LP's duals for how far one hour's prices lie from their targets. That takes a column per location, but
-/// one tangent column stands for all whose price has not crossed its target. Few do, since most hours have one optimum.
+/// Charges an LP's duals for how far one period's prices lie from their targets. That takes a column per location, but
+/// one tangent column stands for all whose price has not crossed its target. Few do, since most periods have one optimum.
 /// </summary>
 internal sealed class PriceDistance
 {
@@ -12,16 +12,19 @@ internal sealed class PriceDistance
     private const int MostTangents = 8;
 
     private readonly Master master;
-    private readonly int hour;
+    private readonly int period;
     private readonly double[] targets,
         signs;
     private List<int> alongTangent;
     private int tangent,
         tangents;
 
-    public PriceDistance(Master master, int hour, double[] targets)
+    public PriceDistance(Master master, int period, double[] targets)
     {
-        (this.master, this.hour, this.targets, alongTangent) = (master, hour, targets, [.. Indices(targets.Length)]);
+        this.master = master;
+        this.period = period;
+        this.targets = targets;
+        alongTangent = [.. Indices(targets.Length)];
         signs = [.. alongTangent.Select(z => Math.Abs(Excess(z)) > SamePrice ? Math.Sign(Excess(z)) : 0.0)];
         AddTangent();
     }
@@ -37,7 +40,7 @@ internal sealed class PriceDistance
         master.Model.SetColumnBounds(tangent, Bounds.Exactly(0));
         foreach (var z in crossed)
         {
-            master.AddColumn(targets[z], Bounds.Within(1), z, hour);
+            master.AddColumn(targets[z], Bounds.Within(1), z, period);
             signs[z] = 0;
         }
         alongTangent = [.. alongTangent.Except(crossed)];
@@ -46,11 +49,11 @@ internal sealed class PriceDistance
         return crossed.Count;
     }
 
-    private double Excess(int z) => master.Prices(hour)[z] - targets[z];
+    private double Excess(int z) => master.Prices(period)[z] - targets[z];
 
     private void AddTangent()
     {
-        tangent = master.Model.AddColumn(Vectors.Dot(signs, targets), new(0, 1), master.Rows(hour).EntriesFor(signs));
+        tangent = master.Model.AddColumn(Vectors.Dot(signs, targets), new(0, 1), master.Rows(period).EntriesFor(signs));
         tangents++;
     }
 }

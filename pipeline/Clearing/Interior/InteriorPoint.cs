@@ -2,18 +2,18 @@ namespace GridClear.Pipeline.Clearing.Interior;
 
 /// <summary>
 /// Primal-dual Newton steps along the central path of an LP that may gain columns and rows between them. Costs are
-/// tilted and inequalities loosened a little, so that the path ends at a vertex and not inside a face of optima.
+/// perturbed and inequalities loosened a little, so that the path ends at a vertex and not inside a face of optima.
 /// </summary>
 internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, double startBarrier)
 {
     // In EUR over a column's whole range, and in a row's own unit.
-    private const double Tilt = 0.01,
+    private const double Perturbation = 0.01,
         Looseness = 0.001;
 
     // Equalities give way in proportion to the barrier, which keeps early prices from swinging. High ones have further to go.
-    private const double LeastGive = 1e-10,
+    private const double LeastRegularisation = 1e-10,
         HighPrice = 300,
-        GivePerBarrier = 0.01;
+        RegularisationPerBarrier = 0.01;
 
     // A row's activity is a variable too, whose reduced cost is the row's dual.
     private Variable[] columns = [],
@@ -36,7 +36,7 @@ internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, do
         if (dense?.Strips != matrix.Size / Panel.Strip)
             dense = new(matrix.Size / Panel.Strip);
         Array.Resize(ref duals, model.RowCount);
-        double[] reduced = [.. matrix.TransposedTimes(duals).Select((paid, j) => TiltedCost(j) - paid)];
+        double[] reduced = [.. matrix.TransposedTimes(duals).Select((paid, j) => PerturbedCost(j) - paid)];
         columnsBefore =
         [
             .. columns,
@@ -47,8 +47,8 @@ internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, do
 
         var system = new NewtonSystem(
             matrix,
-            Array.ConvertAll(columnsBefore, column => column.Stiffness),
-            [.. rowsBefore.Select(Give)],
+            Array.ConvertAll(columnsBefore, column => column.Scaling),
+            [.. rowsBefore.Select(Regularisation)],
             dense
         );
         var (next, dualChanges) = new NewtonStep(
@@ -94,20 +94,22 @@ internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, do
 
     private static int AwayFromZero(Bounds bounds) => bounds.Lower == 0 ? 1 : -1;
 
-    private double Give(Variable row, int i) =>
-        1 / row.Stiffness
-        + LeastGive
+    private double Regularisation(Variable row, int i) =>
+        1 / row.Scaling
+        + LeastRegularisation
         + (
             row.IsFixed
-                ? GivePerBarrier * Math.Min(Barrier, mostBarrier) / Math.Max(1, Math.Abs(duals[i]) / HighPrice)
+                ? RegularisationPerBarrier
+                    * Math.Min(Barrier, mostBarrier)
+                    / Math.Max(1, Math.Abs(duals[i]) / HighPrice)
                 : 0
         );
 
-    private double TiltedCost(int column)
+    private double PerturbedCost(int column)
     {
         var bounds = model.ColumnBounds(column);
         return model.Cost(column)
-            + AwayFromZero(bounds) * Tilt * Uneven(column) / Math.Max(0.1, bounds.Upper - bounds.Lower);
+            + AwayFromZero(bounds) * Perturbation * Uneven(column) / Math.Max(0.1, bounds.Upper - bounds.Lower);
     }
 
     // One that joins on the way starts near zero however attractive it is, so that the rows stay met.

@@ -13,7 +13,7 @@ internal sealed class NewtonStep(NewtonSystem system, Variable[] variables, doub
 
     // The barrier aims at between these shares of itself, and no product should stray from it by more than a factor.
     private const double Boldest = 0.1,
-        Meekest = 0.7,
+        LeastCentring = 0.7,
         Stray = 10;
     private const int Correctors = 4;
 
@@ -24,7 +24,8 @@ internal sealed class NewtonStep(NewtonSystem system, Variable[] variables, doub
     {
         var affine = Towards(new Products[variables.Length]);
         var barrier = Variable.MeanProduct(variables);
-        var target = barrier * Math.Clamp(Math.Pow(Variable.MeanProduct(After(affine)) / barrier, 3), Boldest, Meekest);
+        var target =
+            barrier * Math.Clamp(Math.Pow(Variable.MeanProduct(After(affine)) / barrier, 3), Boldest, LeastCentring);
         // A barrier that falls while the rows are far from met pins the columns to the wrong bounds.
         var missed = affine.Duals.Select((change, i) => Math.Abs(change * Miss(i))).Sum() / variables.Length;
         target = Math.Max(target, Math.Min(missed, barrier));
@@ -69,13 +70,13 @@ internal sealed class NewtonStep(NewtonSystem system, Variable[] variables, doub
         for (var v = 0; v < forces.Length; v++)
             forces[v] = variables[v].Pull(targets[v]) - reducedCosts[v];
         for (var (i, v) = (0, columns); i < misses.Length; i++, v++)
-            misses[i] = Miss(i) + forces[v] / variables[v].Stiffness;
+            misses[i] = Miss(i) + forces[v] / variables[v].Scaling;
         var (x, y) = system.Solve(forces[..columns], misses);
         var (moves, primal, dual) = (new Move[variables.Length], 1 / Inside, 1 / Inside);
         for (var v = 0; v < moves.Length; v++)
         {
             moves[v] = variables[v]
-                .MoveBy(v < columns ? x[v] : (forces[v] - y[v - columns]) / variables[v].Stiffness, targets[v]);
+                .MoveBy(v < columns ? x[v] : (forces[v] - y[v - columns]) / variables[v].Scaling, targets[v]);
             variables[v].Limit(moves[v], ref primal, ref dual);
         }
         // While columns are missing, the rows may be impossible to meet, and their duals would run away.

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace GridClear.Pipeline.Clearing.Interior;
 
 /// <summary>
-/// Solves <c>stiffness·x − Aᵀy = g</c> and <c>A x + give·y = h</c>. The sparse rows and the columns are eliminated
+/// Solves <c>scaling·x − Aᵀy = g</c> and <c>A x + give·y = h</c>. The sparse rows and the columns are eliminated
 /// group by group, which leaves one dense matrix.
 /// </summary>
 internal sealed class NewtonSystem
@@ -13,10 +13,10 @@ internal sealed class NewtonSystem
     private readonly TiedColumns[] groups;
     private readonly DenseCholesky dense;
 
-    public NewtonSystem(BlockMatrix matrix, double[] stiffness, double[] give, DenseCholesky dense)
+    public NewtonSystem(BlockMatrix matrix, double[] scaling, double[] give, DenseCholesky dense)
     {
         (this.matrix, this.give, this.dense) = (matrix, give, dense);
-        groups = Group(stiffness);
+        groups = Group(scaling);
         dense.Reset(matrix.BySlot(give, padding: 1));
         foreach (var responses in ResponsesByBlocks())
             dense.Add(
@@ -51,14 +51,14 @@ internal sealed class NewtonSystem
     }
 
     // Short columns come first, so that they stay short when the others are eliminated.
-    private TiedColumns[] Group(double[] stiffness)
+    private TiedColumns[] Group(double[] scaling)
     {
         var tied = Partition.Joining(
-            stiffness.Length,
+            scaling.Length,
             matrix.SparseRows.SelectMany(row => row.Entries.Select(entry => (row.Entries[0].Index, entry.Index)))
         );
-        var members = Indices(stiffness.Length).OrderBy(j => matrix.Columns[j].Count).ToLookup(j => tied.GroupOf[j]);
-        TiedColumns[] all = [.. Indices(tied.Count).Select(g => new TiedColumns([.. members[g]], stiffness))];
+        var members = Indices(scaling.Length).OrderBy(j => matrix.Columns[j].Count).ToLookup(j => tied.GroupOf[j]);
+        TiedColumns[] all = [.. Indices(tied.Count).Select(g => new TiedColumns([.. members[g]], scaling))];
         foreach (var (row, entries) in matrix.SparseRows.Where(row => row.Entries.Length > 0))
             all[tied.GroupOf[entries[0].Index]].Tie(1 / give[row], entries);
         return all;

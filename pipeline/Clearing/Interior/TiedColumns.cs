@@ -1,9 +1,9 @@
 namespace GridClear.Pipeline.Clearing.Interior;
 
 /// <summary>A few columns that sparse rows tie together, with the factors L D Lᵀ of their part of a Newton system.</summary>
-internal sealed class TiedColumns(int[] columns, double[] stiffness)
+internal sealed class TiedColumns(int[] columns, double[] scaling)
 {
-    private readonly double[] pivots = Array.ConvertAll(columns, j => stiffness[j]);
+    private readonly double[] pivots = Array.ConvertAll(columns, j => scaling[j]);
     private readonly double[] lower = columns.Length > 1 ? new double[columns.Length * columns.Length] : [];
 
     /// <summary>Adds a row's outer product. Updating the factors keeps small pivots, which a sum would round away.</summary>

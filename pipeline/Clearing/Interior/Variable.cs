@@ -18,12 +18,12 @@ internal readonly record struct Variable(double Value, double Above, double Belo
     public double UpperProduct => HasUpper ? Below * UpperDual : 0;
 
     /// <summary>How much the reduced cost has to change to move the value by one.</summary>
-    public double Stiffness => IsFixed ? Rigid : LowerDual / Above + UpperDual / Below + Loosest;
+    public double Scaling => IsFixed ? Rigid : LowerDual / Above + UpperDual / Below + Loosest;
 
     /// <summary>Where it is headed as the barrier vanishes: it stiffens towards a bound, and slackens between them.</summary>
     public Position HeadedFrom(Variable before) =>
         IsFixed ? Position.Lower
-        : Stiffness < before.Stiffness ? Position.Basic
+        : Scaling < before.Scaling ? Position.Basic
         : Above < Below ? Position.Lower
         : Position.Upper;
 

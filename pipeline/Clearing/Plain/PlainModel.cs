@@ -1,181 +1,91 @@
+using GridClear.Pipeline.Clearing.Algebra;
+using GridClear.Pipeline.Clearing.Resources;
+
 namespace GridClear.Pipeline.Clearing.Plain;
 
-/// <summary>The model of docs/model.md, written down as it stands, with commitments between 0 and 1.</summary>
+/// <summary>The model of docs/model.md, written down as it stands: each resource's own rows, the network's, and the balances between them.</summary>
 internal sealed class PlainModel : IDisposable
 {
     private readonly ClearingProblem problem;
-    private readonly ByPeriod<int> balance,
-        on,
-        output,
-        unserved,
-        flow;
+    private readonly UnitVariables[] units;
+    private readonly StorageVariables[][] storages;
+    private readonly ByPeriod<Linear> unserved;
+    private readonly PlainNetwork network;
 
-    public PlainModel(ClearingProblem problem, ISolver solver)
+    /// <param name="formulateUnit">Gives a unit's variables, from its position.</param>
+    public PlainModel(ClearingProblem problem, IModel model, Func<int, Formulation, UnitVariables> formulateUnit)
     {
-        (this.problem, Model) = (problem, solver.NewModel());
-        balance = Each(problem.Topology.Locations, (z, t) => Model.AddRow(Bounds.Exactly(problem.Demand[z, t])));
-        on = Each(Units.Length, (s, t) =>
-            Units[s].IsCommittable
-                ? Model.AddColumn(
-                    Units[s].NoLoadCost,
-                    !problem.CanRun[s, t] ? new(0, 0) : new(problem.IsDecided[s] ? 0 : 1, 1)
-                )
-                : -1
+        this.problem = problem;
+        Model = model;
+        var locations = problem.Topology.Design.Locations;
+        Balance = ByPeriod.Create(locations.Length, problem.Periods, (z, t) =>
+        {
+            var row = model.AddRow(Bounds.Exactly(problem.Demand[z, t]));
+            (model as INamedModel)?.NameRow(row, new("balance", locations[z], t));
+            return row;
+        });
+        units = [.. problem.Units.Select((unit, s) => formulateUnit(s, At(problem.LocationOf(s), unit.Id)))];
+        storages =
+        [
+            .. problem.Storages.Select(
+                (storage, k) => storage.Formulate(At(problem.LocationOfStorage(k), storage.Storage.Id.Text))
+            ),
+        ];
+        unserved = ByPeriod.Create(locations.Length, problem.Periods, (z, t) =>
+            problem.Unserved.Formulate(At(z, locations[z]), z, t)
         );
-        output = Each(Units.Length, (s, t) =>
-            Supply(problem.LocationOf(s), t, Units[s].MarginalCost, new(0, problem.Day.MaxOutput[s, t]))
-        );
-        unserved = Each(problem.Topology.Locations, (z, t) =>
-            Supply(z, t, problem.ValueOfLostLoad, new(0, problem.Sheddable[z, t]))
-        );
-        flow = Each(Branches.Length, Flow);
-        Model.Offset = Units.Where(unit => !unit.IsCommittable).Sum(unit => unit.NoLoadCost) * problem.Hours;
-        OutputLimits();
-        StartsAndMinimumTimes();
-        FlowsFollowAngles();
-        if (problem.Topology.Domain is { } domain)
-            NetPositionsWithin(domain);
-        Compensation();
+        network = new(model, problem.Topology, problem.Horizon, Balance);
     }
 
     public IModel Model { get; }
 
-    private ImmutableArray<Unit> Units => problem.Units;
+    /// <summary>The row of each location and period.</summary>
+    public ByPeriod<int> Balance { get; }
 
-    private ImmutableArray<Branch> Branches => problem.Topology.Branches;
-
-    private IEnumerable<(int Unit, int Hour)> Commitments =>
-        Committable.SelectMany(s => Indices(problem.Hours), (s, t) => (s, t));
-
-    private IEnumerable<int> Committable => Indices(Units.Length).Where(s => Units[s].IsCommittable);
-
-    public PlainModel Binary()
+    /// <summary>The unit commitment itself.</summary>
+    public static PlainModel Binary(ClearingProblem problem, IModel model)
     {
-        foreach (var (s, t) in Commitments)
-            Model.MakeInteger(on[s, t]);
-        return this;
+        var whole = new PlainModel(problem, model, (s, part) => problem.Units[s].Formulate(part));
+        foreach (var on in whole.units.SelectMany(unit => unit.On).Where(on => !on.IsConstant))
+            model.MakeInteger(on.Column);
+        return whole;
     }
 
-    public PlainModel Fixed(ByPeriod<bool> commitment)
-    {
-        foreach (var (s, t) in Commitments)
-            Model.SetColumnBounds(on[s, t], Bounds.Exactly(commitment[s, t] ? 1 : 0));
-        return this;
-    }
+    public static PlainModel Fixed(ClearingProblem problem, IModel model, ByPeriod<bool> on) =>
+        new(problem, model, (s, part) => problem.Units[s].FormulateDispatch(part, on.Of(s), share: 1));
 
-    /// <summary>Each unit runs its commitment, stays off all day, or mixes the two. The duals are Join prices.</summary>
-    public PlainModel FixedOrOff(ByPeriod<bool> commitment)
-    {
-        var share = Committable.ToDictionary(s => s, _ => Model.AddColumn(0, new(0, 1)));
-        foreach (var (s, t) in Commitments)
-            Model.AddRow(Bounds.Exactly(0), new(on[s, t], 1), new(share[s], commitment[s, t] ? -1 : 0));
-        return this;
-    }
+    /// <summary>Each unit that may runs its commitment, stays off throughout, or mixes the two. The duals are Join prices.</summary>
+    public static PlainModel FixedOrOff(ClearingProblem problem, IModel model, ByPeriod<bool> on) =>
+        new(problem, model, (s, part) =>
+            problem
+                .Units[s]
+                .FormulateDispatch(
+                    part,
+                    on.Of(s),
+                    problem.Units[s].CanStayOff ? part.Variable("share", Formulation.NoPeriod, new(0, 1)) : 1
+                )
+        );
 
-    /// <summary>Adds a column that feeds one location in one hour.</summary>
-    public int Supply(int location, int hour, double cost, Bounds bounds) =>
-        Model.AddColumn(cost, bounds, new Entry(balance[location, hour], 1));
+    /// <summary>Adds a column that feeds one location in one period.</summary>
+    public int Supply(int location, int t, double cost, Bounds bounds) =>
+        Model.AddColumn(cost, bounds, new Entry(Balance[location, t], 1));
 
-    public RelaxedSchedule Read(Solution solution)
-    {
-        ByPeriod<double> Values(ByPeriod<int> columns) => columns.Map(j => j < 0 ? 1 : solution.Values[j]);
-        return new(Values(on), Values(output), Values(unserved), Values(flow));
-    }
+    public RelaxedSchedule Read(Solution solution) =>
+        new(
+            ByPeriod.Create(units.Length, problem.Periods, (s, t) => units[s].On[t].ValueIn(solution)),
+            new(
+                ByPeriod.Create(units.Length, problem.Periods, (s, t) => units[s].Output[t].ValueIn(solution)),
+                ByPeriod.Create(storages.Length, problem.Periods, (k, t) => storages[k][t].ValueIn(solution)),
+                unserved.Map(mw => mw.ValueIn(solution)),
+                network.Read(solution)
+            )
+        );
 
-    public ByPeriod<double> Prices(Solution solution) => balance.Map(row => solution.Duals[row]);
+    /// <summary>Per MW over each period.</summary>
+    public ByPeriod<double> Duals(Solution solution) => Balance.Map(row => solution.Duals[row]);
 
     public void Dispose() => Model.Dispose();
 
-    private ByPeriod<int> Each(int items, Func<int, int, int> add) => ByPeriod.Create(items, problem.Hours, add);
-
-    private int Flow(int b, int t) =>
-        Branches[b].From == Branches[b].To ? Model.AddColumn(0, Bounds.Exactly(0))
-        : problem.Topology.Domain is not null ? Model.AddColumn(0, Branches[b].Limits)
-        : Model.AddColumn(
-            0,
-            Branches[b].Limits,
-            new(balance[Branches[b].From, t], -1),
-            new(balance[Branches[b].To, t], 1)
-        );
-
-    private void OutputLimits()
-    {
-        foreach (var (s, t) in Commitments)
-        {
-            Model.AddRow(Bounds.AtLeast(0), new(output[s, t], 1), new(on[s, t], -Units[s].MinMw));
-            Model.AddRow(Bounds.AtMost(0), new(output[s, t], 1), new(on[s, t], -problem.Day.MaxOutput[s, t]));
-        }
-    }
-
-    private void StartsAndMinimumTimes()
-    {
-        foreach (var s in Committable)
-            Commitment.AddRows(Model, Units[s], on.Of(s).ToArray());
-    }
-
-    // Nodes that a line without reactance joins share one angle, and that line's flow is free.
-    private void FlowsFollowAngles()
-    {
-        var islands = Partition
-            .Joining(
-                problem.Topology.Angles,
-                Branches.Where(branch => !branch.IsControlled).Select(branch => (branch.FromAngle, branch.ToAngle))
-            )
-            .GroupOf;
-        var reference = islands.Positions();
-        var angle = Each(islands.Length, (a, _) => reference[islands[a]] == a ? -1 : Model.AddColumn(0, Bounds.Free));
-        foreach (
-            var (b, branch) in Branches.Index().Where(branch => branch.Item.Reactance != 0 && !branch.Item.IsControlled)
-        )
-        foreach (var t in Indices(problem.Hours))
-        {
-            Entry[] ends =
-                branch.FromAngle == branch.ToAngle
-                    ? []
-                    :
-                    [
-                        new(angle[branch.FromAngle, t], -1 / branch.Reactance),
-                        new(angle[branch.ToAngle, t], 1 / branch.Reactance),
-                    ];
-            Model.AddRow(Bounds.Exactly(0), [new(flow[b, t], 1), .. ends.Where(end => end.Index >= 0)]);
-        }
-    }
-
-    private void NetPositionsWithin(FlowDomain domain)
-    {
-        foreach (var t in Indices(problem.Hours))
-        {
-            int[] position = [.. balance.At(t).Select(row => Model.AddColumn(0, Bounds.Free, new Entry(row, -1)))];
-            Model.AddRow(Bounds.Exactly(0), [.. position.Select(column => new Entry(column, 1))]);
-            foreach (var (l, line) in domain.Lines.Index())
-                Model.AddRow(
-                    domain.Room[l, t],
-                    [
-                        .. line.Zones.Select((factor, z) => new Entry(position[z], factor)),
-                        .. line.Links.Select((factor, k) => new Entry(flow[k, t], factor)),
-                    ]
-                );
-        }
-    }
-
-    private void Compensation()
-    {
-        var (market, down, up) = problem.Deviations;
-        foreach (var s in Indices(Units.Length))
-        foreach (var t in Indices(problem.Hours))
-        {
-            if (down[s] > 0 && market[s, t] > 0)
-                Model.AddRow(
-                    Bounds.AtLeast(market[s, t]),
-                    new(output[s, t], 1),
-                    new(Model.AddColumn(down[s], Bounds.AtLeast(0)), 1)
-                );
-            if (up[s] > 0)
-                Model.AddRow(
-                    Bounds.AtMost(market[s, t]),
-                    new(output[s, t], 1),
-                    new(Model.AddColumn(up[s], Bounds.AtLeast(0)), -1)
-                );
-        }
-    }
+    private Formulation At(int location, string item) =>
+        new(Model, item, (t, mw, bounds) => Model.AddColumn(0, bounds, new Entry(Balance[location, t], mw)));
 }

@@ -1,10 +1,9 @@
 using GridClear.Pipeline.Clearing;
 using GridClear.Pipeline.Clearing.Fast;
 using GridClear.Pipeline.Clearing.Interior;
-using GridClear.Pipeline.Clearing.Pivoting;
-using GridClear.Pipeline.Clearing.Plain;
-using GridClear.Solver.Highs;
+using GridClear.Pipeline.Clearing.Networks;
 using GridClear.Tests.Pipeline.Running;
+using static GridClear.Tests.Support.BothMethods;
 
 namespace GridClear.Tests.Pipeline.Clearing;
 
@@ -13,46 +12,40 @@ public sealed class CongestionTests
 {
     private const int Always = -1;
 
-    private static readonly Budget Budget = Budget.Unlimited(new HighsSolver());
-    private static readonly FastMethod Fast = new(manyLines: Always);
-    private static readonly PlainMethod Plain = new();
+    private static readonly FastMethod Congested = new(manyLines: Always);
 
     public static TheoryData<int> Seeds => PropertyTests.Seeds;
 
     [Theory, MemberData(nameof(Seeds))]
     public void Costs_and_uplift_are_those_of_the_plain_method(int seed)
     {
-        var problem = Nodal(seed);
-        var (fast, plain) = (Fast.Clear(problem, new(0), Budget), Plain.Clear(problem, new(0), Budget));
-        Assert.Equal(plain.IsOk, fast.IsOk);
-        if (!plain.IsOk)
-            return;
-        Assert.NotEqual(Searches.Fallback, fast.Value.Search);
-        Near(plain.Value.Cost, fast.Value.Cost);
-        Near(plain.Value.Cost, fast.Value.Bound);
-        PropertyTests.SamePrices(problem, fast.Value, Fast);
+        foreach (var problem in new[] { Nodal(seed), Nodal(seed, wide: true) })
+            if (SameOptimum(problem, Congested) is { } optimum)
+                SamePrices(problem, optimum, Congested);
     }
 
     [Theory, MemberData(nameof(Seeds))]
-    public void The_hourly_simplex_reaches_the_solvers_optimum_by_itself(int seed)
+    public void The_simplex_of_a_period_reaches_the_solvers_optimum_by_itself(int seed)
     {
-        var problem = Nodal(seed);
-        var (work, on) = (new Workspace(problem, Budget), problem.CanRun);
-        var start = HourDuals.Uniform(work.Network, 0);
-        foreach (var (t, exact) in HourlyLps.Dispatch(work, on).Hours.Index())
+        var problem = Nodal(seed, wide: seed % 2 == 1) with { Storages = [] };
+        var work = new Workspace(problem, Unlimited);
+        var on = problem.AllOn;
+        var start = PeriodDuals.Uniform(work.Network, 0);
+        foreach (var (t, exact) in PeriodLps.Dispatch(work, on).Periods.Index())
         {
-            var guess = CongestedHour.Solve(work, t, start, s => Offer.TollThatSettles(on[s, t]));
+            var guess = CongestedPeriod.Solve(work, t, start, s => Offer.Settled(problem.Units[s].Curves[t], on[s, t]));
             Assert.NotNull(guess);
             start = guess.Duals;
-            if (exact.Dumped > 0)
+            if (!exact.IsBalanced)
                 continue;
             // The duals prove the solver's cost, and each unit's output is its best at them.
             var profits = 0.0;
             for (var s = 0; s < problem.Units.Length; s++)
             {
                 var price = start.Prices[problem.LocationOf(s)];
-                double Profit(double mw) => price * mw - problem.Cost(s, t, mw, on[s, t]);
-                var best = Profit(on[s, t] ? problem.BestOutput(s, t, price) : 0);
+                var curve = problem.Units[s].Curves[t];
+                double Profit(double mw) => price * mw - curve.Cost(mw, on[s, t]);
+                var best = Profit(on[s, t] ? curve.BestOutput(price) : 0);
                 Near(best, Profit(guess.Output[s]));
                 profits += best;
             }
@@ -61,23 +54,23 @@ public sealed class CongestionTests
     }
 
     // The solver would mend any basis, so only this shows a path that has stopped working. About one in 150 settles
-    // while a column is still missing, and the tilted costs leave a cent for each column.
+    // while a column is still missing, and the perturbed costs leave a cent for each column.
     [Fact]
     public void The_interior_path_nearly_always_proves_the_relaxation_before_the_solver_is_called()
     {
         var refusing = Budget.Unlimited(WatchedSolver.Before(_ => throw new NotSupportedException()));
         var left = new List<double>();
-        foreach (var problem in Enumerable.Range(0, 100).Select(Nodal))
+        foreach (var problem in Enumerable.Range(0, 100).Select(seed => Nodal(seed)))
         {
-            var work = new Workspace(problem, Budget);
-            var start = HourlyLps.Estimate(work);
+            var work = new Workspace(problem, Unlimited);
+            var start = PeriodLps.Estimate(work);
             using var exact = new ColumnGeneration(work, start);
-            exact.Solve(double.NegativeInfinity, () => false);
+            exact.Solve();
             if (exact.HullPrices() is null)
                 continue;
             using var inner = new ColumnGeneration(new(problem, refusing, Always), start);
-            Assert.Throws<NotSupportedException>(() => inner.Solve(double.NegativeInfinity, () => false));
-            left.Add(exact.Bound - new Sweeps(work, inner.Duals).Bound());
+            Assert.Throws<NotSupportedException>(() => inner.Solve());
+            left.Add(exact.Bound - new CoordinateAscent(work, inner.Duals).Bound());
         }
         Assert.InRange(left.Count, 80, 100);
         Assert.InRange(left.Min(), -0.01, 0.01);
@@ -88,13 +81,13 @@ public sealed class CongestionTests
     public void A_path_that_is_stopped_leaves_a_valid_bound_and_a_commitment(int seed)
     {
         var problem = Nodal(seed);
-        var (work, steps) = (new Workspace(problem, Budget, Always), 0);
-        using var relaxation = new ColumnGeneration(work, HourlyLps.Estimate(work));
+        var (work, steps) = (new Workspace(problem, Unlimited, Always), 0);
+        using var relaxation = new ColumnGeneration(work, PeriodLps.Estimate(work));
         bool MustStop() => ++steps >= 2;
-        Assert.False(relaxation.Solve(double.NegativeInfinity, MustStop));
+        Assert.False(relaxation.Solve((_, _) => false, MustStop));
         var on = relaxation.Dive(0, MustStop);
-        Assert.All(problem.Committable, s => Assert.True(Commitment.Allows(problem.Units[s], on.Of(s))));
-        var cost = HourlyLps.Dispatch(work, on).Cost;
+        Assert.All(problem.FreeUnits, s => Assert.True(problem.Units[s].Allows(on.Of(s))));
+        var cost = PeriodLps.Dispatch(work, on).Cost;
         Assert.InRange(relaxation.Bound, double.MinValue, cost + 1e-3 + 1e-7 * Math.Abs(cost));
     }
 
@@ -149,14 +142,11 @@ public sealed class CongestionTests
         Assert.Equal(wanted, Times(solved), (a, b) => Math.Abs(a - b) < 1e-8);
     }
 
-    private static void Near(double expected, double actual) => PropertyTests.Near(expected, actual);
-
-    private static ClearingProblem Nodal(int seed)
+    private static ClearingProblem Nodal(int seed, bool wide = false)
     {
         using var box = new Sandbox();
-        var study = new RandomSystem(seed).Loaded(box);
-        var day = study.System.DataOf(study.Days.Single());
-        var design = Design.Nodal(day.Grid);
-        return ClearingProblem.Market(day, Topology.Of(day.Grid, design, study.NetworkRulesFor(design)), 3000);
+        var system = new RandomSystem(seed, wide: wide);
+        var study = system.Loaded(box, system.Settings);
+        return Market(study, Design.Nodal(study.System.Grid));
     }
 }

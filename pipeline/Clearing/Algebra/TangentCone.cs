@@ -1,4 +1,4 @@
-namespace GridClear.Pipeline.Clearing;
+namespace GridClear.Pipeline.Clearing.Algebra;
 
 /// <summary>
 /// Turns a solved LP into the LP of its feasible directions: bounds that the optimum touches become zero, and the

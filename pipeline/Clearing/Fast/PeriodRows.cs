@@ -1,32 +1,11 @@
 using System.Runtime.InteropServices;
 using GridClear.Pipeline.Clearing.Interior;
+using GridClear.Pipeline.Clearing.Networks;
 
 namespace GridClear.Pipeline.Clearing.Fast;
 
-/// <summary>One hour's duals, with the prices that they give and a bound on the congestion rent at those prices.</summary>
-internal sealed record HourDuals(double[] Areas, Entry[] Lines, double[] Prices, double BestRent)
-{
-    public static HourDuals Uniform(Network network, double price) =>
-        new(
-            [.. Enumerable.Repeat(price, network.Areas.Count)],
-            [],
-            [.. Enumerable.Repeat(price, network.Locations)],
-            0
-        );
-
-    /// <summary>What demand pays at these prices, less the most that shedding and the network could earn.</summary>
-    public double ValueOfDemand(ClearingProblem problem, int t) =>
-        Prices
-            .Select(
-                (price, z) =>
-                    price * problem.Demand[z, t]
-                    - Math.Max(0, price - problem.ValueOfLostLoad) * problem.Sheddable[z, t]
-            )
-            .Sum() - BestRent;
-}
-
-/// <summary>The network's rows for one hour of an LP, and the columns that inject into them.</summary>
-internal sealed class HourRows
+/// <summary>The network's rows for one period of an LP, and the columns that inject into them.</summary>
+internal sealed class PeriodRows
 {
     // How far a dual may first move, in EUR/MWh.
     private const double AreaBox = 0.5,
@@ -35,8 +14,10 @@ internal sealed class HourRows
     private const double Overload = 1e-6;
 
     private readonly Network network;
+    private readonly int period;
+    private readonly double hours;
     private readonly IModel model;
-    private readonly DualBox box;
+    private readonly BoxStep box;
     private readonly Bounds[] limits;
     private readonly double[] fixedInjections;
     private readonly int[] areaRows,
@@ -47,25 +28,19 @@ internal sealed class HourRows
     private readonly List<(int Column, int Location, double Mw)> injections = [];
     private bool boundsAreStale = true;
 
-    public HourRows(Network network, int hour, IModel model, DualBox box, HourDuals start)
+    public PeriodRows(Workspace work, int period, IModel model, BoxStep box, PeriodDuals start)
     {
-        (this.network, this.model, this.box, limits) = (network, model, box, network.Limits(hour));
+        network = work.Network;
+        hours = work.Problem.Horizon.Lengths[period];
+        limits = network.Limits(period);
+        this.period = period;
+        this.model = model;
+        this.box = box;
         fixedInjections = new double[network.Locations];
         areaRows = Array.ConvertAll(start.Areas, _ => model.AddRow(Bounds.Exactly(0)));
         foreach (var (a, row) in areaRows.Index())
-            box.Hold(row, start.Areas[a], AreaBox * box.StartScale);
-        transferColumns =
-        [
-            .. network.Transfers.Select(transfer =>
-                model.AddColumn(
-                    0,
-                    transfer.Limits,
-                    AreaRow(transfer.From) == AreaRow(transfer.To)
-                        ? []
-                        : [new(AreaRow(transfer.From), -transfer.Gain), new(AreaRow(transfer.To), transfer.Gain)]
-                )
-            ),
-        ];
+            box.Hold(row, start.Areas[a], hours * AreaBox * box.StartScale);
+        transferColumns = [.. network.Transfers.Select(AddTransfer)];
         loopRows =
         [
             .. network.Loops.Select(loop =>
@@ -154,15 +129,29 @@ internal sealed class HourRows
         return loaded.Length;
     }
 
-    public HourDuals Duals(Solution solution) =>
+    public PeriodDuals Duals(Solution solution) =>
         network.Duals(
+            period,
             limits,
             Array.ConvertAll(areaRows, row => solution.Duals[row]),
             Array.ConvertAll(loopRows, row => solution.Duals[row]),
             lines.Select(line => new Entry(line.Line, solution.Duals[line.Row]))
         );
 
-    public double[] BranchFlows(Solution solution) => network.BranchFlows(Injections(solution), Transferred(solution));
+    public BranchStates States(Solution solution) => network.States(Injections(solution), Transferred(solution));
+
+    public double TransferCosts(Solution solution) =>
+        transferColumns.Select((column, k) => network.Cost(k, period) * solution.Values[column]).Sum();
+
+    private int AddTransfer(Transfer transfer, int k) =>
+        model.AddColumn(
+            network.Cost(k, period),
+            transfer.LimitsIn(period),
+            AreaRow(transfer.From) != AreaRow(transfer.To)
+                    ? [new(AreaRow(transfer.From), -transfer.Takes), new(AreaRow(transfer.To), transfer.Delivers)]
+                : transfer.Delivers != transfer.Takes ? [new(AreaRow(transfer.To), transfer.Delivers - transfer.Takes)]
+                : []
+        );
 
     private int AreaRow(int location) => areaRows[network.Areas.GroupOf[location]];
 
@@ -170,7 +159,8 @@ internal sealed class HourRows
 
     private double[] Injections(Solution solution)
     {
-        var (net, values) = (fixedInjections.ToArray(), solution.Values);
+        var net = fixedInjections.ToArray();
+        var values = solution.Values;
         foreach (var (column, location, mw) in injections)
             if (column < values.Length)
                 net[location] += mw * values[column];
@@ -188,7 +178,7 @@ internal sealed class HourRows
             if (factors.Transfers[k] != 0)
                 entries.Add(new(transferColumns[k], factors.Transfers[k]));
         var row = model.AddRow(Room(line, factors), CollectionsMarshal.AsSpan(entries));
-        box.Hold(row, dual, width);
+        box.Hold(row, dual, hours * width);
         lines.Add((line, row, factors));
         watched.Add(line);
     }

@@ -1,24 +1,25 @@
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>
-/// Holds rows' duals near their last values, by letting each row be missed at those prices. Without it, duals swing
-/// while most columns are still outside the LP. The LP is the real one only once no row is missed.
+/// Marsten's box-step stabilisation. It holds rows' duals near their last values, by letting each row be missed at those
+/// prices. Without it, duals swing while most columns are still outside the LP. The LP is the real one only once no row is missed.
 /// </summary>
-internal sealed class DualBox(IModel model, double startScale)
+internal sealed class BoxStep(IModel model, double startScale)
 {
     private const double Missed = 1e-8;
     private const double Growth = 1.5,
-        Haste = 4,
+        FastGrowth = 4,
         Shrinkage = 0.5,
-        Widest = 1e3;
-    private const int Patience = 2,
+        Widest = 1e3,
+        Unbounded = 1e13;
+    private const int SlowRounds = 2,
         TightRounds = 6;
 
     private readonly List<Side> sides = [];
     private bool isOpen = true;
     private Bounds misses = Bounds.AtLeast(0);
     private int rounds;
-    private double looseness = 1;
+    private double widening = 1;
 
     /// <summary>Below 1, it narrows the box around starting duals that are known to be close.</summary>
     public double StartScale => startScale;
@@ -37,21 +38,23 @@ internal sealed class DualBox(IModel model, double startScale)
     public double Follow(Solution solution, bool isStuck)
     {
         var total = 0.0;
-        // A search that goes on and on has prices far to move, one after the other, so the whole box gives way.
+        // After many rounds, prices still have far to move, one after the other. So every side widens.
         if (++rounds > TightRounds)
-            looseness = Math.Min(looseness * Growth, 1e6);
+            widening = Math.Min(widening * Growth, 1e6);
         foreach (var side in sides)
         {
             if (side.Row >= solution.Duals.Length)
                 continue;
             var missed = solution.Values[side.Above] - solution.Values[side.Above + 1];
             var direction = Math.Abs(missed) > Missed ? Math.Sign(missed) : 0;
-            // A dual that keeps pushing one way has far to go.
+            // Widen the box faster when a dual stays at the same edge for several rounds.
             side.Streak = direction != 0 && direction == Math.Sign(side.Streak) ? side.Streak + direction : direction;
             if (direction != 0)
-                side.Width *= isStuck || Math.Abs(side.Streak) > Patience ? Haste : Growth;
+                side.Width *= isStuck || Math.Abs(side.Streak) > SlowRounds ? FastGrowth : Growth;
             else
-                side.Width = Math.Max(Math.Min(side.Least * looseness, Widest), side.Width * (isStuck ? 1 : Shrinkage));
+                side.Width = Math.Max(Math.Min(side.Least * widening, Widest), side.Width * (isStuck ? 1 : Shrinkage));
+            if (side.Width > Unbounded)
+                throw new SolverException("its prices grew without limit");
             model.SetCost(side.Above, solution.Duals[side.Row] + side.Width);
             model.SetCost(side.Above + 1, side.Width - solution.Duals[side.Row]);
             if (direction != 0)

@@ -1,20 +1,20 @@
 using System.Runtime.InteropServices;
-using GridClear.Pipeline.Clearing.Fast;
+using GridClear.Pipeline.Clearing.Networks;
 
 namespace GridClear.Pipeline.Clearing.Pivoting;
 
 /// <summary>
-/// A dual simplex for one hour of a network without loops. It gets the effect of a pivot on every price from one power
+/// A dual simplex for one period of a network without loops. It gets the effect of a pivot on every price from one power
 /// flow, where a general solver goes through a dense matrix. Each location, transfer and row is a supply curve: a
 /// row's curve takes up its activity, at minus its dual.
 /// </summary>
-internal sealed class HourSimplex
+internal sealed class PeriodSimplex
 {
     private const double Feasible = 1e-6;
     private const int PivotsPerRow = 50;
 
     private readonly NodalNetwork network;
-    private readonly int hour;
+    private readonly int period;
     private readonly MeritOrders curves;
     private readonly int firstRowCurve;
     private readonly BasisInverse inverse = new();
@@ -28,16 +28,21 @@ internal sealed class HourSimplex
     private double[] rates = [];
 
     /// <param name="curves">One for each location, at the prices of the start.</param>
-    public HourSimplex(NodalNetwork network, int hour, MeritOrders curves, HourDuals start)
+    public PeriodSimplex(NodalNetwork network, int period, MeritOrders curves, PeriodDuals start)
     {
-        (this.network, this.hour, this.curves) = (network, hour, curves);
+        (this.network, this.period, this.curves) = (network, period, curves);
         firstRowCurve = network.Locations + network.Transfers.Length;
+        var startPrices = new double[firstRowCurve];
+        network.Spread(
+            [.. start.Areas, .. start.Lines.Select(line => line.Value)],
+            [.. start.Lines.Select(line => line.Index)],
+            startPrices
+        );
         foreach (var (k, transfer) in network.Transfers.Index())
-            curves.Add(
-                transfer.Limits.Lower,
-                [new(0, transfer.Limits.Upper - transfer.Limits.Lower, -1)],
-                start.Prices[transfer.To] - start.Prices[transfer.From]
-            );
+        {
+            var (lower, upper) = transfer.LimitsIn(period);
+            curves.Add(lower, [new(network.Cost(k, period), upper - lower, -1)], startPrices[network.Locations + k]);
+        }
         var surplus = new double[network.Areas.Count];
         for (var curve = 0; curve < firstRowCurve; curve++)
             network.AddEntries(curve, curves.Levels[curve], [], surplus);
@@ -49,7 +54,7 @@ internal sealed class HourSimplex
     }
 
     /// <summary>The duals of the optimum, with the MW taken of each bid that sets a price. Nothing, if it gets stuck.</summary>
-    public (HourDuals Duals, (Bid Bid, double Mw)[] Marginal)? Solve(CancellationToken cancellation)
+    public (PeriodDuals Duals, (Bid Bid, double Mw)[] Marginal)? Solve(CancellationToken cancellation)
     {
         for (var pivots = 0; pivots < PivotsPerRow * (duals.Count + Network.LinesPerRound(watched: 0)); pivots++)
         {
@@ -109,7 +114,7 @@ internal sealed class HourSimplex
 
     private int WatchOverloaded(double[] taken)
     {
-        var (mw, limits) = (curves.Levels.ToArray(), network.Limits(hour));
+        var (mw, limits) = (curves.Levels.ToArray(), network.Limits(period));
         foreach (var (slot, curve) in marginal.Index())
             mw[curve] += taken[slot];
         var worst = network
@@ -133,7 +138,7 @@ internal sealed class HourSimplex
             + Vectors.Dot(shift.Transfers, curves.Levels[network.Locations..]);
         lines.Add(line);
         factors.Add(shift);
-        AddRow(network.Limits(hour)[line], dual, flow, [.. marginal.Select(Entry)]);
+        AddRow(network.Limits(period)[line], dual, flow, [.. marginal.Select(Entry)]);
     }
 
     // A bid of no width holds the row at a dual other than zero, until it is pivoted out.
@@ -155,9 +160,10 @@ internal sealed class HourSimplex
             byRow[curve - firstRowCurve] -= mw;
     }
 
-    private HourDuals Duals() =>
+    private PeriodDuals Duals() =>
         network.Duals(
-            network.Limits(hour),
+            period,
+            network.Limits(period),
             [.. duals.Take(network.Areas.Count)],
             [],
             lines.Select((line, l) => new Entry(line, duals[network.Areas.Count + l]))

@@ -1,12 +1,13 @@
-using GridClear.Pipeline.Clearing.Fast;
+using GridClear.Pipeline.Clearing.Interior;
+using GridClear.Pipeline.Clearing.Networks;
 
-namespace GridClear.Pipeline.Clearing.Interior;
+namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>
 /// Brings a congested day's LP to its optimum through the interior, and hands the solver a basis. That takes some
 /// dozens of dense factorisations, where the simplex takes a hundred thousand pivots. The solver has the last word.
 /// </summary>
-internal static class Approach
+internal static class InteriorStart
 {
     // In EUR. What would join a settled path costs it more steps than it later costs the simplex.
     private const double FirstBarrier = 50,
@@ -17,9 +18,9 @@ internal static class Approach
         SeedsPerLine = 5;
     private const double NearlyFull = 0.99;
 
-    /// <summary>How many of an hour's steps to start with. One that joins later holds up the path.</summary>
-    public static int Seeds(ImmutableArray<HourDuals> start) =>
-        SeedsPerLine * start.Sum(hour => hour.Lines.Length) / start.Length;
+    /// <summary>How many of a period's steps to start with. One that joins later holds up the path.</summary>
+    public static int Seeds(ImmutableArray<PeriodDuals> start) =>
+        SeedsPerLine * start.Sum(period => period.Lines.Length) / start.Length;
 
     /// <param name="addColumns">Adds what would gain more than so many EUR at the master's prices.</param>
     /// <returns>Whether it ran to its end. If it was stopped, the master holds an inner point.</returns>
@@ -30,7 +31,7 @@ internal static class Approach
         master.RefreshBounds();
         master.Box.Suspend();
         var point = new InteriorPoint(model, master.Box.StartDuals(), FirstBarrier);
-        for (var step = 1; point.Step(master.Hours.Select(t => master.Rows(t).AsBlock())) is { } inner; step++)
+        for (var step = 1; point.Step(master.Periods.Select(t => master.Rows(t).AsBlock())) is { } inner; step++)
         {
             master.Budget.Cancellation.ThrowIfCancellationRequested();
             master.Adopt(inner);
@@ -47,7 +48,7 @@ internal static class Approach
             if (!isSettled)
             {
                 addColumns(point.Barrier);
-                foreach (var t in master.Hours)
+                foreach (var t in master.Periods)
                     master.Rows(t).WatchLoaded(inner, NearlyFull, 0, LinesPerStep);
             }
             if (mustStop())
@@ -58,7 +59,7 @@ internal static class Approach
         return true;
     }
 
-    // Without the tilt the basis stays feasible, and without the looseness it stays optimal. Dropping both at once
+    // Without the perturbed costs the basis stays feasible, and without the loosened rows it stays optimal. Dropping both at once
     // leaves it neither, which costs thousands of pivots.
     private static void HandOver(InteriorPoint point, RecordedModel model, Budget budget)
     {
