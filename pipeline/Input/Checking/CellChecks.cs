@@ -32,8 +32,9 @@ internal static class CellChecks
 
     private static string Bound(double value) => value % 1 == 0 ? value.Rounded() : value.Exact();
 
+    // A value just above 1 is more likely a share that is too high than a percentage.
     private static string AsShare(Column column, double value) =>
-        column.Max == 1 && value is > 1 and <= 100
+        column.Max == 1 && value is >= 2 and <= 100
             ? $" For {value.Exact()}%, write {Math.Round(value / 100, 12).Exact()}."
             : "";
 

@@ -25,9 +25,6 @@ internal sealed record Periods(ImmutableArray<LocalTime> Starts, ImmutableArray<
         return findings.HasFaults ? null : periods;
     }
 
-    public static string Spelled(TimeSpan length) =>
-        length.Minutes == 0 ? $"{length.TotalHours.Exact()} h" : $"{length.TotalMinutes.Exact()} minutes";
-
     /// <summary>The rows of a series that begin these periods, spelled as they are.</summary>
     public Table Align(SourceTable series, Findings findings)
     {
@@ -78,6 +75,9 @@ internal sealed record Periods(ImmutableArray<LocalTime> Starts, ImmutableArray<
             return;
         }
     }
+
+    private static string Spelled(TimeSpan length) =>
+        length.Minutes == 0 ? $"{length.TotalHours.Exact()} h" : Words.Count((int)length.TotalMinutes, "minute");
 
     private static Periods EvenlySpaced(SourceTable demand, Findings findings)
     {

@@ -22,7 +22,7 @@ internal sealed record SourceTable(Table Table, string Source, Func<int, string>
             $"{source}, {table.Declared.Columns[0].Name} {table.Texts(table.Declared.Columns[0].Name)[row].Quoted()}"
         );
 
-    /// <summary>A made table of hours, with a column of numbers under each heading.</summary>
+    /// <summary>A made table of periods, with a column of numbers under each heading.</summary>
     public static SourceTable OfHours(
         TableSchema schema,
         IEnumerable<LocalTime> hours,

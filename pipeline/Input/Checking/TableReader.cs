@@ -34,7 +34,11 @@ internal static class TableReader
             Indices(cellOf.Length)
                 .Where(c => schema.Columns[c].Type == type)
                 .SelectMany(c => rows.Select(row => row[cellOf[c]]));
-        var numbers = new NumberReader(sheet, CellsOf(ColumnType.Number), conventions.Decimal);
+        var numbers = new NumberReader(
+            sheet,
+            CellsOf(ColumnType.Number).Select(WithoutPercentSign),
+            conventions.Decimal
+        );
         var order = conventions.OrderOf(CellsOf(ColumnType.Time));
         T[] ReadAll<T>(int c, T empty, T unread, Func<string, Result<T>> read) =>
             [
@@ -155,6 +159,8 @@ internal static class TableReader
             ? hour.ToString()
             : new Fault("", $"{text.Quoted()} is not a whole minute. Round it to the start of its period.");
 
+    private static string WithoutPercentSign(string cell) => cell.EndsWith('%') ? cell[..^1].TrimEnd() : cell;
+
     private static Result<double> ReadNumber(Column column, string text, NumberReader numbers)
     {
         if (double.IsInfinity(column.Max) && text.ToLowerInvariant() is "inf" or "infinity")
@@ -166,7 +172,11 @@ internal static class TableReader
                 "false" or "no" or "falsch" or "nein" => 0,
                 _ => new Fault("", $"{text.Quoted()} {CellChecks.IsNoFlag}"),
             };
-        var number = numbers.Read(text);
+        // A spreadsheet saves a share that it shows as a percentage with its sign.
+        var number =
+            column.Max == 1 && text is [_, .., '%']
+                ? numbers.Read(WithoutPercentSign(text)).Map(percent => Math.Round(percent / 100, 15))
+                : numbers.Read(text);
         return number.IsOk && CellChecks.Objection(column, number.Value) is { } objection
             ? new Fault("", $"{text.Quoted()} {objection}")
             : number;

@@ -85,7 +85,7 @@ internal sealed record Snapshots(
         {
             findings.Fault(
                 list.Source,
-                $"the snapshots are {usual.Exact()} h apart, and a market's periods are hours. Set pypsa.resample to true to make hours of them."
+                $"the snapshots are {usual.Exact()} h apart, and a PyPSA network is read in hours. Set pypsa.resample to true to make hours of them."
             );
             return null;
         }

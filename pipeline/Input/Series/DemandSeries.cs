@@ -4,7 +4,7 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Series;
 
-/// <summary>The demand that a study lays over a grid, in order of time. An hour that touches a hole is NaN.</summary>
+/// <summary>The demand that a study lays over a grid, in order of time. A period that touches a hole is NaN.</summary>
 internal sealed record DemandSeries(SourceTable Table, ImmutableArray<Hole?> Holes)
 {
     /// <summary>The heading of a load profile that multiplies the grid's own mean demand.</summary>

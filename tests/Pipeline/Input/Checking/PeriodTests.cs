@@ -32,7 +32,7 @@ public sealed class PeriodTests : IDisposable
     )]
     [InlineData(
         "00:00 00:01 00:02",
-        "demand.csv, line 2: the rows of 2025-01-01 are 1 minutes apart. Average them to periods of 5 minutes or more."
+        "demand.csv, line 2: the rows of 2025-01-01 are 1 minute apart. Average them to periods of 5 minutes or more."
     )]
     public void Uneven_or_tiny_periods_are_refused(string times, string message) =>
         WithDemand(OnOneDay(times)).Load().Refused(message);

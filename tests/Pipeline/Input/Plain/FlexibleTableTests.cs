@@ -349,6 +349,20 @@ public sealed class FlexibleTableTests : IDisposable
     }
 
     [Fact]
+    public void Only_a_share_may_be_written_as_a_percentage()
+    {
+        const string Header = "storage;node;discharge_mw;charge_mw;energy_mwh;charge_efficiency;discharge_efficiency\n";
+        var storage = box.Write("storage.csv", $"{Header}lake;Süd;1;1;1;86,625 %;90,5%\n").Load().Value.System.Storages[
+            0
+        ];
+        Assert.Equal((0.86625, 0.905), (storage.ChargeEfficiency, storage.DischargeEfficiency));
+        box.Write("storage.csv", $"{Header}lake;Süd;1;1;50%;120%;1,05\n")
+            .Load()
+            .Refused("energy_mwh \"50%\" is not a number", "charge_efficiency \"120%\" is out of range");
+        Assert.DoesNotContain(box.Load().Faults, fault => fault.Message.Contains("For ", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void A_series_need_not_cover_days_that_the_study_leaves_out() =>
         Assert.Equal(
             [30.5, 31, 32],
