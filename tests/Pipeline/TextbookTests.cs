@@ -104,6 +104,61 @@ public sealed class TextbookTests : IDisposable
         JoinObjective("nodal", 375);
     }
 
+    // The pump takes 50 MW at 20 in the second hour, and gives 40 MW in the first, since the day is cyclic.
+    [Theory, MemberData(nameof(Methods))]
+    public void Pumped_storage(string method)
+    {
+        Solve("pumped-storage", method);
+        Cost("nodal", 4_800);
+        Prices("nodal", "ip", 80, 64);
+    }
+
+    [Theory, MemberData(nameof(Methods))]
+    public void Hua_and_Baldick_with_ramps(string method)
+    {
+        Solve("ramp", method);
+        Cost("nodal", 20_960);
+        Relaxed(20_792, "nodal");
+        Prices("nodal", "ip", 60, 60, 60);
+        Prices("nodal", "ch", 60, 60, 65.6);
+    }
+
+    // Relaxing u in the plain model gives less than the convex hull here.
+    [Theory, MemberData(nameof(Methods))]
+    public void Chen_ONeill_and_Whitman(string method)
+    {
+        Solve("ramp-hull", method);
+        Cost("nodal", 7_340);
+        Relaxed(6_975, "nodal");
+        Prices("nodal", "ch", 10, 10, 276);
+    }
+
+    [Theory, MemberData(nameof(Methods))]
+    public void Quarter_hours(string method)
+    {
+        Solve("quarter-hours", method);
+        Cost("nodal", 925);
+        Relaxed(891.667, "nodal");
+        // The base unit reaches the last demand exactly at its ramp, so any last price from 10 to 90 is a dual.
+        var last =
+            method == "fast"
+                ? 10
+                : box.Table("prices").Last(row => row["design"] == "nodal" && row["rule"] == "ip").Number("price");
+        Assert.InRange(last, 10, 90);
+        Prices("nodal", "ip", -10, 30, Math.Round(20 - last, 4), Math.Round(last, 4));
+    }
+
+    //            +---- 30 MW ----------------+
+    // cheap 10   A                           B   dear 50, load 200
+    //            +---- 200 MW, 3 degrees ----+
+    [Theory, MemberData(nameof(Methods))]
+    public void Phase_shifter(string method)
+    {
+        Solve("phase-shifter", method);
+        Cost("nodal", 5_505.605);
+        Prices("nodal", "ip", 10, 50);
+    }
+
     private static void Near(double? expected, double actual)
     {
         if (expected is { } value)
@@ -128,12 +183,12 @@ public sealed class TextbookTests : IDisposable
     private CsvRow Sums(string design, string rule) =>
         box.Table("uplift").Single(row => row["design"] == design && row["rule"] == rule);
 
-    private void Relaxed(double cost) =>
+    private void Relaxed(double cost, string design = "national") =>
         Near(
             cost,
-            box.Costs("national").Number("market_eur")
-                - Sums("national", "ch").Number("gloc_eur")
-                - Sums("national", "ch").Number("network_loc_eur")
+            box.Costs(design).Number("market_eur")
+                - Sums(design, "ch").Number("gloc_eur")
+                - Sums(design, "ch").Number("network_loc_eur")
         );
 
     private void Prices(string design, string rule, params double[] expected) =>
