@@ -61,7 +61,7 @@ public sealed partial class Shell
             var next = Address.Parse(Browser.Uri);
             var before = view;
             view = await Task.Run(() => Routes.Show(next, Catalog));
-            // While only the hour moves, the earlier figures stay until the next ones are ready.
+            // While only the slider moves, the earlier figures stay until the next ones are ready.
             if (next.Without("hour", "theme").ToString() != address.Without("hour", "theme").ToString())
                 contents.Clear();
             var hasMoved = next.ToString() != address.ToString();

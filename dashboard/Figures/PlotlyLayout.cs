@@ -69,7 +69,7 @@ internal static class PlotlyLayout
                 Font = new() { Color = theme.Ink },
             },
             DragMode = isMap ? DragModeEnum.Pan : DragModeEnum.Zoom,
-            // A map keeps its zoom while the hour changes.
+            // A map keeps its zoom while the period changes.
             UiRevision = isMap ? $"{chart.X.Range} {chart.Y.Range}" : null,
             ShowLegend = chart.Traces.Count(trace => trace.InLegend) > (isMap ? 0 : 1),
             Legend =

@@ -31,8 +31,8 @@ internal static class Congestion
                 "limit",
                 "MW",
                 0,
-                l => final[l].Heaviest.LimitMw,
-                "after the security margin; where it varies, in the period and direction of the heaviest final loading"
+                l => Load.Heavier(final[l].Heaviest, market[l].Heaviest).LimitMw,
+                "after the security margin; where it varies, in the period and direction of the heaviest loading"
             )
             .Number("binding", "h", decimals, l => final[l].HoursAtLimit, "hours at the limit in the final schedule")
             .Number(
