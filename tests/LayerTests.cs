@@ -24,6 +24,7 @@ public sealed class LayerTests
     [InlineData("Shared")]
     [InlineData("Pipeline")]
     [InlineData("Pipeline.Input")]
+    [InlineData("Pipeline.Clearing")]
     public void The_folders_within_a_folder_form_no_circle(string parent)
     {
         // A folder's own files count as one more folder within it.

@@ -1,3 +1,4 @@
+using GridClear.Pipeline.Input.Checking;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Studies;
@@ -26,23 +27,18 @@ internal static class LeavingOut
             },
             ModelPart.Ramps => tables with
             {
-                Units = Blank(tables.Units, "ramp_up_mw_h", "ramp_down_mw_h", "start_mw", "stop_mw"),
+                Units = tables.Units.WithDefaults("ramp_up_mw_h", "ramp_down_mw_h", "start_mw", "stop_mw"),
             },
             ModelPart.StartCosts => tables with
             {
-                Units = Blank(tables.Units, "start_cost", "stop_cost", "min_down_h"),
+                Units = tables.Units.WithDefaults("start_cost", "stop_cost", "min_down_h"),
             },
             ModelPart.InitialState => tables with
             {
-                Units = Blank(tables.Units, "initial_h", "initial_mw"),
-                Storage = Blank(tables.Storage, "initial_mwh", "final_mwh"),
+                Units = tables.Units.WithDefaults(InitialStates.OfUnits),
+                Storage = tables.Storage.WithDefaults(InitialStates.OfStorage),
             },
-            ModelPart.Floors => tables with { Units = Blank(tables.Units, "must_run", "min_profile") },
-            ModelPart.Shifters => tables with { Lines = Blank(tables.Lines, "shift_deg", "shift_range_deg") },
+            ModelPart.Floors => tables with { Units = tables.Units.WithDefaults("must_run", "min_profile") },
+            ModelPart.Shifters => tables with { Lines = tables.Lines.WithDefaults("shift_deg", "shift_range_deg") },
         };
-
-    private static Table Blank(Table table, params string[] names) =>
-        table
-            .Declared.Columns.Where(column => names.Contains(column.Name))
-            .Aggregate(table, (rest, column) => rest.With(column.Name, column.Defaults(table.RowCount)));
 }

@@ -110,6 +110,10 @@ internal sealed class Table : IDataView
             ? new(Declared with { Columns = Declared.Columns.RemoveAt(at) }, [.. columns[..at], .. columns[(at + 1)..]])
             : this;
 
+    /// <summary>As if these columns had not been given.</summary>
+    public Table WithDefaults(params IEnumerable<string> names) =>
+        names.Aggregate(this, (table, name) => table.With(name, Declared.Columns[position[name]].Defaults(RowCount)));
+
     long? IDataView.GetRowCount() => RowCount;
 
     DataViewRowCursor IDataView.GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand) =>

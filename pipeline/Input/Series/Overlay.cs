@@ -85,9 +85,11 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
                 t => starts[t].ToString()
             );
         }
+        read = read.With(units);
+        if (kept is [> 0, ..])
+            read = InitialStates.Drop(read, starts[0].Date, findings);
         return read.With(
             files.Demand.IsEmpty ? nodes : DemandSeries.WithShares(nodes, read.Demand, omissions),
-            units,
             demand.Table.Rows(kept) with
             {
                 CellsAreChecked = false,

@@ -120,6 +120,20 @@ public sealed class FlexibleTableTests : IDisposable
         Assert.Equal(box.Load().AsText(), box.Load($"series.demand={box.At("load.csv")}").AsText());
     }
 
+    [Fact]
+    public void A_later_day_does_not_take_the_initial_states_of_one_that_a_series_lacks()
+    {
+        File.WriteAllText(box.At("wind.csv"), "time,BREEZE\n2025-03-15T00:00,0.5\n");
+        var system = box.Load($"series.availability={box.At("wind.csv")}")
+            .Warned(
+                "units.csv: initial_h and initial_mw are ignored",
+                "storage.csv: initial_mwh and final_mwh are ignored"
+            )
+            .Value.System;
+        var data = system.DataOf(Assert.Single(system.Days));
+        Assert.Equal((null, null), (data.Units[1].Initial, data.Storages[0].Ends));
+    }
+
     [Theory]
     [InlineData("TRUE", true)]
     [InlineData("yes", true)]
