@@ -19,7 +19,7 @@ internal static class Cli
         {
             running.Run(),
             sweeping.Create(),
-            running.Export(),
+            new ExportCommand(terminal, running).Create(),
             running.Report(),
             new ZonesCommand(terminal, running).Create(),
             VerifyCommand.Create(terminal, solver),

@@ -28,19 +28,6 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
         return command;
     }
 
-    public Command Export() =>
-        StudyOptions.Command(
-            "export",
-            "Runs what is missing, then writes the input and the results of each period as CSV.",
-            StudyOptions.PathOption("--out", "DIR", "Where to write.", required: true),
-            (request, _, cancellation) =>
-                Execute(
-                    request,
-                    (folder, study, run) => Output.Export.Write(folder, study, run, cancellation),
-                    cancellation
-                )
-        );
-
     public Command Report() =>
         StudyOptions.Command(
             "report",
@@ -105,6 +92,23 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
         terminal.Fail(ExitCode.Failed, outcome.Run.Index.Failures);
         return outcome;
     }
+
+    /// <summary>Solves only nodal, with one rule, whatever designs and rules the study asks for.</summary>
+    public Task<RunOutcome> SolveNodal(
+        Study study,
+        PricingRule rule,
+        StudyRequest request,
+        CancellationToken cancellation
+    ) =>
+        Solve(
+            study with
+            {
+                Designs = [Design.Nodal(study.System.Grid)],
+                Settings = study.Settings.With(Keys.Designs, ["nodal"]).With(Keys.Pricing, [rule]),
+            },
+            request,
+            cancellation
+        );
 
     public async Task<int> Execute(
         StudyRequest request,

@@ -50,17 +50,7 @@ internal sealed class ZonesCommand(Terminal terminal, RunCommand running)
         foreach (var note in loaded.Value.Notes)
             terminal.Warn(note);
 
-        var run = (
-            await running.Solve(
-                loaded.Value with
-                {
-                    Designs = [Design.Nodal(grid)],
-                    Settings = settings.With(Keys.Designs, ["nodal"]).With(Keys.Pricing, [rule]),
-                },
-                request,
-                cancellation
-            )
-        ).Run;
+        var run = (await running.SolveNodal(loaded.Value, rule, request, cancellation)).Run;
         if (!run.Index.Failures.IsEmpty)
             return ExitCode.Failed;
         var prices = NodalPrices.Of(

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using GridClear.Pipeline.Allocating;
 using GridClear.Pipeline.Clearing;
-using GridClear.Pipeline.Clearing.Resources;
 using GridClear.Pipeline.Pricing;
 using GridClear.Pipeline.Redispatching;
 using GridClear.Pipeline.Studies;
@@ -15,17 +14,9 @@ internal sealed class DayPlan(StudyPlan plan, DateOnly date)
 {
     private readonly Recipes recipes = plan.RecipesOf(date);
     private readonly Horizon horizon = plan.Study.System.HorizonOf(date);
-    private readonly Lazy<(MarketData Market, ImmutableArray<UnitResource> Units)> data = new(() =>
-    {
-        var market = plan.Study.System.DataOf(date);
-        return (market, UnitResource.AllOf(market));
-    });
+    private readonly Markets markets = new(plan.Study, date);
     private readonly Settings settings = plan.Study.Settings;
     private readonly ConcurrentDictionary<string, string> positionDigests = new();
-    private readonly ConcurrentDictionary<string, Lazy<ClearingProblem>> problems = new();
-
-    /// <summary>Only a solve needs this, so a problem that is all cached never builds it.</summary>
-    private MarketData Data => data.Value.Market;
 
     /// <summary>A design's steps are its allocation, its redispatch and its pricing by each rule.</summary>
     public static int StepsOf(Study study, Design design) =>
@@ -80,7 +71,7 @@ internal sealed class DayPlan(StudyPlan plan, DateOnly date)
         return allocated.IsOk
             ? (await Price(nodal, PricingRule.Ch, allocated.Value)).Map(hull => new BaseCase(
                 new(date, "nodal", allocated.Value.Key, null, [new(PricingRule.Ch, hull.Key)], Days: horizon.Days),
-                hull.Has(ArtifactTables.RelaxedDispatch) ? hull : allocated.Value
+                Markets.BaseCase(allocated.Value, hull)
             ))
             : allocated.Faults;
     }
@@ -175,28 +166,7 @@ internal sealed class DayPlan(StudyPlan plan, DateOnly date)
     private Recipe Keyed(Market market, Recipe recipe) =>
         market.BaseCase is { } baseCase ? recipes.FlowBased(recipe, baseCase.Relaxed) : recipe;
 
-    private ClearingProblem ProblemOf(Market market) =>
-        problems
-            .GetOrAdd(market.Design.Name, _ => new(() =>
-                {
-                    var problem = ClearingProblem.Market(
-                        Data,
-                        Topology.Of(Data, market.Design, plan.Study.NetworkRulesFor(market.Design)),
-                        settings.Get(Keys.ValueOfLostLoad),
-                        data.Value.Units
-                    );
-                    if (market.BaseCase is not { } baseCase)
-                        return problem;
-                    var domain = FlowDomain.Of(
-                        problem,
-                        ProblemOf(new(plan.Nodal, null)).Topology,
-                        Decoded.Dispatch(baseCase.Relaxed, ArtifactTables.Relaxed, problem.Periods),
-                        settings.Get(Keys.CriticalThreshold),
-                        settings.Get(Keys.MinRam)
-                    );
-                    return problem with { Topology = problem.Topology with { Domain = domain } };
-                }))
-            .Value;
+    private ClearingProblem ProblemOf(Market market) => markets.Of(market.Design, market.BaseCase?.Relaxed);
 
     /// <summary>The relaxed nodal optimum, from which a flow-based domain is drawn, and the artifacts that led to it.</summary>
     private sealed record BaseCase(RunEntry Entry, Artifact Relaxed);

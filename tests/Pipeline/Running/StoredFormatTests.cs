@@ -24,6 +24,23 @@ public sealed class StoredFormatTests
         }
     }
 
+    [Fact]
+    public void With_storage_and_a_ramp()
+    {
+        foreach (var format in Formats.Skip(1))
+        {
+            using var box = Copied(format);
+            var study = box.At("storage-and-ramp");
+            var stored = Sandbox.ReadCsv(Path.Combine(box.Artifacts, "results", "storage-and-ramp", "costs.csv"));
+            box.Command(box.Arguments("export", study)).Said(0, ": 0 artifacts computed");
+            Assert.Equal(stored.Select(row => row["total_eur"]), box.Table("costs").Select(row => row["total_eur"]));
+            Assert.Contains(box.Table("storage_levels"), row => row.Number("discharge_mw") > 0);
+            Assert.Equal(60, box.LastRun.System.Units[1].RampUpMwPerHour);
+            Assert.Equal(0.8, Assert.Single(box.LastRun.System.Storages).ChargeEfficiency);
+            box.Command(box.Arguments("verify", study)).Succeeded();
+        }
+    }
+
     [BrowserFact]
     public async Task In_the_dashboard()
     {

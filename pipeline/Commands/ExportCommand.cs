@@ -1,0 +1,62 @@
+using System.CommandLine;
+using GridClear.Pipeline.Output;
+using GridClear.Shared.Store;
+
+namespace GridClear.Pipeline.Commands;
+
+internal sealed class ExportCommand(Terminal terminal, RunCommand running)
+{
+    private const string Csv = "csv",
+        Lp = "lp";
+
+    public Command Create()
+    {
+        var format = new Option<string>("--format")
+        {
+            Description = "With lp, write only the model of each problem and design, for any solver to read.",
+            HelpName = $"{Csv}|{Lp}",
+            DefaultValueFactory = _ => Csv,
+        };
+        format.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: not (Csv or Lp) } token])
+                result.AddError($"--format cannot be {token.Value.Quoted()}. Give {Csv} or {Lp}.");
+        });
+        var command = StudyOptions.Command(
+            "export",
+            "Runs what is missing, then writes the input and the results of each period as CSV.",
+            StudyOptions.PathOption("--out", "DIR", "Where to write.", required: true),
+            (request, parsed, cancellation) =>
+                parsed.GetValue(format) == Lp
+                    ? WriteModels(request, request.Out ?? "", cancellation)
+                    : running.Execute(
+                        request,
+                        (folder, study, run) => Export.Write(folder, study, run, cancellation),
+                        cancellation
+                    )
+        );
+        command.Options.Insert(1, format);
+        return command;
+    }
+
+    private async Task<int> WriteModels(StudyRequest request, string folder, CancellationToken cancellation)
+    {
+        var loaded = running.Load(request, mayWrite: true, cancellation);
+        if (!loaded.IsOk)
+            return terminal.Fail(ExitCode.BadInput, loaded.Faults);
+        var study = loaded.Value;
+        if (RunCommand.Prepare(study.Settings.Get(Keys.InputPath), request, folder) is { } unusable)
+            return terminal.Fail(ExitCode.BadInput, unusable);
+        foreach (var note in study.Notes)
+            terminal.Warn(note);
+
+        StoredRun? baseCases = study.Designs.Any(study.IsFlowBased)
+            ? (await running.SolveNodal(study, PricingRule.Ch, request, cancellation)).Run
+            : null;
+        var written = ModelFiles.Write(folder, study, baseCases, cancellation);
+        if (study.Designs.Any(design => design.Kind == DesignKind.Euphemia))
+            terminal.Say("euphemia has no file of its own. It starts from the model of national, and adds cuts to it.");
+        terminal.Say($"Wrote {Words.Count(written, "model")} into {folder}.");
+        return baseCases is { Index.Failures.IsEmpty: false } ? ExitCode.Failed : ExitCode.Done;
+    }
+}
