@@ -74,13 +74,22 @@ internal static class CostsPage
                 new Card("weekly", "Average daily costs by week", () =>
                     new Listing(CostTables.Weekly(of.Run, of.Days)).Linking("week", week => of.Here.With("days", week))
                 ).Wide(),
-                new Card("daily", $"Every {of.ProblemNoun} and design, as in costs.csv", () => Daily(of)).Wide(),
+                new Card(
+                    "daily",
+                    $"Every {of.ProblemNoun} and design, as in costs.csv",
+                    () => Daily(of),
+                    SumsNote(of)
+                ).Wide(),
             ],
         };
     }
 
     public const string NeedsNodal =
         "This needs nodal beside another design. Add it to market.designs, and run the study again.";
+
+    /// <summary>For the few tables whose amounts are not divided by days.</summary>
+    public static string SumsNote(Selection of) =>
+        of.Run.SpansDays(of.Days) ? "Amounts are sums over each problem's days." : "";
 
     public static Card Summary(Selection of, ImmutableArray<DesignCost> costs) =>
         new Card(

@@ -51,6 +51,7 @@ internal static class UnitPage
                     unit.CostSteps.IsEmpty ? "" : "The marginal cost is that below the first cost step."
                 ),
                 ByRule(zoning, s),
+                .. unit.CostSteps.IsEmpty ? [] : new[] { new Card("cost-steps", "Its cost steps", () => Steps(unit)) },
                 new("hours", $"Its {of.Time.Noun}s", () =>
                     new Listing(
                         of.Time.Table("hours_of_unit", "The unit's periods")
@@ -72,8 +73,10 @@ internal static class UnitPage
                             )
                             .ToTable()
                     ).LinkingRows("hour", of.AtPeriod)
-                ),
-                .. unit.CostSteps.IsEmpty ? [] : new[] { new Card("cost-steps", "Its cost steps", () => Steps(unit)) },
+                )
+                {
+                    IsWide = !unit.CostSteps.IsEmpty,
+                },
             ],
         };
     }

@@ -146,8 +146,11 @@ internal static class UpliftPage
                 },
                 "Euphemia bars units that would lose money, and clears again until none does. The loss is what that adds to national's market cost."
             ),
-            new("euphemia", "Euphemia's rounds", () =>
-                new Listing(UnitUplifts.Euphemia(of.Run, of.Days)).Linking("date", Open)
+            new(
+                "euphemia",
+                "Euphemia's rounds",
+                () => new Listing(UnitUplifts.Euphemia(of.Run, of.Days)).Linking("date", Open),
+                CostsPage.SumsNote(of)
             ),
         ];
     }

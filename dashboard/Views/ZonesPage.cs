@@ -185,16 +185,23 @@ internal static class ZonesPage
                 Link = zoning.Open,
                 Size = 12,
             };
-        return new Chart(
-            "zone",
-            "average power (MW)",
-            [
-                .. Indices(layers.Length)
-                    .Where(layer => zoning.Zones.Any(z => Math.Abs(Output(z, layer)) > DesignResults.ToleranceMw))
-                    .Select(layer => Each(Mark.Bar, layers[layer].Name, layers[layer].Colour, z => Output(z, layer))),
-                Each(Mark.Dot, "demand", Palette.Ink, z => demand[z]),
-            ]
-        ).Stacked();
+        return Dispatch.Stacked(
+            new(
+                "zone",
+                "average power (MW)",
+                [
+                    .. Indices(layers.Length)
+                        .Where(layer => zoning.Zones.Any(z => Math.Abs(Output(z, layer)) > DesignResults.ToleranceMw))
+                        .Select(layer =>
+                            Each(Mark.Bar, layers[layer].Name, layers[layer].Colour, z => Output(z, layer)) with
+                            {
+                                InLegend = layers[layer].InLegend,
+                            }
+                        ),
+                    Each(Mark.Dot, "demand", Palette.Ink, z => demand[z]),
+                ]
+            )
+        );
     }
 
     private static Content Deviations(Zoning zoning, ImmutableArray<ZoneSpread> spreads)

@@ -34,14 +34,14 @@ internal static class Caveats
 
         var burning = Daily(run, Figure.Simultaneous, entry => [run.Market(entry), run.Final(entry)]);
         if (burning.Count > 0)
-            yield return $"Storages charge and discharge at once {When(run, burning.Select(found => found.Date))}, by up to {burning.Max(found => found.Mwh).Rounded(2)} MWh a day. The model allows this, and it pays where wasting energy lowers the cost. A real storage may not be able to do it.";
+            yield return $"Storages charge and discharge at once {When(run, burning.Select(found => found.Date))}, by up to {burning.Max(found => found.Mwh).Rounded(2)} MWh a day, under {Words.Some(burning.Select(found => found.Design).Distinct(), 8)}. The model allows this, and it pays where wasting energy lowers the cost. A real storage may not be able to do it.";
         var imbalances = Daily(run, Figure.IslandImbalance, entry => [run.Market(entry)]);
         if (imbalances.Count > 0)
             yield return $"Zonal schedules leave islands out of balance, by up to {imbalances.Max(found => found.Mwh).Rounded(1)} MWh a day. Their physical flows spread that evenly over each island's nodes.";
     }
 
     // A schedule lacks a figure that does not apply to it.
-    private static List<(DateOnly Date, double Mwh)> Daily(
+    private static List<(DateOnly Date, string Design, double Mwh)> Daily(
         StoredRun run,
         string figure,
         Func<RunEntry, Artifact[]> schedules
@@ -51,7 +51,7 @@ internal static class Caveats
             from schedule in schedules(entry)
             let mwh = schedule.Manifest.Figures.GetValueOrDefault(figure) / entry.Days
             where mwh > NoticeableMwh
-            select (entry.Date, mwh),
+            select (entry.Date, entry.Design, mwh),
         ];
 
     private static string When(StoredRun run, IEnumerable<DateOnly> dates)

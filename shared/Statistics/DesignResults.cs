@@ -74,7 +74,7 @@ internal sealed record DesignResults(StoredRun Run, IReadOnlyList<DateOnly> Days
                 var group = groupOf(output.Items + k);
                 for (var t = 0; t < output.Periods; t++)
                 {
-                    Add(group, Activity.Discharging, t, storages.Discharge[k, t]);
+                    Add(group, Activity.Generating, t, storages.Discharge[k, t]);
                     Add(group, Activity.Charging, t, -storages.Charge[k, t]);
                 }
             }

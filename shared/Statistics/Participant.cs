@@ -3,11 +3,10 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Shared.Statistics;
 
-/// <summary>What a participant does at a moment. The first two give power to the grid, and the others take it.</summary>
+/// <summary>What a participant does at a moment. A storage that discharges counts as generating.</summary>
 internal enum Activity
 {
     Generating,
-    Discharging,
     Buying,
     Charging,
 }

@@ -97,7 +97,7 @@ public sealed class StoragePageTests(StorageSite site) : IClassFixture<StorageSi
         await using var tab = await site.Open("/days?day=2025-01-07&design=nodal");
         Assert.Equal(("2025-01-06 to 2025-01-07", ""), (await tab.Text("h1"), await tab.Text(".failure, .warning")));
         await Plots(tab, "market", "battery, charging", -10, 0, -10, 0);
-        await Plots(tab, "market", "battery, discharging", 0, 24, 0, 24);
+        await Plots(tab, "market", "battery", 0, 24, 0, 24);
         await Plots(tab, "market", "demand bid, buying", -20, -20, -20, -20);
         await Plots(tab, "levels", "battery", 144, 0, 144, 0);
         Assert.Contains("lengths differ", await tab.Text("#market .xtitle"), StringComparison.Ordinal);
@@ -134,7 +134,7 @@ public sealed class StoragePageTests(StorageSite site) : IClassFixture<StorageSi
         Assert.StartsWith("Quarter-hourly ip price", await tab.Text("#prices h2"), StringComparison.Ordinal);
         Assert.Equal(["00:00", "06:00", "12:00", "18:00"], await tab.Texts("#market .xtick"));
         Assert.Equal(
-            ["storage, discharging: stack", "storage, charging: below"],
+            ["storage: stack", "storage, charging: below"],
             await tab.Page.EvaluateExpressionAsync<string[]>(
                 "document.querySelector('#market .js-plotly-plot').data.filter(t => t.name.startsWith('storage')).map(t => `${t.name}: ${t.stackgroup}`)"
             )

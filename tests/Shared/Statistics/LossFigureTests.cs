@@ -61,7 +61,7 @@ public sealed class LossFigureTests : IDisposable
         );
         Assert.Contains(Caveats.Of(run), caveat =>
             caveat.StartsWith(
-                "Storages charge and discharge at once on 1 day, by up to 5.00 MWh a day.",
+                "Storages charge and discharge at once on 1 day, by up to 5.00 MWh a day, under nodal.",
                 StringComparison.Ordinal
             )
         );
