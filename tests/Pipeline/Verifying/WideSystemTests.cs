@@ -41,7 +41,7 @@ public sealed class WideSystemTests
         File.Exists(Path.Combine(box.Out, "run.json"))
         && box.LastRun.Index.Failures.Any()
         && box.LastRun.Index.Failures.All(failure =>
-            failure.Message.Contains("has nowhere to go", StringComparison.Ordinal)
+            failure.Message.Contains("no schedule exists", StringComparison.Ordinal)
         );
 
     private static string[] Settings(int seed) =>
