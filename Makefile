@@ -5,7 +5,7 @@ GRIDCLEAR = dotnet build/bin/GridClear.Pipeline/release/gridclear.dll
 BUILD = --configuration Release --no-restore --verbosity quiet
 
 # Paths reach the shell as variables, so that spaces and quotes in them stay text.
-export STUDY PREFIX URLS SOLVER GRID DAYS PARTS
+export STUDY PREFIX URLS SOLVER GRID DAYS PARTS PYPSA_PYTHON
 export DOTNET_CLI_TELEMETRY_OPTOUT = 1
 export DOTNET_NOLOGO = 1
 

@@ -4,15 +4,15 @@ namespace GridClear.Bench;
 internal static class Enlarged
 {
     private const int TiesPerBorder = 12;
-    private const double TieReactance = 0.02,
-        TieMw = 1700,
-        CostSpread = 0.05,
-        UnitNoise = 0.01;
+    private const int QuartersPerHour = 4;
+    private const double TieReactance = 0.02;
+    private const double TieMw = 1700;
+    private const double CostSpread = 0.05;
+    private const double UnitNoise = 0.01;
 
     /// <summary>The subject's days, repeated under new dates so that the cache cannot tell.</summary>
     public static PlainTables Days(Subject subject, int copies)
     {
-        var tables = OnItsDays(subject);
         Table Repeated(Table series) =>
             Table.Concat(
                 series.Declared,
@@ -28,8 +28,12 @@ internal static class Enlarged
                         )
                     )
             );
-        return tables with { Demand = Repeated(tables.Demand), Availability = Repeated(tables.Availability) };
+        return WithEachSeries(OnItsDays(subject), Repeated);
     }
+
+    /// <summary>Hourly tables in quarter-hours. Each series runs straight from one hour to the next, so that the quarters differ.</summary>
+    public static PlainTables QuarterHours(PlainTables hourly) =>
+        WithEachSeries(hourly with { Periods = Table.Empty(InputTables.Periods) }, Interpolated);
 
     /// <summary>Copies of the grid in one synchronous ring, tied at their best connected nodes. Costs differ, so that they trade.</summary>
     public static PlainTables Grid(Subject subject, int copies)
@@ -84,12 +88,15 @@ internal static class Enlarged
             tables.Demand,
             tables.Demand.Declared.Columns.Skip(1).Select(column => column.Name).ToList()
         );
-        return new(
-            Copies(tables.Nodes, "node"),
-            Table.Concat(InputTables.Lines, [Copies(tables.Lines, "line", "from", "to"), ties]),
-            Copies(tables.Links, "link", "from", "to"),
-            Table.Concat(InputTables.Units, Indices(copies).Select(Units)),
-            tables.DemandIsTotal
+        return tables with
+        {
+            Nodes = Copies(tables.Nodes, "node"),
+            Lines = Table.Concat(InputTables.Lines, [Copies(tables.Lines, "line", "from", "to"), ties]),
+            Links = Copies(tables.Links, "link", "from", "to"),
+            Units = Table.Concat(InputTables.Units, Indices(copies).Select(Units)),
+            CostSteps = Copies(tables.CostSteps, "unit"),
+            Storage = Copies(tables.Storage, "storage", "node"),
+            Demand = tables.DemandIsTotal
                 ? demand.With(InputTables.Total, demand.Numbers(InputTables.Total).Select(mw => mw * copies).ToArray())
                 : new(
                     InputTables.Demand.WithFurther(
@@ -100,11 +107,41 @@ internal static class Enlarged
                         .. Indices(copies).SelectMany(_ => loads.Select(node => demand.Numbers(node).ToArray())),
                     ]
                 ),
-            tables.Availability,
-            Table.Empty(InputTables.Zones)
-        );
+            Zones = Table.Empty(InputTables.Zones),
+        };
     }
 
-    private static PlainTables OnItsDays(Subject subject) =>
+    public static PlainTables OnItsDays(Subject subject) =>
         subject.Input.Tables.On(subject.Input.Days.Where(day => subject.Days.Contains(day.Iso())).ToHashSet());
+
+    private static PlainTables WithEachSeries(PlainTables tables, Func<Table, Table> change) =>
+        tables with
+        {
+            Demand = change(tables.Demand),
+            Periods = change(tables.Periods),
+            Availability = change(tables.Availability),
+            FuelPrices = change(tables.FuelPrices),
+            Inflows = change(tables.Inflows),
+        };
+
+    private static Table Interpolated(Table series)
+    {
+        var hours = series.Texts(InputTables.Time).Select(LocalTime.Parse).ToList();
+        var columns = series.Declared.Columns.Skip(1).Select(column => series.Numbers(column.Name)).ToList();
+        var rows = new List<object[]>();
+        foreach (var (row, hour) in hours.Index())
+        {
+            // An hour that no other follows keeps its values.
+            var isFollowed = row + 1 < hours.Count && hours[row + 1].Instant - hour.Instant == LocalTime.OneHour;
+            var next = isFollowed ? row + 1 : row;
+            foreach (var quarter in Indices(QuartersPerHour))
+            {
+                var share = (double)quarter / QuartersPerHour;
+                var start = hour with { Local = hour.Local.AddHours(share) };
+                var values = columns.Select(column => column[row] + share * (column[next] - column[row]));
+                rows.Add([start.ToString(), .. values]);
+            }
+        }
+        return Table.FromRows(series.Declared, rows);
+    }
 }

@@ -11,6 +11,10 @@ internal sealed record Solve(string Stage, string Design, string? Rule, double S
     public string Step => Rule ?? Stage;
 }
 
+/// <summary>A process that has ended.</summary>
+/// <param name="PeakBytes">Its peak memory, as last seen before it ended.</param>
+internal sealed record Ended(int ExitCode, string Output, string Error, long PeakBytes);
+
 /// <summary>A finished command, timed from outside.</summary>
 internal sealed record Timed(
     double Seconds,
@@ -48,24 +52,37 @@ internal sealed class Harness(string scratch)
     /// <returns>The peak memory in bytes, as last seen before the process ended.</returns>
     public static long Execute(params IEnumerable<string> arguments)
     {
-        var start = new ProcessStartInfo(
-            "dotnet",
-            [Path.Combine(AppContext.BaseDirectory, "gridclear.dll"), .. arguments]
-        )
+        var ended = Watch("dotnet", [Path.Combine(AppContext.BaseDirectory, "gridclear.dll"), .. arguments]);
+        return ended.ExitCode == 0
+            ? ended.PeakBytes
+            : throw new BenchException($"gridclear {string.Join(' ', arguments)} failed:\n{ended.Output}{ended.Error}");
+    }
+
+    public static Ended Watch(string program, params IEnumerable<string> arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        using var process = Process.Start(start) ?? throw new BenchException("gridclear could not be started.");
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        using var process = Process.Start(start) ?? throw new BenchException($"{program} could not be started.");
+        var output = process.StandardOutput.ReadToEndAsync();
+        var error = process.StandardError.ReadToEndAsync();
+        var clock = Stopwatch.StartNew();
         var peak = 0L;
-        while (!process.WaitForExit(TimeSpan.FromMilliseconds(100)))
+        // A short process is looked at often, so that its last moments count.
+        while (!process.WaitForExit(TimeSpan.FromMilliseconds(Math.Clamp(clock.ElapsedMilliseconds / 50, 20, 100))))
             peak = Math.Max(peak, PeakOf(process));
-        return process.ExitCode == 0
-            ? peak
-            : throw new BenchException(
-                $"gridclear {string.Join(' ', arguments)} failed:\n{output.Result}{error.Result}"
-            );
+        return new(process.ExitCode, output.Result, error.Result, peak);
+    }
+
+    /// <returns>A new folder that holds the tables.</returns>
+    public string Written(PlainTables tables)
+    {
+        var folder = NewFolder();
+        foreach (var table in tables.All.Where(table => table.RowCount > 0 || table.Declared == InputTables.Lines))
+            Pipeline.Output.ResultFiles.WriteCsv(folder, table);
+        return folder;
     }
 
     public string NewFolder() =>
@@ -100,6 +117,17 @@ internal sealed class Harness(string scratch)
             new(store, index),
             folder
         );
+    }
+
+    /// <summary>Three runs of one job, with their median time and memory. A short run is at the mercy of one slow moment.</summary>
+    public Timed MedianOfThree(string what, string study, string[] sets)
+    {
+        var runs = Indices(3).Select(_ => Run(what, study, 1, sets)).ToList();
+        return runs[0] with
+        {
+            Seconds = Distribution.Median([.. runs.Select(run => run.Seconds)]),
+            PeakMb = Distribution.Median([.. runs.Select(run => run.PeakMb)]),
+        };
     }
 
     /// <returns>The seconds until two runs of one job each, with empty caches of their own, have both ended.</returns>

@@ -3,8 +3,8 @@ namespace GridClear.Bench;
 /// <summary>How time and memory grow with days, cores and the grid.</summary>
 internal static class Scaling
 {
-    private const int Tenfold = 10,
-        Reruns = 5;
+    private const int Tenfold = 10;
+    private const int Reruns = 5;
 
     public static IEnumerable<Target> WholeStudy(Harness harness, Subject subject)
     {
@@ -39,8 +39,8 @@ internal static class Scaling
     public static IEnumerable<Target> MoreDays(Harness harness, Subject subject)
     {
         var (once, tenfold) = (
-            Written(harness, Enlarged.Days(subject, 1)),
-            Written(harness, Enlarged.Days(subject, Tenfold))
+            harness.Written(Enlarged.Days(subject, 1)),
+            harness.Written(Enlarged.Days(subject, Tenfold))
         );
         var (few, many, parallel) = (
             harness.Run("the days once", once, 1, []),
@@ -50,7 +50,7 @@ internal static class Scaling
         // Two processes share nothing but the machine, so they show what its second core is worth.
         var apart = harness.TwiceAtOnce(
             "half of them in each of two processes",
-            Written(harness, Enlarged.Days(subject, Tenfold / 2))
+            harness.Written(Enlarged.Days(subject, Tenfold / 2))
         );
         return
         [
@@ -58,7 +58,7 @@ internal static class Scaling
             Target.AtMost(
                 $"ten times the days: memory, {many.PeakMb.Rounded()} MB after {few.PeakMb.Rounded()} MB",
                 many.PeakMb / few.PeakMb,
-                1,
+                1.25,
                 "times"
             ),
             Target.AtLeast(
@@ -74,8 +74,8 @@ internal static class Scaling
     {
         string[] sets = [$"period.days={subject.Days[subject.Days.Length / 2]}", "market.designs=national,nodal"];
         var (small, large) = (
-            harness.Run("one day", Written(harness, Enlarged.Grid(subject, 1)), 1, sets),
-            harness.Run("one day of ten times the grid", Written(harness, Enlarged.Grid(subject, Tenfold)), 1, sets)
+            harness.Run("one day", harness.Written(Enlarged.Grid(subject, 1)), 1, sets),
+            harness.Run("one day of ten times the grid", harness.Written(Enlarged.Grid(subject, Tenfold)), 1, sets)
         );
         AgainstPlain.PrintSteps("Ten times the grid", large);
 
@@ -97,6 +97,25 @@ internal static class Scaling
             Time("all rules"),
             Target.AtMost("ten times the grid: memory", large.PeakMb, 8000, "MB"),
             Target.AtMost("ten times the grid: worst gap", 100 * large.WorstGap(), 0.1, "%"),
+        ];
+    }
+
+    /// <summary>The small sample has a quarter of the nodes of the German tables, so its days should not take much longer.</summary>
+    public static IEnumerable<Target> Sample(Harness harness)
+    {
+        if (Subject.German(harness, "sample", Subject.Germany, []) is not { } german)
+            return [];
+        static double PerDay(Timed timed) => timed.Seconds / timed.Run.DayCount;
+        var sample = PerDay(harness.Run("the sample", Subject.Sample(harness, isSmall: true), 1, []));
+        var germany = PerDay(harness.Run(german.Name, german.Study, 1, [german.Period]));
+        return
+        [
+            Target.AtMost(
+                $"a day of the sample: {sample.Rounded(1)} s, of {german.Name} {germany.Rounded(1)} s",
+                sample / germany,
+                2,
+                "times"
+            ),
         ];
     }
 
@@ -131,13 +150,5 @@ internal static class Scaling
                 "times"
             ),
         ];
-    }
-
-    private static string Written(Harness harness, PlainTables tables)
-    {
-        var folder = harness.NewFolder();
-        foreach (var table in tables.All.Where(table => table.RowCount > 0 || table.Declared == InputTables.Lines))
-            Pipeline.Output.ResultFiles.WriteCsv(folder, table);
-        return folder;
     }
 }

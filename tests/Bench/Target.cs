@@ -16,6 +16,8 @@ internal sealed record Target(string What, string Measured, string Aim, bool IsM
     public static Target AtMost(string what, double value, double aim, string unit) =>
         new(what, $"{value.Rounded(2)} {unit}", $"at most {aim.Exact()}", value <= aim);
 
+    public static Target None(string what, int count) => new(what, count.Digits(), "none", count == 0);
+
     public static void Print(IReadOnlyList<Target> targets) =>
         Summary.Write(
             Console.Out,
