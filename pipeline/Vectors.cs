@@ -26,6 +26,15 @@ internal static class Vectors
         return sums[0] + sums[1] + sums[2] + sums[3] + Dot(a[(4 * left.Length)..], b[(4 * left.Length)..]);
     }
 
+    public static void Scale(Span<double> values, double factor)
+    {
+        var lanes = MemoryMarshal.Cast<double, Vector<double>>(values);
+        for (var i = 0; i < lanes.Length; i++)
+            lanes[i] *= factor;
+        for (var i = lanes.Length * Vector<double>.Count; i < values.Length; i++)
+            values[i] *= factor;
+    }
+
     public static void AddScaled(Span<double> target, double scale, ReadOnlySpan<double> source)
     {
         var targets = MemoryMarshal.Cast<double, Vector<double>>(target);

@@ -25,7 +25,16 @@ internal static class Euphemia
         var kept = national;
         var rounds = ImmutableArray<EuphemiaRound>.Empty;
         EuphemiaLoop End(DayStatus status) =>
-            new(kept with { Status = status > kept.Status ? status : kept.Status, Hull = null }, problem.AllOn, rounds);
+            new(
+                kept with
+                {
+                    Status = status > kept.Status ? status : kept.Status,
+                    Hull = null,
+                    Ip = null,
+                },
+                problem.AllOn,
+                rounds
+            );
         while (true)
         {
             var schedule = kept.Schedule;
@@ -40,9 +49,10 @@ internal static class Euphemia
             {
                 if (budget.IsSpent)
                     return End(DayStatus.TimeLimit);
-                if (Cut(problem, schedule, prices, units) is not { } cut)
+                if (Cut(problem, schedule, prices, units) is not { } cut || LacksCapacity(cut, schedule))
                     continue;
-                var next = method.Clear(cut, new(gap, WantsHull: false), budget, relaxation: kept);
+                var next = (units is [var only] ? TakenOverByTwin(cut, kept, only) : null)
+                    ?? method.Clear(cut, new(gap, KeepsPrices: false), budget, relaxation: kept);
                 if (budget.IsSpent)
                     return End(DayStatus.TimeLimit);
                 if (!next.IsOk || ShedsMore(next.Value.Schedule, schedule))
@@ -71,6 +81,49 @@ internal static class Euphemia
 
     private static bool ShedsMore(Schedule next, Schedule before) =>
         next.Unserved.Values.Zip(before.Unserved.Values).Any(mw => mw.First > mw.Second + Rounding);
+
+    // Such a cut would shed more load whatever the schedule, so it needs no solve.
+    private static bool LacksCapacity(ClearingProblem cut, Schedule before)
+    {
+        var stored = cut.Storages.Sum(resource => resource.Storage.DischargeMw);
+        double Capacity(int t) => stored + cut.Units.Sum(unit => unit.CanRun[t] ? unit.Curves[t].MostMw : 0);
+        return Indices(cut.Periods).Any(t => Capacity(t) + before.Unserved[0, t] < cut.Demand[0, t] - 2 * Rounding);
+    }
+
+    // An identical unit that was off can run the schedule of one that is cut. The cost and its bound then stay.
+    private static Result<Cleared>? TakenOverByTwin(ClearingProblem cut, Cleared kept, int s)
+    {
+        var schedule = kept.Schedule;
+        var units = cut.Data.Units;
+        bool IsIdleTwin(int other) =>
+            !schedule.On.Of(other).Contains(true)
+            && units[other].MarginalCost == units[s].MarginalCost
+            && units[other].CostSteps.SequenceEqual(units[s].CostSteps)
+            && units[other] with
+            {
+                Id = units[s].Id,
+                Node = units[s].Node,
+                CostSteps = units[s].CostSteps,
+                Fuel = units[s].Fuel,
+                PlantType = units[s].PlantType,
+                CurtailmentCost = units[s].CurtailmentCost,
+            } == units[s]
+            && cut.Units[other].Allows(schedule.On.Of(s));
+        if (Indices(units.Length).FirstOrDefault(IsIdleTwin, -1) is not (>= 0 and var twin))
+            return null;
+        ByPeriod<T> Swapped<T>(ByPeriod<T> series) =>
+            ByPeriod.ByItem<T>(series.Items, series.Periods, (item, values) => series
+                    .Of(
+                        item == s ? twin
+                        : item == twin ? s
+                        : item
+                    )
+                    .CopyTo(values));
+        return kept with
+        {
+            Schedule = new(Swapped(schedule.On), (Dispatch)schedule with { Output = Swapped(schedule.Output) }),
+        };
+    }
 
     /// <summary>Bars these units from the periods in which they lose. Nothing, if there are none.</summary>
     private static ClearingProblem? Cut(ClearingProblem problem, Schedule schedule, double[] prices, int[] losers)

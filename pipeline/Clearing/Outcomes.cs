@@ -73,6 +73,9 @@ internal sealed record Cleared(Schedule Schedule, double Cost, double Bound, Day
     /// <summary>Convex hull prices, where the search came upon them.</summary>
     public Priced? Hull { get; init; }
 
+    /// <summary>IP prices, where it would take a large LP to find them again.</summary>
+    public Priced? Ip { get; init; }
+
     public IWarmStart? WarmStart { get; init; }
 }
 
@@ -81,9 +84,9 @@ internal interface IWarmStart;
 
 /// <summary>What a solve is for.</summary>
 /// <param name="IsPriced">Such a schedule is improved beyond its gap where that is cheap, since IP prices are touchy.</param>
-/// <param name="WantsHull">Whether to keep the convex hull prices, should the search find them.</param>
+/// <param name="KeepsPrices">Whether to keep the prices that the search comes upon.</param>
 /// <param name="Baseline">Added to cost and bound before their gap is taken.</param>
-internal sealed record Goal(double Gap, bool IsPriced = true, bool WantsHull = true, double Baseline = 0);
+internal sealed record Goal(double Gap, bool IsPriced = true, bool KeepsPrices = true, double Baseline = 0);
 
 /// <summary>Prices in EUR/MWh by location, and the most that the network can earn at them, net of its links' costs.</summary>
 internal sealed record Priced(ByPeriod<double> Prices, double BestRent)

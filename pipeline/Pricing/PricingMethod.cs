@@ -25,7 +25,9 @@ internal sealed record PricingMethod(Func<PricingTask, Priced> Prices)
     public static PricingMethod Of(PricingRule rule) =>
         rule switch
         {
-            PricingRule.Ip => new(task => task.Method.IpPrices(task.Problem, task.Market.Schedule.On, task.Budget)),
+            PricingRule.Ip => new(task =>
+                task.Market.Ip ?? task.Method.IpPrices(task.Problem, task.Market.Schedule.On, task.Budget)
+            ),
             PricingRule.Ch => new(task => task.Market.Hull ?? task.Method.HullPrices(task.Problem, task.Budget))
             {
                 ReadsHull = true,

@@ -26,6 +26,15 @@ internal static class Decoded
             stored.Manifest.Search
         )
         {
+            Ip = stored.Has(ArtifactTables.DispatchPrices)
+                ? new(
+                    stored.ReadByPeriod(ArtifactTables.DispatchPrices, "price", data.Periods),
+                    stored[Figure.DispatchRent]
+                )
+                {
+                    Search = Searches.Fast,
+                }
+                : null,
             Hull = stored.Has(ArtifactTables.HullPrices)
                 ? new(stored.ReadByPeriod(ArtifactTables.HullPrices, "price", data.Periods), stored[Figure.HullRent])
                 {

@@ -12,6 +12,7 @@ internal static class Encoded
 {
     public const string ScheduleDigest = "schedule",
         PricesDigest = "prices",
+        DispatchPricesDigest = "dispatch_prices",
         RelaxedDigest = "relaxed";
 
     public static Contents Of(ClearingProblem problem, Allocation allocation)
@@ -20,6 +21,9 @@ internal static class Encoded
         if (allocation.Cleared.Hull is { } hull)
             contents = WithPrices(contents, problem, ArtifactTables.HullPrices, hull)
                 .With(Figure.HullRent, hull.BestRent);
+        if (allocation.Cleared.Ip is { } ip)
+            contents = WithPrices(contents, problem, ArtifactTables.DispatchPrices, ip, DispatchPricesDigest)
+                .With(Figure.DispatchRent, ip.BestRent);
         if (allocation.Physical is { } physical)
         {
             var lines = problem.Data.Grid.Lines.Select(line => line.Id.Text);
@@ -106,7 +110,13 @@ internal static class Encoded
         return problem.Storages.IsEmpty ? contents : contents.With(Figure.Simultaneous, problem.Horizon.Energy(atOnce));
     }
 
-    private static Contents WithPrices(Contents contents, ClearingProblem problem, TableSchema schema, Priced priced)
+    private static Contents WithPrices(
+        Contents contents,
+        ClearingProblem problem,
+        TableSchema schema,
+        Priced priced,
+        string digest = PricesDigest
+    )
     {
         var prices = ArtifactTables.ByPeriod(
             schema,
@@ -114,7 +124,7 @@ internal static class Encoded
             problem.Topology.Design.Locations,
             DispatchTables.Column(priced.Prices)
         );
-        var withPrices = contents.With(prices).WithDigest(PricesDigest, DispatchTables.DigestOf([prices]));
+        var withPrices = contents.With(prices).WithDigest(digest, DispatchTables.DigestOf([prices]));
         if (priced.Relaxed is not { } relaxed)
             return withPrices;
         var tables = DispatchTables.Of(problem, relaxed);

@@ -79,6 +79,8 @@ internal sealed class Recipes(Settings settings, ISolver solver, InputDigests in
         var recipe = Solve(Stage.Pricing, PricingVersion, design.Name)
             .With("rule", rule.Word())
             .Reading("schedule", market.Manifest.Digests[Encoded.ScheduleDigest]);
+        if (market.Manifest.Digests.GetValueOrDefault(Encoded.DispatchPricesDigest) is { } dispatchPrices)
+            recipe = recipe.Reading("dispatch_prices", dispatchPrices);
         return startsFrom?.Manifest.Digests.GetValueOrDefault(Encoded.PricesDigest) is { } prices
             ? recipe.Reading("prices", prices)
             : recipe;

@@ -66,7 +66,8 @@ internal sealed class AuditedUnit(MarketData day, int s)
         var extra = 0.0;
         foreach (var step in Unit.CostSteps)
         {
-            perHour += (step.ExtraCost - extra) * Math.Max(0, output - step.AboveMw * on);
+            perHour +=
+                (step.ExtraCost - extra) * (Math.Max(0, output - step.AboveMw * on) + Math.Min(0, step.AboveMw) * on);
             extra = step.ExtraCost;
         }
         return lengths[t] * perHour;

@@ -95,6 +95,7 @@ internal static class Figure
     /// <summary>What storages charge and discharge at once: the smaller of the two, summed. Absent without storage.</summary>
     public const string Simultaneous = "simultaneous_mwh";
     public const string HullRent = "hull_rent_eur",
+        DispatchRent = "dispatch_rent_eur",
         VolumeObjective = "volume_objective_mwh",
         VolumeBound = "volume_bound_mwh";
     public const string Gloc = "gloc_eur",

@@ -174,6 +174,12 @@ internal static class ArtifactTables
         Meaning = "The duals of the relaxed optimum, where the allocation found it. They become the `ch` prices.",
     };
 
+    public static readonly TableSchema DispatchPrices = Prices with
+    {
+        Name = "dispatch_prices",
+        Meaning = "The duals of the dispatch, where storage or ramps link its periods. They become the `ip` prices.",
+    };
+
     public static readonly ScheduleTables Actual =
             new(Dispatch, Unserved, Flows, Exchanges, StorageLevels, BackFlows, Shifts),
         Relaxed =

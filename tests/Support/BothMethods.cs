@@ -64,6 +64,12 @@ internal static class BothMethods
 
         Assert.All([ip, hull, join], settled => Assert.Equal(Searches.Fast, settled.Priced.Search));
         Near(0, ip.Participants.Sum(participant => participant.Lloc) + ip.NetworkLoc, market.Cost);
+        foreach (
+            var again in new IMethod[] { fast, Plain }.Select(method =>
+                By(method, PricingRule.Ip, market with { Ip = null })
+            )
+        )
+            Near(0, again.Participants.Sum(participant => participant.Lloc) + again.NetworkLoc, market.Cost);
         Near(Global(By(Plain, PricingRule.Ch)), Global(hull), market.Cost);
         Near(Global(hull), Global(By(fast, PricingRule.Ch, market)), market.Cost);
         Near(Join(plainJoin), Join(join), market.Cost);

@@ -14,13 +14,13 @@ internal static class Borders
         var work = new Workspace(problem, budget);
         if (Fitted(work, national.Schedule) is not { } dispatch)
             return null;
+        ByPeriod<double> InEveryZone(ByPeriod<double> prices) =>
+            ByPeriod.Create(problem.Topology.Locations, problem.Periods, (_, t) => prices[0, t]);
         var hull =
             national.Hull is { Relaxed: { } relaxed } priced && Fitted(work, relaxed) is { } relaxedDispatch
                 ? priced with
                 {
-                    Prices = ByPeriod.Create(problem.Topology.Locations, problem.Periods, (_, t) =>
-                        priced.Prices[0, t]
-                    ),
+                    Prices = InEveryZone(priced.Prices),
                     Relaxed = new(relaxed.On, relaxedDispatch) { Mixtures = relaxed.Mixtures },
                 }
                 : null;
@@ -28,6 +28,7 @@ internal static class Borders
         {
             Schedule = new(national.Schedule.On, dispatch),
             Hull = hull,
+            Ip = national.Ip is { } ip ? ip with { Prices = InEveryZone(ip.Prices) } : null,
             Search = Searches.Inherited,
         };
     }

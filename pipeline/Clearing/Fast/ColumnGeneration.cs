@@ -17,6 +17,12 @@ internal sealed class ColumnGeneration : IDisposable
         FixedShare = 0.34,
         RoundUpFrom = 0.3;
 
+    // At an inner point with this barrier, a unit that is this near to on or off counts as whole.
+    private const double NearBarrier = 0.3,
+        WholeInside = 0.05,
+        InnerFixedShare = 0.5;
+    private const int InnerDiveRounds = 5;
+
     // A round of the dive only has to point the way, so it may leave rows unmet by this much.
     private const double DiveSlackMw = 20;
 
@@ -30,8 +36,8 @@ internal sealed class ColumnGeneration : IDisposable
     {
         this.work = work;
         problem = work.Problem;
-        var isInterior = !work.LinksPeriods && work.IsCongested(start);
-        if (isInterior)
+        var isInterior = work.SuitsInterior(start);
+        if (isInterior && !work.LinksPeriods)
             start = CoordinateAscent.Raised(work, start, Raises);
         master = new(work, 0, start, isInterior ? WideBox : 1, isInterior);
         Dispatch = new(work, master);
@@ -53,15 +59,28 @@ internal sealed class ColumnGeneration : IDisposable
     /// <summary>The best Lagrangian bound so far. It holds for any schedule, whether or not the LP is solved.</summary>
     public double Bound { get; private set; } = double.NegativeInfinity;
 
-    public ImmutableArray<PeriodDuals> Duals => master.AllDuals;
+    public ImmutableArray<PeriodDuals> Duals => Dispatch.Duals;
 
     /// <summary>Solves the relaxation to optimality, or until its cost is near enough to the bound. Tells which.</summary>
     public bool Solve(Func<double, double, bool> isNearEnough, Func<bool> mustStop) =>
-        InteriorStart.Run(master, negligible => PriceAndBound(negligible), mustStop)
+        InteriorStart.Run(Dispatch, InteriorStart.ColdBarrier, negligible => PriceAndBound(negligible), mustStop)
         && master.Converge(
             () => PriceAndBound(negligible: 0),
             isFeasible => mustStop() || (isFeasible && isNearEnough(master.Solution.Objective, Bound))
         );
+
+    /// <summary>Only comes near the optimum, through the interior. That is enough for a bound and a rounding.</summary>
+    /// <returns>False, if the path led nowhere or was stopped.</returns>
+    public bool Approach(double firstBarrier, Func<bool> mustStop)
+    {
+        if (
+            InteriorStart.Follow(Dispatch, firstBarrier, NearBarrier, negligible => PriceAndBound(negligible), mustStop)
+            is null
+        )
+            return false;
+        PriceAndBound(negligible: double.PositiveInfinity);
+        return true;
+    }
 
     public void Solve() => Solve((_, _) => false, mustStop: () => false);
 
@@ -84,31 +103,12 @@ internal sealed class ColumnGeneration : IDisposable
     public ByPeriod<bool> Dive(double negligible, Func<bool> mustStop)
     {
         var on = problem.AllOn.Values.ToArray();
-        void Fix(ScheduleColumns unit, bool[] pattern, bool inLp)
+        for (
+            var round = 0;
+            round < DiveRounds && !mustStop() && FixSome(on, ScheduleColumns.Whole, FixedShare, negligible);
+            round++
+        )
         {
-            pattern.CopyTo(on, unit.Index * problem.Periods);
-            if (!inLp)
-                return;
-            unit.Withdraw();
-            Dispatch.Commit(unit.Index, pattern);
-        }
-        for (var round = 0; round < DiveRounds && !mustStop(); round++)
-        {
-            var fractional = undecided
-                .Where(unit => unit.IsFractional())
-                .OrderByDescending(unit => unit.Unit.Curves.Max(curve => curve.MostMw))
-                .ToList();
-            var prices = PeriodDuals.PricesOf(Duals);
-            if (
-                fractional.Count == 0
-                || fractional.Sum(unit => unit.RoundingLoss(prices.Of(unit.Location))) < negligible
-            )
-                break;
-            foreach (var unit in fractional.Take((int)Math.Ceiling(FixedShare * fractional.Count)))
-            {
-                Fix(unit, unit.Rounded(RoundUpFrom), inLp: true);
-                undecided.Remove(unit);
-            }
             var solves = 0;
             master.Converge(
                 () => Price(negligible: 0).Added,
@@ -118,18 +118,68 @@ internal sealed class ColumnGeneration : IDisposable
         }
         // Nothing responds to the last rounding, so it goes up: too much capacity costs less than too little.
         foreach (var unit in undecided)
-            Fix(unit, unit.Rounded(ScheduleColumns.AnyShare), inLp: work.LinksPeriods);
-        undecided.Clear();
+            Fix(on, unit, ScheduleColumns.AnyShare, isInLp: work.LinksPeriods);
+        return new(problem.Periods, on.Frozen());
+    }
+
+    /// <summary>The same from one inner point to the next. Each round costs a path, so there are fewer.</summary>
+    public ByPeriod<bool> DiveInside(double negligible, Func<bool> mustStop)
+    {
+        var on = problem.AllOn.Values.ToArray();
+        for (
+            var round = 0;
+            round < InnerDiveRounds && !mustStop() && FixSome(on, WholeInside, InnerFixedShare, negligible);
+            round++
+        )
+        {
+            Dispatch.Supply.EnterNearest(Seeds);
+            Approach(InteriorStart.WarmBarrier, mustStop);
+        }
+        foreach (var unit in undecided)
+            Fix(on, unit, RoundUpFrom, isInLp: false);
         return new(problem.Periods, on.Frozen());
     }
 
     public void Dispose() => Dispatch.Dispose();
 
+    // Fixes a share of the units that are further than this from on or off, unless rounding them all would lose little.
+    private bool FixSome(bool[] on, double whole, double share, double negligible)
+    {
+        var fractional = undecided
+            .Where(unit => unit.IsFractional(whole))
+            .OrderByDescending(unit => unit.Unit.Curves.Max(curve => curve.MostMw))
+            .ToList();
+        var prices = PeriodDuals.PricesOf(master.AllDuals);
+        if (
+            fractional.Count == 0
+            || fractional.Sum(unit =>
+                unit.RoundingLoss(prices.Of(unit.Location), Math.Max(whole, ScheduleColumns.AnyShare))
+            ) < negligible
+        )
+            return false;
+        foreach (var unit in fractional.Take((int)Math.Ceiling(share * fractional.Count)))
+        {
+            Fix(on, unit, RoundUpFrom, isInLp: true);
+            undecided.Remove(unit);
+        }
+        return true;
+    }
+
+    private void Fix(bool[] on, ScheduleColumns unit, double threshold, bool isInLp)
+    {
+        var pattern = unit.Rounded(threshold);
+        pattern.CopyTo(on, unit.Index * problem.Periods);
+        if (!isInLp)
+            return;
+        unit.Withdraw();
+        Dispatch.Commit(unit.Index, pattern);
+    }
+
     private int PriceAndBound(double negligible)
     {
         var (added, gain) = Price(negligible);
         if (work.LinksPeriods)
-            gain += Dispatch.ProfitBeyondSteps(PeriodDuals.PricesOf(Duals), settled);
+            gain += Dispatch.ProfitBeyondSteps(PeriodDuals.PricesOf(master.AllDuals), settled);
         Bound = Math.Max(Bound, master.ReferenceValue() - gain);
         return added;
     }
@@ -138,7 +188,7 @@ internal sealed class ColumnGeneration : IDisposable
     private (int Added, double Gain) Price(double negligible)
     {
         var steps = Dispatch.Supply.Price();
-        var units = PriceUnits(PeriodDuals.PricesOf(Duals), master.Solution.Values, negligible);
+        var units = PriceUnits(PeriodDuals.PricesOf(master.AllDuals), master.Solution.Values, negligible);
         return (steps.Added + units.Added, steps.Gain + units.Gain);
     }
 

@@ -18,6 +18,7 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
 {
     private const int WindowHours = 4,
         WindowChoices = 100,
+        LinkedWindowChoices = 30,
         Raises = 2;
 
     // An incumbent that lies so many gaps above the bound needs the whole relaxation, however it is improved.
@@ -28,6 +29,7 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
     private const double RelaxationShare = 0.05,
         PricedDiveShare = 0.02,
         UnpricedDiveShare = 0.1,
+        InnerDiveShare = 1,
         PeriodShare = 0.2,
         WorthwhileShare = 0.05;
 
@@ -38,7 +40,7 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
     private readonly Budget budget = work.Budget;
 
     // Where periods are linked, the dive's LP stays warm, and dispatches every later commitment.
-    private ColumnGeneration? warm;
+    private DispatchLp? warm;
 
     /// <summary>A fault, if the problem proved to have no schedule.</summary>
     /// <exception cref="SolverException">No schedule was found, or the gap stayed open.</exception>
@@ -49,9 +51,11 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
             relaxation?.WarmStart is RelaxedDuals start && start.Locations == problem.Topology.Locations
                 ? start.Periods
                 : PeriodLps.Estimate(work);
-        Trace.Log("estimated");
         var ascends = !work.LinksPeriods && (!goal.IsPriced || work.IsCongested(duals));
-        var state = ascends ? Ascended(bound, duals) : RelaxedAndRounded(bound, duals);
+        var state =
+            ascends ? Ascended(bound, duals)
+            : work.LinksPeriods && work.SuitsInterior(duals) ? RoundedInside(bound, duals)
+            : RelaxedAndRounded(bound, duals);
         if (!state.Best.IsFeasible && Stranded.Locate(work) is { } stranded)
             return stranded;
         if (ascends && IsOpen(state))
@@ -63,7 +67,6 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
             state = Narrowed(state);
         if (IsOpen(state))
             state = Branched(state);
-        Trace.Log("done", state);
         return state.Best.IsFeasible && !IsOpen(state, goal.Gap + IntegerRounding)
             ? Finished(state)
             : throw new SolverException(state.Best.IsFeasible ? "its gap stayed open" : "it found no schedule");
@@ -84,6 +87,13 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
         )
         {
             Hull = state.Hull,
+            Ip =
+                work.LinksPeriods && goal is { IsPriced: true, KeepsPrices: true }
+                    ? PeriodDuals.Priced(problem, state.Best.Duals) with
+                    {
+                        Search = Searches.Fast,
+                    }
+                    : null,
             WarmStart = new RelaxedDuals(problem.Topology.Locations, state.Duals),
         };
     }
@@ -92,25 +102,23 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
     {
         var ascent = new CoordinateAscent(work, CoordinateAscent.Raised(work, start, Raises));
         var state = new SearchState(ascent.Commit(), Math.Max(bound, ascent.Bound()), ascent.Duals);
-        Trace.Log("ascended", state);
         return IsOpen(state, BeyondLocalSearch * goal.Gap) ? state : Improved(state);
     }
 
     private SearchState RelaxedAndRounded(double bound, ImmutableArray<PeriodDuals> start)
     {
-        var relaxation = warm = new(work, start);
+        var relaxation = new ColumnGeneration(work, start);
+        warm = relaxation.Dispatch;
         var isSolved = relaxation.Solve(
             (cost, proven) => !goal.IsPriced && cost - proven < ShareOfGap(RelaxationShare, proven),
             () => budget.IsSpent
         );
-        Trace.Log($"relaxed {relaxation.Bound}");
         var duals = relaxation.Duals;
-        var hull = isSolved && goal is { IsPriced: true, WantsHull: true } ? relaxation.HullPrices() : null;
+        var hull = isSolved && goal is { IsPriced: true, KeepsPrices: true } ? relaxation.HullPrices() : null;
         bound = Math.Max(bound, relaxation.Bound);
         var on = relaxation.Dive(ShareOfGap(goal.IsPriced ? PricedDiveShare : UnpricedDiveShare, bound), () =>
             budget.IsSpent
         );
-        Trace.Log("dived");
         var rounded = work.LinksPeriods
             ? relaxation.Dispatch.Recommit(on)
             : PeriodLps.Dispatch(work, on, relaxation.Duals);
@@ -119,8 +127,21 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
             warm.Dispose();
             warm = null;
         }
-        Trace.Log("rounded", new(rounded, bound, duals));
         return Improved(new(rounded, bound, duals) { Hull = hull });
+    }
+
+    // With storages on a congested grid, every simplex solve takes thousands of pivots. So only the dispatch gets one.
+    private SearchState RoundedInside(double bound, ImmutableArray<PeriodDuals> start)
+    {
+        using var relaxation = new ColumnGeneration(work, start);
+        if (!relaxation.Approach(InteriorStart.ColdBarrier, () => budget.IsSpent))
+            return RelaxedAndRounded(bound, start);
+        var duals = relaxation.Duals;
+        bound = Math.Max(bound, relaxation.Bound);
+        var on = relaxation.DiveInside(ShareOfGap(InnerDiveShare, bound), () => budget.IsSpent);
+        warm = DispatchLp.Of(work, on, relaxation.Duals, InteriorStart.WarmBarrier);
+        var rounded = warm.Recommit(on);
+        return Improved(new(rounded, bound, duals));
     }
 
     private SearchState Improved(SearchState state)
@@ -130,12 +151,11 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
         if (!(state.Best.IsFeasible && work.IsCongested(state.Duals) && search.IsShortAnyway))
             state = state with { Best = search.ServeLoad(state.Best) };
         bool GoesOn() =>
-            work.LinksPeriods ? false
+            work.LinksPeriods ? IsOpen(state)
             : goal.IsPriced ? !budget.IsSpent
             : IsOpen(state, goal.Gap / 2);
         for (var t = 0; t < problem.Periods && GoesOn(); t++)
             state = state with { Best = search.Period(state.Best, t) };
-        Trace.Log("improved", state);
         return state;
     }
 
@@ -144,7 +164,6 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
     {
         var search = LocalSearchAt(state);
         var byPeriod = new PeriodBound(work, state.Duals);
-        Trace.Log($"decoupled {byPeriod.Value}");
         var length = work.PeriodsIn(WindowHours);
         var windows = new Queue<int[]>(
             Indices(problem.Periods)
@@ -156,9 +175,13 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
             var before = state.Best.Cost;
             state = state with
             {
-                Best = search.Window(state.Best, windows.Dequeue()[0], length, WindowChoices * work.PeriodsIn(1)),
+                Best = search.Window(
+                    state.Best,
+                    windows.Dequeue()[0],
+                    length,
+                    (work.LinksPeriods ? LinkedWindowChoices : WindowChoices) * work.PeriodsIn(1)
+                ),
             };
-            Trace.Log("window", state);
             return before - state.Best.Cost;
         }
         while (IsOpen(state) && windows.Count > 0)
@@ -173,10 +196,8 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
             disputed.AddRange(byPeriod.Raise(state.Best.On, t, ShareOfGap(PeriodShare, state.Bound) / problem.Periods));
             state = state with { Bound = Math.Max(state.Bound, byPeriod.Value) };
         }
-        Trace.Log("raised", state);
         if (IsOpen(state))
             state = state with { Best = search.Around(state.Best, disputed.OrderBy(flip => flip.Period)) };
-        Trace.Log("around", state);
         while (IsOpen(state) && windows.Count > 0)
             SearchWindow();
         return state;
@@ -206,7 +227,7 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
     private LocalSearch LocalSearchAt(SearchState state) => new(work, state.Duals, Recommit);
 
     private Incumbent Recommit(Incumbent known, ByPeriod<bool> on) =>
-        warm?.Dispatch.Recommit(on) ?? PeriodLps.Recommit(work, known, on);
+        warm?.Recommit(on) ?? PeriodLps.Recommit(work, known, on);
 
     private double ShareOfGap(double share, double bound) => share * goal.Gap * Math.Abs(bound + goal.Baseline);
 

@@ -6,6 +6,8 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// <summary>A master LP with all that is linear: storages in full, and committed units as steps with lazy ramps.</summary>
 internal sealed class DispatchLp : IDisposable
 {
+    private const int Seeds = 20;
+
     private readonly ClearingProblem problem;
     private readonly Incumbent? held;
     private readonly StorageVariables[][] storages;
@@ -27,22 +29,33 @@ internal sealed class DispatchLp : IDisposable
 
     public Master Master { get; }
 
+    public double HoursPerPeriod => problem.Horizon.Hours / problem.Periods;
+
     public Supply Supply { get; }
 
     public RampRows Ramps { get; }
 
-    /// <summary>The dispatch of a commitment over the whole horizon, not yet solved.</summary>
-    public static DispatchLp Of(
-        Workspace work,
-        ByPeriod<bool> on,
-        ImmutableArray<PeriodDuals> start,
-        bool isRecorded = false
-    )
+    /// <summary>Those of the last solve, with the water values.</summary>
+    public ImmutableArray<PeriodDuals> Duals => [.. Master.Periods.Select(DualsIn)];
+
+    /// <summary>The dispatch of a commitment over the whole horizon, brought near its optimum where that pays.</summary>
+    public static DispatchLp Of(Workspace work, ByPeriod<bool> on, ImmutableArray<PeriodDuals> start, double barrier)
     {
-        var dispatch = new DispatchLp(work, new(work, 0, start, isRecorded: isRecorded));
-        for (var s = 0; s < on.Items; s++)
-            dispatch.Commit(s, on.Of(s));
-        return dispatch;
+        var isInterior = work.SuitsInterior(start);
+        var dispatch = new DispatchLp(work, new(work, 0, start, isRecorded: isInterior));
+        try
+        {
+            for (var s = 0; s < on.Items; s++)
+                dispatch.Commit(s, on.Of(s));
+            dispatch.Supply.EnterNearest(isInterior ? InteriorStart.Seeds(start) : Seeds);
+            InteriorStart.Run(dispatch, barrier, _ => dispatch.EnterSteps(), mustStop: () => false);
+            return dispatch;
+        }
+        catch
+        {
+            dispatch.Dispose();
+            throw;
+        }
     }
 
     /// <summary>Settles a unit's pattern, which it must be able to run. Its starts and stops count over the whole horizon.</summary>
@@ -69,16 +82,27 @@ internal sealed class DispatchLp : IDisposable
         for (var s = 0; s < on.Items; s++)
         {
             var before = committed.AsSpan(s * problem.Periods, problem.Periods);
-            if (before.SequenceEqual(on.Of(s)))
-                continue;
-            foreach (var t in Master.Periods)
-                Supply.Withdraw(s, t, before[t]);
-            Ramps.Withdraw(s);
-            Master.Model.Offset -= problem.Units[s].Rules.SwitchCosts(before);
-            Commit(s, on.Of(s));
+            if (!before.SequenceEqual(on.Of(s)))
+                Switch(s, before, on.Of(s));
         }
         Master.Converge(EnterSteps);
         return Incumbent.Of(problem, on, Read());
+    }
+
+    /// <summary>A guess at every row's dual: that of the last solve, or else from the duals that the LP started with.</summary>
+    public double[] RowDuals()
+    {
+        if (Master.IsSolved)
+            return [.. Master.Solution.Duals];
+        var start = Master.AllDuals;
+        var duals = Master.Box.StartDuals();
+        foreach (var (k, storage) in storages.Index())
+        {
+            var meanPrice = start.Sum(period => period.Prices[problem.LocationOfStorage(k)]) / problem.Horizon.Hours;
+            for (var t = 0; t < storage.Length; t++)
+                duals[storage[t].LevelRow] = -(start[t].WaterValues.Length > 0 ? start[t].WaterValues[k] : meanPrice);
+        }
+        return duals;
     }
 
     /// <summary>Brings in the steps with a negative reduced cost, and tells how many.</summary>
@@ -117,6 +141,34 @@ internal sealed class DispatchLp : IDisposable
         Master.Dispose();
     }
 
+    // Steps that stay as they are keep their place in the basis, which saves most of the pivots.
+    private void Switch(int s, Span<bool> before, ReadOnlySpan<bool> after)
+    {
+        var unit = problem.Units[s];
+        Master.Model.Offset -= unit.Rules.SwitchCosts(before);
+        if (unit.Ramps is not null)
+        {
+            foreach (var t in Master.Periods)
+                Supply.Withdraw(s, t, before[t]);
+            Ramps.Withdraw(s);
+            Commit(s, after);
+            return;
+        }
+        foreach (var t in Master.Periods)
+        {
+            if (before[t] == after[t] && unit.RangeIn(before, t) == unit.RangeIn(after, t))
+                continue;
+            Supply.Withdraw(s, t, before[t]);
+            Supply.Add(
+                s,
+                t,
+                after[t] ? Offer.On(unit.Curves[t], unit.RangeIn(after, t)) : Offer.Settled(unit.Curves[t], on: false)
+            );
+        }
+        Master.Model.Offset += unit.Rules.SwitchCosts(after);
+        after.CopyTo(before);
+    }
+
     private PeriodDispatch Read(int t)
     {
         var period = Supply.Read(t);
@@ -124,9 +176,18 @@ internal sealed class DispatchLp : IDisposable
         return period with
         {
             Storage = states,
+            Duals = DualsIn(t),
             Cost = period.Cost + states.Select((state, k) => problem.Storages[k].Cost(t, state)).Sum(),
         };
     }
+
+    private PeriodDuals DualsIn(int t) =>
+        Master.Duals(t) with
+        {
+            WaterValues = Array.ConvertAll(storages, storage =>
+                storage[t - Master.FirstPeriod].WaterValue(Master.Solution)
+            ),
+        };
 
     private StorageVariables[] FormulateStorage(int k)
     {

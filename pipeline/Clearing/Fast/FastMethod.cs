@@ -6,8 +6,6 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// <summary>Column generation, a dive and local searches. Where that gives out, the plain method takes over, and the result says why.</summary>
 internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMethod
 {
-    private const int Seeds = 20;
-
     private readonly PlainMethod plain = new();
 
     public Result<Cleared> Clear(ClearingProblem problem, Goal goal, Budget budget, Cleared? relaxation = null)
@@ -64,7 +62,7 @@ internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMe
             budget,
             work =>
             {
-                using var join = new JoinLp(work, on, IpDuals(work, on));
+                using var join = new JoinLp(work, on, work.LinksPeriods ? PeriodLps.Estimate(work) : IpDuals(work, on));
                 return join.Solve(nearest: ipPrices);
             },
             () => plain.JoinPrices(problem, on, ipPrices, budget)
@@ -74,8 +72,7 @@ internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMe
     {
         Incumbent Whole()
         {
-            using var dispatch = DispatchLp.Of(work, on, PeriodLps.Estimate(work, on));
-            dispatch.Supply.EnterNearest(Seeds);
+            using var dispatch = DispatchLp.Of(work, on, PeriodLps.Estimate(work), InteriorStart.ColdBarrier);
             return dispatch.Recommit(on);
         }
         var dispatched = work.LinksPeriods ? Whole() : PeriodLps.Dispatch(work, on);

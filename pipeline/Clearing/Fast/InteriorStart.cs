@@ -4,63 +4,83 @@ using GridClear.Pipeline.Clearing.Networks;
 namespace GridClear.Pipeline.Clearing.Fast;
 
 /// <summary>
-/// Brings a congested day's LP to its optimum through the interior, and hands the solver a basis. That takes some
+/// Brings an LP over the whole horizon to its optimum through the interior, and hands the solver a basis. That takes some
 /// dozens of dense factorisations, where the simplex takes a hundred thousand pivots. The solver has the last word.
 /// </summary>
 internal static class InteriorStart
 {
-    // In EUR. What would join a settled path costs it more steps than it later costs the simplex.
-    private const double FirstBarrier = 50,
-        SettledBarrier = 1e-2,
-        LastBarrier = 1e-8;
+    // In EUR for an hour. What would join a settled path costs it more steps than it later costs the simplex.
+    public const double ColdBarrier = 50,
+        WarmBarrier = 5;
+    private const double SettledBarrier = 1e-2,
+        LastBarrier = 1e-6;
     private const int MostSteps = 150,
         LinesPerStep = 16,
+        LeastSeeds = 30,
         SeedsPerLine = 5;
     private const double NearlyFull = 0.99;
 
     /// <summary>How many of a period's steps to start with. One that joins later holds up the path.</summary>
     public static int Seeds(ImmutableArray<PeriodDuals> start) =>
-        SeedsPerLine * start.Sum(period => period.Lines.Length) / start.Length;
+        Math.Max(LeastSeeds, SeedsPerLine * start.Sum(period => period.Lines.Length) / start.Length);
 
+    /// <summary>Follows the path to its end, if the LP is one that suits it.</summary>
     /// <param name="addColumns">Adds what would gain more than so many EUR at the master's prices.</param>
-    /// <returns>Whether it ran to its end. If it was stopped, the master holds an inner point.</returns>
-    public static bool Run(Master master, Action<double> addColumns, Func<bool> mustStop)
+    /// <returns>False, if it was stopped. The master then holds an inner point.</returns>
+    public static bool Run(DispatchLp dispatch, double barrier, Action<double> addColumns, Func<bool> mustStop)
     {
-        if (master.Model is not RecordedModel model)
+        if (dispatch.Master.Model is not RecordedModel model)
             return true;
+        var master = dispatch.Master;
+        var point = Follow(dispatch, barrier, LastBarrier, addColumns, mustStop);
+        master.Box.Resume();
+        // After a path that led nowhere, the simplex starts from where it would have anyway.
+        if (point is null)
+            return !mustStop();
+        master.Box.Follow(master.Solution, isStuck: false);
+        HandOver(point, model, master.Budget);
+        return true;
+    }
+
+    /// <summary>Follows the path from the master's duals, and leaves the master at an inner point.</summary>
+    /// <returns>Nothing, unless it reached the last barrier.</returns>
+    public static InteriorPoint? Follow(
+        DispatchLp dispatch,
+        double firstBarrier,
+        double lastBarrier,
+        Action<double> addColumns,
+        Func<bool> mustStop
+    )
+    {
+        var master = dispatch.Master;
+        var hours = dispatch.HoursPerPeriod;
         master.RefreshBounds();
         master.Box.Suspend();
-        var point = new InteriorPoint(model, master.Box.StartDuals(), FirstBarrier);
-        for (var step = 1; point.Step(master.Periods.Select(t => master.Rows(t).AsBlock())) is { } inner; step++)
+        var point = new InteriorPoint((RecordedModel)master.Model, dispatch.RowDuals(), hours * firstBarrier, hours);
+        for (var step = 1; step <= MostSteps; step++)
         {
             master.Budget.Cancellation.ThrowIfCancellationRequested();
+            if (point.Step(master.Periods.Select(t => master.Rows(t).AsBlock())) is not { } inner)
+                return null;
             master.Adopt(inner);
-            var isSettled = point.Barrier < SettledBarrier;
-            if (point.Barrier < LastBarrier || (isSettled && step == MostSteps))
-            {
-                master.Box.Resume();
-                master.Box.Follow(inner, isStuck: false);
-                HandOver(point, model, master.Budget);
-                return true;
-            }
-            if (step == MostSteps)
-                break;
-            if (!isSettled)
+            var barrier = point.Barrier / hours;
+            if (barrier < lastBarrier || (barrier < SettledBarrier && step == MostSteps))
+                return point;
+            if (barrier >= SettledBarrier)
             {
                 addColumns(point.Barrier);
                 foreach (var t in master.Periods)
                     master.Rows(t).WatchLoaded(inner, NearlyFull, 0, LinesPerStep);
+                dispatch.Ramps.WatchBroken(inner);
             }
             if (mustStop())
-                return false;
+                return null;
         }
-        // The path led nowhere, so the simplex starts from where it would have anyway.
-        master.Box.Resume();
-        return true;
+        return null;
     }
 
-    // Without the perturbed costs the basis stays feasible, and without the loosened rows it stays optimal. Dropping both at once
-    // leaves it neither, which costs thousands of pivots.
+    // Without the perturbed costs the basis stays feasible, and without the loosened rows it stays optimal. Dropping both
+    // at once leaves it neither, which costs thousands of pivots.
     private static void HandOver(InteriorPoint point, RecordedModel model, Budget budget)
     {
         var (columns, rows) = point.Basis();

@@ -23,7 +23,7 @@ internal sealed class JoinLp : IDisposable
 
     public JoinLp(Workspace work, ByPeriod<bool> on, ImmutableArray<PeriodDuals> start)
     {
-        var isInterior = !work.LinksPeriods && work.IsCongested(start);
+        var isInterior = work.SuitsInterior(start);
         problem = work.Problem;
         this.on = on;
         running = [.. Indices(on.Items).Where(s => problem.Units[s].CanStayOff && on.Of(s).Contains(true))];
@@ -39,7 +39,7 @@ internal sealed class JoinLp : IDisposable
     /// <summary>Among the optimal prices, those nearest to the given ones.</summary>
     public Priced Solve(ByPeriod<double> nearest)
     {
-        InteriorStart.Run(master, _ => AddColumns(), mustStop: () => false);
+        InteriorStart.Run(dispatch, InteriorStart.ColdBarrier, _ => AddColumns(), mustStop: () => false);
         master.Converge(AddColumns);
         if (!dispatch.Read().All(period => period.IsBalanced))
             throw new SolverException("its dispatch was out of balance");

@@ -34,7 +34,10 @@ internal sealed class Master : IDisposable
         duals = [.. start];
         rows = [.. duals.Select((period, h) => new PeriodRows(work, firstPeriod + h, Model, Box, period))];
         if (isRecorded)
+        {
             Model = new RecordedModel(Model);
+            Array.ForEach(rows, period => period.RecordCosts(Model));
+        }
         foreach (var t in Periods)
             for (var z = 0; z < work.Network.Locations; z++)
                 Rows(t).Inject(z, -work.Problem.Demand[z, t]);
@@ -53,6 +56,8 @@ internal sealed class Master : IDisposable
     public Func<Solution, int>? WatchOthers { get; set; }
 
     public IEnumerable<int> Periods => Enumerable.Range(FirstPeriod, rows.Length);
+
+    public bool IsSolved => solution is not null;
 
     public Solution Solution => solution ?? throw new InvalidOperationException("The LP has not been solved.");
 
@@ -125,11 +130,6 @@ internal sealed class Master : IDisposable
             var columns = addColumns();
             var violated = WatchViolated(Solution);
             var missed = Box.Follow(Solution, isStuck: columns == 0 && violated == 0);
-            Trace.Log(
-                $"  round {round} {strategy} {Model.RowCount}x{Model.ColumnCount} +{columns} +{violated} missed {missed:F1} obj {Solution.Objective:F0}",
-                null,
-                rows.Length > 1 ? 2 : 3
-            );
             if (columns == 0 && violated == 0 && missed == 0)
                 return true;
             if (isEnough?.Invoke(violated == 0 && missed <= slack) == true)

@@ -18,7 +18,7 @@ internal sealed class Neighbourhood : IDisposable
     private const double CloseBox = 0.1;
 
     // Storages and ramps get this long on either side to follow a change.
-    private const double FollowingHours = 2;
+    private const double FollowingHours = 1;
 
     private readonly Workspace work;
     private readonly ByPeriod<bool> on;

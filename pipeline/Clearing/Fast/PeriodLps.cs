@@ -10,11 +10,11 @@ internal static class PeriodLps
 
     /// <summary>Prices close to the convex hull prices, and the lines that bind.</summary>
     public static ImmutableArray<PeriodDuals> Estimate(Workspace work) =>
-        Estimate(work, (s, t) => Offer.Of(work.Problem.Units[s], t, multiplier: 0));
-
-    /// <summary>Prices close to those of a commitment's dispatch.</summary>
-    public static ImmutableArray<PeriodDuals> Estimate(Workspace work, ByPeriod<bool> on) =>
-        Estimate(work, (s, t) => Offer.Settled(work.Problem.Units[s].Curves[t], on[s, t]));
+        InTurn(
+            work,
+            (t, start) => Guess(work, t, start, s => Offer.Of(work.Problem.Units[s], t, multiplier: 0)).Duals,
+            duals => duals
+        );
 
     /// <summary>The optimal dispatch, where nothing links the periods.</summary>
     public static Incumbent Dispatch(Workspace work, ByPeriod<bool> on) =>
@@ -44,9 +44,6 @@ internal static class PeriodLps
         period ??= Finished(work, t, reached, offerOf);
         return new(period.Duals, period.Output);
     }
-
-    private static ImmutableArray<PeriodDuals> Estimate(Workspace work, Func<int, int, Offer> offerOf) =>
-        InTurn(work, (t, start) => Guess(work, t, start, s => offerOf(s, t)).Duals, duals => duals);
 
     private static bool Differs(ByPeriod<bool> before, ByPeriod<bool> after, int t)
     {

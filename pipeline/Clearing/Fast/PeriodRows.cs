@@ -65,6 +65,12 @@ internal sealed class PeriodRows
         );
     }
 
+    public void RecordCosts(IModel recorded)
+    {
+        foreach (var (k, column) in transferColumns.Index())
+            recorded.SetCost(column, network.Cost(k, period));
+    }
+
     /// <summary>Adds to the injections that no column stands for.</summary>
     public void Inject(int location, double mw)
     {

@@ -10,10 +10,10 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// </summary>
 internal sealed class ScheduleColumns
 {
-    public const double AnyShare = 1e-3;
+    public const double AnyShare = 1e-3,
+        Whole = 1e-6;
 
     private const double NegligibleProfit = 1e-6,
-        Whole = 1e-6,
         SameMw = 1e-9,
         NoWeight = 1e-9;
 
@@ -67,10 +67,10 @@ internal sealed class ScheduleColumns
     }
 
     /// <summary>What being fully on in its fractional periods would cost, with output as it is.</summary>
-    public double RoundingLoss(ReadOnlySpan<double> prices)
+    public double RoundingLoss(ReadOnlySpan<double> prices, double threshold)
     {
         var share = On();
-        var rounded = Rounded(AnyShare);
+        var rounded = Rounded(threshold);
         var loss = 0.0;
         for (var t = 0; t < share.Length; t++)
         {
@@ -133,7 +133,7 @@ internal sealed class ScheduleColumns
             yield return new(Index, total, on, output);
     }
 
-    public bool IsFractional() => arcs.Count > 0 && On().Any(u => u is > Whole and < 1 - Whole);
+    public bool IsFractional(double whole) => arcs.Count > 0 && On().Any(u => u > whole && u < 1 - whole);
 
     /// <summary>The allowed pattern nearest to the mix, where a share above the threshold counts as on.</summary>
     public bool[] Rounded(double threshold)

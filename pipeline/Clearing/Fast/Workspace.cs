@@ -13,6 +13,9 @@ internal sealed class Workspace(
 {
     public const int UsualManyLines = 25;
 
+    // So many storages and ramping units fill a simplex basis, once more network rows bind than a zone has in a day.
+    private const int ManyLinked = 10;
+
     private readonly ByPeriod<double> mostDumped = MostImbalance(problem, +1),
         mostLacking = MostImbalance(problem, -1);
 
@@ -39,6 +42,15 @@ internal sealed class Workspace(
 
     public bool IsCongested(params IEnumerable<PeriodDuals> periods) =>
         Network is NodalNetwork && periods.Average(period => period.Lines.Length) > manyLines;
+
+    /// <summary>Whether an LP over the whole horizon is better approached through its interior than by the simplex.</summary>
+    public bool SuitsInterior(ImmutableArray<PeriodDuals> start)
+    {
+        var linked = problem.Storages.Length + problem.Units.Count(unit => unit.Ramps is not null);
+        var coupledRows = start.Sum(period => period.Areas.Length + period.Lines.Length);
+        return IsCongested(start)
+            || (LinksPeriods && Network.Loops.IsEmpty && linked >= ManyLinked && coupledRows > 2 * manyLines);
+    }
 
     /// <summary>Each binding line lets one more step set a price. Unless they are many, an LP soon finds them itself.</summary>
     public int MarginalSteps(params ImmutableArray<PeriodDuals> periods) =>

@@ -2,59 +2,85 @@ using static GridClear.Pipeline.Clearing.Interior.Panel;
 
 namespace GridClear.Pipeline.Clearing.Interior;
 
-/// <summary>Dense rows in which every column is a multiple of its location's entries.</summary>
+/// <summary>A period's dense rows, in which every column is a multiple of its location's entries.</summary>
 internal sealed record RowBlock(
     int[] Rows,
     IEnumerable<(int Column, int Location, double Mw)> Injections,
     Action<int, Span<double>> WriteEntries
 );
 
-/// <summary>A location's entries in one block, padded with zeros to whole strips.</summary>
-internal readonly record struct Site(int Block, int Start, double[] Values);
+/// <summary>A vector over the dense rows that is zero outside these whole strips.</summary>
+internal readonly record struct Strips(int Start, ReadOnlyMemory<double> Values);
 
-/// <summary>An LP's matrix: columns that inject at sites of dense blocks, and the sparse rows that remain.</summary>
+/// <summary>A location's entries in one block, padded with zeros to whole strips.</summary>
+internal sealed record Site(int Block, int Location, int Start, double[] Values);
+
+/// <summary>
+/// An LP's matrix: columns that inject at sites of dense blocks, and the sparse rows that remain. A sparse row may only
+/// tie columns of one location together.
+/// </summary>
 internal sealed class BlockMatrix
 {
     public BlockMatrix(RecordedModel model, IEnumerable<RowBlock> blocks)
     {
-        var (slots, sites) = (new List<int>(), new List<Site>());
-        Columns = [.. Indices(model.ColumnCount).Select(_ => new List<Entry>())];
-        foreach (var (b, block) in blocks.Index())
+        var slots = new List<int>();
+        var sites = new List<Site>();
+        var injections = new List<(int, Entry)>();
+        foreach (var block in blocks)
         {
-            var (start, siteOf) = (slots.Count / Strip * Strip, new Dictionary<int, int>());
+            var start = slots.Count / Strip * Strip;
+            var siteOf = new Dictionary<int, int>();
             foreach (var (column, location, mw) in block.Injections)
             {
                 if (siteOf.TryAdd(location, sites.Count))
                 {
-                    sites.Add(new(b, start, new double[InWholeStrips(slots.Count + block.Rows.Length) - start]));
+                    sites.Add(
+                        new(Blocks, location, start, new double[InWholeStrips(slots.Count + block.Rows.Length) - start])
+                    );
                     block.WriteEntries(location, sites[^1].Values.AsSpan(slots.Count - start));
                 }
-                Columns[column].Add(new(siteOf[location], mw));
+                injections.Add((column, new(siteOf[location], mw)));
             }
             slots.AddRange(block.Rows);
+            Blocks++;
         }
-        (DenseRows, Sites) = ([.. slots], [.. sites]);
-        SparseRows = [.. model.Rows.Select(row => (row.Key, row.Value.ToArray()))];
+        DenseRows = [.. slots];
+        Sites = [.. sites];
+        Injections = new(model.ColumnCount, injections);
+        (SparseRows, GroupOfRow) = Ordered(model);
+        var ties = new List<(int, Entry)>();
+        for (var slot = 0; slot < SparseRows.Length; slot++)
+            foreach (var (column, value) in model.Rows[SparseRows[slot]])
+                ties.Add((column, new(slot, value)));
+        Ties = new(model.ColumnCount, ties);
     }
+
+    public int Blocks { get; }
 
     public int Size => InWholeStrips(DenseRows.Length);
 
     /// <summary>The model's row in each dense slot.</summary>
     public int[] DenseRows { get; }
 
+    /// <summary>The model's row in each sparse slot. Those that share columns lie together, in the order of time.</summary>
+    public int[] SparseRows { get; }
+
+    public int[] GroupOfRow { get; }
+
+    /// <summary>In the order of their blocks.</summary>
     public Site[] Sites { get; }
 
     /// <summary>Each column's MW by site.</summary>
-    public List<Entry>[] Columns { get; }
+    public SparseLines Injections { get; }
 
-    public (int Row, Entry[] Entries)[] SparseRows { get; }
+    /// <summary>Each column's entries by sparse slot.</summary>
+    public SparseLines Ties { get; }
 
     public double[] DenseTimes(double[] x)
     {
-        var (bySite, product) = (new double[Sites.Length], new double[Size]);
-        for (var j = 0; j < Columns.Length; j++)
-            foreach (var (site, mw) in Columns[j])
-                bySite[site] += mw * x[j];
+        var bySite = new double[Sites.Length];
+        var product = new double[Size];
+        Injections.AddCombination(x, bySite);
         for (var s = 0; s < Sites.Length; s++)
             Vectors.AddScaled(product.AsSpan(Sites[s].Start, Sites[s].Values.Length), bySite[s], Sites[s].Values);
         return product;
@@ -62,43 +88,70 @@ internal sealed class BlockMatrix
 
     public double[] DenseTransposedTimes(double[] bySlot)
     {
-        var bySite = Array.ConvertAll(Sites, site => Vectors.LongDot(site.Values, bySlot.AsSpan(site.Start)));
-        var product = new double[Columns.Length];
-        for (var j = 0; j < Columns.Length; j++)
-            foreach (var (site, mw) in Columns[j])
-                product[j] += mw * bySite[site];
+        var bySite = new double[Sites.Length];
+        for (var s = 0; s < Sites.Length; s++)
+            bySite[s] = Vectors.LongDot(Sites[s].Values, bySlot.AsSpan(Sites[s].Start));
+        var product = new double[Injections.Count];
+        Injections.AddProducts(bySite, product);
         return product;
     }
 
     public double[] Times(double[] x)
     {
-        var product = ByRow(DenseTimes(x));
-        foreach (var (row, entries) in SparseRows)
-        foreach (var (j, value) in entries)
-            product[row] += value * x[j];
-        return product;
+        var sparse = new double[SparseRows.Length];
+        Ties.AddCombination(x, sparse);
+        return ByRow(DenseTimes(x), sparse);
     }
 
     public double[] TransposedTimes(double[] y)
     {
-        var product = DenseTransposedTimes(BySlot(y));
-        foreach (var (row, entries) in SparseRows)
-        foreach (var (j, value) in entries)
-            product[j] += value * y[row];
+        var product = DenseTransposedTimes(InDenseSlots(y));
+        Ties.AddProducts(InSparseSlots(y), product);
         return product;
     }
 
-    public double[] BySlot(double[] byRow, double padding = 0) =>
-        [.. DenseRows.Select(row => byRow[row]), .. Enumerable.Repeat(padding, Size - DenseRows.Length)];
+    public double[] InDenseSlots(double[] byRow, double padding = 0)
+    {
+        var bySlot = new double[Size];
+        for (var slot = 0; slot < bySlot.Length; slot++)
+            bySlot[slot] = slot < DenseRows.Length ? byRow[DenseRows[slot]] : padding;
+        return bySlot;
+    }
 
-    /// <summary>Zero in the sparse rows.</summary>
-    public double[] ByRow(double[] bySlot)
+    public double[] InSparseSlots(double[] byRow) => Array.ConvertAll(SparseRows, row => byRow[row]);
+
+    public double[] ByRow(double[] dense, double[] sparse)
     {
         var byRow = new double[DenseRows.Length + SparseRows.Length];
-        foreach (var (slot, row) in DenseRows.Index())
-            byRow[row] = bySlot[slot];
+        for (var slot = 0; slot < DenseRows.Length; slot++)
+            byRow[DenseRows[slot]] = dense[slot];
+        for (var slot = 0; slot < SparseRows.Length; slot++)
+            byRow[SparseRows[slot]] = sparse[slot];
         return byRow;
     }
 
     private static int InWholeStrips(int rows) => (rows + Strip - 1) / Strip * Strip;
+
+    private (int[] Rows, int[] Groups) Ordered(RecordedModel model)
+    {
+        int[] rows = [.. model.Rows.Keys];
+        var rowOfColumn = new int[model.ColumnCount];
+        var shared = new List<(int, int)>();
+        var latest = new int[rows.Length];
+        for (var i = 0; i < rows.Length; i++)
+            foreach (var (column, _) in model.Rows[rows[i]])
+            {
+                if (rowOfColumn[column] > 0)
+                    shared.Add((i, rowOfColumn[column] - 1));
+                rowOfColumn[column] = i + 1;
+                if (Injections[column] is [var first, ..])
+                    latest[i] = Math.Max(latest[i], Sites[first.Index].Block);
+            }
+        var groupOf = Partition.Joining(rows.Length, shared).GroupOf;
+        var keys = new long[rows.Length];
+        for (var i = 0; i < rows.Length; i++)
+            keys[i] = ((long)groupOf[i] * Blocks + latest[i]) * rows.Length + i;
+        Array.Sort(keys, rows);
+        return (rows, Array.ConvertAll(keys, key => (int)(key / rows.Length / Blocks)));
+    }
 }

@@ -15,7 +15,7 @@ internal sealed class DenseCholesky(int strips)
     // The strip from which on a strip's rows are zero.
     private readonly int[] reach = new int[strips];
 
-    public int Strips => strips;
+    public int Size => strips * Strip;
 
     public void Reset(ReadOnlySpan<double> diagonal)
     {
@@ -28,18 +28,16 @@ internal sealed class DenseCholesky(int strips)
             Row(i)[i % Strip] = i < diagonal.Length ? diagonal[i] : 1;
     }
 
-    /// <summary>Adds weighted outer products. It is fastest if they all cover the same strips.</summary>
-    public void Add(IEnumerable<(double Weight, Site Left, Site Right)> products)
+    /// <summary>Adds a weighted outer product to the batch. It is fastest if those of one batch cover the same strips.</summary>
+    public void Add(double weight, Strips left, Strips right)
     {
-        foreach (var (weight, left, right) in products)
-        {
-            panel.Add(left.Start / Strip, left.Values, weight);
-            partner.Add(right.Start / Strip, right.Values);
-            if (panel.Count == Depth)
-                Apply(partner, 0, +1);
-        }
-        Apply(partner, 0, +1);
+        panel.Add(left.Start / Strip, left.Values.Span, weight);
+        partner.Add(right.Start / Strip, right.Values.Span);
+        if (panel.Count == Depth)
+            EndBatch();
     }
+
+    public void EndBatch() => Apply(partner, 0, +1);
 
     public void Factorise()
     {

@@ -4,7 +4,8 @@ namespace GridClear.Pipeline.Clearing.Interior;
 /// Primal-dual Newton steps along the central path of an LP that may gain columns and rows between them. Costs are
 /// perturbed and inequalities loosened a little, so that the path ends at a vertex and not inside a face of optima.
 /// </summary>
-internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, double startBarrier)
+/// <param name="hours">The length of a period, in proportion to which costs and prices are.</param>
+internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, double startBarrier, double hours)
 {
     // In EUR over a column's whole range, and in a row's own unit.
     private const double Perturbation = 0.01,
@@ -22,6 +23,7 @@ internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, do
         rowsBefore = [];
     private double[] duals = startDuals;
     private readonly double mostBarrier = startBarrier;
+    private readonly Responses responses = new();
     private DenseCholesky? dense;
     private BlockMatrix? matrix;
 
@@ -33,7 +35,7 @@ internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, do
     {
         if (matrix is null || (columns.Length, rows.Length) != (model.ColumnCount, model.RowCount))
             matrix = new(model, blocks);
-        if (dense?.Strips != matrix.Size / Panel.Strip)
+        if (dense?.Size != matrix.Size)
             dense = new(matrix.Size / Panel.Strip);
         Array.Resize(ref duals, model.RowCount);
         double[] reduced = [.. matrix.TransposedTimes(duals).Select((paid, j) => PerturbedCost(j) - paid)];
@@ -49,7 +51,8 @@ internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, do
             matrix,
             Array.ConvertAll(columnsBefore, column => column.Scaling),
             [.. rowsBefore.Select(Regularisation)],
-            dense
+            dense,
+            responses
         );
         var (next, dualChanges) = new NewtonStep(
             system,
@@ -101,7 +104,8 @@ internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, do
             row.IsFixed
                 ? RegularisationPerBarrier
                     * Math.Min(Barrier, mostBarrier)
-                    / Math.Max(1, Math.Abs(duals[i]) / HighPrice)
+                    / (hours * hours)
+                    / Math.Max(1, Math.Abs(duals[i]) / (hours * HighPrice))
                 : 0
         );
 
@@ -109,7 +113,7 @@ internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, do
     {
         var bounds = model.ColumnBounds(column);
         return model.Cost(column)
-            + AwayFromZero(bounds) * Perturbation * Uneven(column) / Math.Max(0.1, bounds.Upper - bounds.Lower);
+            + AwayFromZero(bounds) * hours * Perturbation * Uneven(column) / Math.Max(0.1, bounds.Upper - bounds.Lower);
     }
 
     // One that joins on the way starts near zero however attractive it is, so that the rows stay met.

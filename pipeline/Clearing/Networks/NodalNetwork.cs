@@ -17,11 +17,7 @@ internal sealed class NodalNetwork(ClearingProblem problem, PowerFlow grid)
     public override Bounds[] Limits(int t)
     {
         var period = limitsVary ? t : 0;
-        return limits.TryGetValue(period, out var found)
-            ? found
-            : limits[period] = [
-                .. Topology.Branches.Select(branch => branch.IsControlled ? Bounds.Free : branch.LimitsIn(period)),
-            ];
+        return limits.TryGetValue(period, out var found) ? found : limits[period] = WeakestCircuits(period);
     }
 
     public override ShiftFactors Factors(int line)
@@ -72,6 +68,28 @@ internal sealed class NodalNetwork(ClearingProblem problem, PowerFlow grid)
         topology
             .Shifters.Select(b => topology.Branches[b])
             .Select(line => new Transfer(line.From, line.To, 1, 1, [line.Shifter?.Mw ?? default]));
+
+    // Of parallel circuits, only the one that fills first needs a row.
+    private Bounds[] WeakestCircuits(int t)
+    {
+        var branches = Topology.Branches;
+        var all = new Bounds[branches.Length];
+        var weakest = new Dictionary<(int, int), int>();
+        double AngleAtLimit(int b) => branches[b].LimitsIn(t).Upper * Math.Abs(branches[b].Reactance);
+        foreach (var (b, branch) in branches.Index())
+        {
+            all[b] = branch.Shifter is null ? Bounds.Free : branch.LimitsIn(t);
+            var ends = (Math.Min(branch.From, branch.To), Math.Max(branch.From, branch.To));
+            if (
+                branch is { IsControlled: false, Shifter: null, Reactance: not 0 }
+                && (!weakest.TryGetValue(ends, out var other) || AngleAtLimit(b) < AngleAtLimit(other))
+            )
+                weakest[ends] = b;
+        }
+        foreach (var b in weakest.Values)
+            all[b] = branches[b].LimitsIn(t);
+        return all;
+    }
 
     private void AddShifts(double[] transferred, double[] flows)
     {

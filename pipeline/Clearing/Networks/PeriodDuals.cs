@@ -3,6 +3,9 @@ namespace GridClear.Pipeline.Clearing.Networks;
 /// <summary>One period's duals, with the prices that they give and a bound on the congestion rent at those prices.</summary>
 internal sealed record PeriodDuals(double[] Areas, Entry[] Lines, double[] Prices, double BestRent)
 {
+    /// <summary>By storage, where they are known.</summary>
+    public double[] WaterValues { get; init; } = [];
+
     /// <summary>A place to start from, whose rent is not yet known.</summary>
     public static PeriodDuals Uniform(Network network, double price) =>
         new(

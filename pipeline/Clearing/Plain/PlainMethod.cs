@@ -39,7 +39,14 @@ internal sealed class PlainMethod : IMethod
     {
         using var model = PlainModel.Fixed(problem, budget.Solver.NewModel(), on);
         var optimum = Optimum(model.Model, budget);
-        return PricedAt(problem, model.Duals(optimum), model.Read(optimum));
+        if (!model.RampRows.Any())
+            return PricedAt(problem, model.Duals(optimum), model.Read(optimum));
+
+        // A ramp that is only just reached leaves the prices open. Those that ascribe least to the ramps are taken.
+        TangentCone.Enter(model.Model, optimum);
+        foreach (var row in model.RampRows)
+            model.Model.SetRowBounds(row, Bounds.AtMost(model.Model.RowBounds(row).Upper + 1));
+        return PricedAt(problem, model.Duals(Optimum(model.Model, budget)), model.Read(optimum));
     }
 
     public Priced HullPrices(ClearingProblem problem, Budget budget)

@@ -42,6 +42,8 @@ internal sealed class PlainModel : IDisposable
     /// <summary>The row of each location and period.</summary>
     public ByPeriod<int> Balance { get; }
 
+    public IEnumerable<int> RampRows => units.SelectMany(unit => unit.RampRows);
+
     /// <summary>The unit commitment itself.</summary>
     public static PlainModel Binary(ClearingProblem problem, IModel model)
     {

@@ -28,7 +28,9 @@ internal readonly record struct CostCurve(
         var before = 0.0;
         foreach (var step in unit.CostSteps)
         {
-            curve = curve.Kinked(step.AboveMw, down: 0, up: hours * (step.ExtraCost - before));
+            // Costs count from an output of zero, also for a bid whose step lies below that.
+            var more = hours * (step.ExtraCost - before);
+            curve = curve.Kinked(step.AboveMw, down: 0, up: more).Plus(more * Math.Min(0, step.AboveMw), perMw: 0);
             before = step.ExtraCost;
         }
         return curve with { OffCost = 0 };

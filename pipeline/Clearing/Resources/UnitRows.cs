@@ -3,7 +3,11 @@ using GridClear.Pipeline.Clearing.Algebra;
 namespace GridClear.Pipeline.Clearing.Resources;
 
 /// <summary>A unit's commitment and output in each period. Where the model has no choice, they are constants.</summary>
-internal sealed record UnitVariables(Linear[] On, Linear[] Output);
+internal sealed record UnitVariables(Linear[] On, Linear[] Output)
+{
+    /// <summary>Only for a given pattern.</summary>
+    public ImmutableArray<int> RampRows { get; init; } = [];
+}
 
 /// <summary>
 /// A unit's columns and rows, for both methods. With its commitment relaxed they are the convex hull of its schedules
@@ -31,17 +35,18 @@ internal static class UnitRows
     {
         var on = new Linear[unit.Periods];
         var output = new Linear[unit.Periods];
+        var rampRows = new List<int>();
         for (var t = 0; t < on.Length; t++)
         {
             on[t] = pattern[t] ? share : 0;
             output[t] = FormulateOutput(model, t, unit.Curves[t].Within(unit.RangeIn(pattern, t)), on[t]);
             if (unit.Ramps is not { } ramps || !ramps.CanBind[t] || !pattern[t - 1] || !pattern[t])
                 continue;
-            model.Add("ramp_up", t, output[t] - output[t - 1] <= ramps.Up[t] * share);
-            model.Add("ramp_down", t, output[t - 1] - output[t] <= ramps.Down[t] * share);
+            rampRows.Add(model.Add("ramp_up", t, output[t] - output[t - 1] <= ramps.Up[t] * share));
+            rampRows.Add(model.Add("ramp_down", t, output[t - 1] - output[t] <= ramps.Down[t] * share));
         }
         model.AddCost(unit.Rules.SwitchCosts(pattern) * share);
-        return new(on, output);
+        return new(on, output) { RampRows = [.. rampRows] };
     }
 
     public static Linear FormulateCommitment(this UnitResource unit, Formulation model, int t) =>

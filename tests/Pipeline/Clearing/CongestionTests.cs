@@ -114,11 +114,12 @@ public sealed class CongestionTests
             .Select(_ => random.Next(strips))
             .Select(first => new Site(
                 0,
+                0,
                 first * Panel.Strip,
                 Drawn(Math.Min(strips - first, random.Next(1, 12)) * Panel.Strip)
             ))
             .ToList();
-        sites.AddRange(Enumerable.Range(0, 2 * Panel.Strip).Select(_ => new Site(0, 0, Drawn(Panel.Strip))));
+        sites.AddRange(Enumerable.Range(0, 2 * Panel.Strip).Select(_ => new Site(0, 0, 0, Drawn(Panel.Strip))));
         sites.ForEach(site => site.Values[^1] = site.Values[^2]);
         sites.ForEach(site => site.Values[Panel.Strip - 1] = site.Values[Panel.Strip - 2]);
         double[] Times(double[] x)
@@ -134,7 +135,9 @@ public sealed class CongestionTests
         }
         var dense = new DenseCholesky(strips);
         dense.Reset([.. Enumerable.Repeat(diagonal, size)]);
-        dense.Add(sites.Select(site => (2.0, site, site)));
+        foreach (var vector in sites.Select(site => new Strips(site.Start, site.Values)))
+            dense.Add(2, vector, vector);
+        dense.EndBatch();
         dense.Factorise();
         var wanted = Times(Drawn(size));
         double[] solved = [.. wanted];
