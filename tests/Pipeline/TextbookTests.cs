@@ -139,13 +139,7 @@ public sealed class TextbookTests : IDisposable
         Solve("quarter-hours", method);
         Cost("nodal", 925);
         Relaxed(891.667, "nodal");
-        // The base unit reaches the last demand exactly at its ramp, so any last price from 10 to 90 is a dual.
-        var last =
-            method == "fast"
-                ? 10
-                : box.Table("prices").Last(row => row["design"] == "nodal" && row["rule"] == "ip").Number("price");
-        Assert.InRange(last, 10, 90);
-        Prices("nodal", "ip", -10, 30, Math.Round(20 - last, 4), Math.Round(last, 4));
+        Prices("nodal", "ip", -10, 30, 10, 10);
     }
 
     //            +---- 30 MW ----------------+
