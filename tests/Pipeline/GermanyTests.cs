@@ -43,6 +43,29 @@ public sealed class GermanyTests : IDisposable
         Assert.InRange(box.Costs("de4").Number("market_eur") / box.Costs("national").Number("market_eur"), 1.15, 1.17);
     }
 
+    // The lower bound is the plain model's with commitments relaxed, and the feasible cost is PyPSA's.
+    [RealDataFact]
+    public void With_storage_and_ramps_costs_lie_between_those_of_other_programs()
+    {
+        Solve("germany-2025-flexible", "market.designs=national,de5,nodal,euphemia");
+        var expected = Sandbox
+            .ReadCsv(Places.Data("germany-2025-flexible", "expected.csv"))
+            .Where(row => row["date"] == Day && row["contingencies"] == "none")
+            .ToDictionary(row => row["design"]);
+        Assert.Equal(["national", "nodal"], expected.Keys);
+        foreach (var (design, row) in expected)
+        {
+            var cost = box.Costs(design).Number("market_eur");
+            var hull = cost - box.Uplift(design, "ch", "gloc_eur") - box.Uplift(design, "ch", "network_loc_eur");
+            Assert.InRange(hull, row.Number("lower_bound_eur") - 1, cost);
+        }
+        Assert.InRange(box.Costs("nodal").Number("market_bound_eur"), 0, expected["nodal"].Number("feasible_eur"));
+        Assert.DoesNotContain(
+            Directory.GetFiles(box.Artifacts, "manifest.json", SearchOption.AllDirectories),
+            manifest => File.ReadAllText(manifest).Contains("fell back", StringComparison.Ordinal)
+        );
+    }
+
     private void Solve(string grid, params string[] sets)
     {
         foreach (var command in new[] { "run", "verify" })

@@ -55,12 +55,23 @@ internal sealed class BoxStep(IModel model, double startScale)
                 side.Width = Math.Max(Math.Min(side.Least * widening, Widest), side.Width * (isStuck ? 1 : Shrinkage));
             if (side.Width > Unbounded)
                 throw new SolverException("its prices grew without limit");
-            model.SetCost(side.Above, solution.Duals[side.Row] + side.Width);
-            model.SetCost(side.Above + 1, side.Width - solution.Duals[side.Row]);
+            side.Centre = solution.Duals[side.Row];
+            Reprice(side);
             if (direction != 0)
                 total += Math.Abs(missed);
         }
         return total;
+    }
+
+    /// <summary>Widens every side where it stands. Tells whether it could.</summary>
+    public bool Widen()
+    {
+        foreach (var side in sides)
+        {
+            side.Width *= FastGrowth;
+            Reprice(side);
+        }
+        return sides.Exists(side => side.Width < Unbounded);
     }
 
     /// <summary>The duals that the rows were first held at, and zero for the others.</summary>
@@ -84,6 +95,12 @@ internal sealed class BoxStep(IModel model, double startScale)
 
     public void Resume() => Allow(Bounds.AtLeast(0));
 
+    private void Reprice(Side side)
+    {
+        model.SetCost(side.Above, side.Centre + side.Width);
+        model.SetCost(side.Above + 1, side.Width - side.Centre);
+    }
+
     private void Allow(Bounds bounds)
     {
         misses = bounds;
@@ -96,6 +113,8 @@ internal sealed class BoxStep(IModel model, double startScale)
 
     private sealed record Side(int Row, int Above, double Least, double Start)
     {
+        public double Centre { get; set; } = Start;
+
         public double Width { get; set; } = Least;
 
         public int Streak { get; set; }

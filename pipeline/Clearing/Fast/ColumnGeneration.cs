@@ -70,7 +70,7 @@ internal sealed class ColumnGeneration : IDisposable
         );
 
     /// <summary>Only comes near the optimum, through the interior. That is enough for a bound and a rounding.</summary>
-    /// <returns>False, if the path led nowhere or was stopped.</returns>
+    /// <returns>False, if the path was stopped, or led to no bound.</returns>
     public bool Approach(double firstBarrier, Func<bool> mustStop)
     {
         if (
@@ -79,7 +79,7 @@ internal sealed class ColumnGeneration : IDisposable
         )
             return false;
         PriceAndBound(negligible: double.PositiveInfinity);
-        return true;
+        return double.IsFinite(Bound);
     }
 
     public void Solve() => Solve((_, _) => false, mustStop: () => false);

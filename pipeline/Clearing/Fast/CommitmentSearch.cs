@@ -63,6 +63,9 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
             var rounded = RelaxedAndRounded(state.Bound, state.Duals);
             state = rounded with { Best = state.Best.OrBetter(rounded.Best) };
         }
+        // With nothing to decide, the dispatch is the optimum.
+        if (state.Best.IsFeasible && !Choices().Any())
+            state = state with { Bound = state.Best.Cost };
         if (IsOpen(state))
             state = Narrowed(state);
         if (IsOpen(state))
@@ -205,13 +208,7 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
 
     private SearchState Branched(SearchState state)
     {
-        List<Choice> choices =
-        [
-            .. from s in problem.FreeUnits
-            from t in Indices(problem.Periods)
-            where problem.Units[s].CanRun[t]
-            select new Choice(s, t),
-        ];
+        List<Choice> choices = [.. Choices()];
         if (choices.Count == 0)
             return state;
         using var everything = Neighbourhood.Of(work, state.Best, choices);
@@ -223,6 +220,12 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
             Search = Searches.Branching,
         };
     }
+
+    private IEnumerable<Choice> Choices() =>
+        from s in problem.FreeUnits
+        from t in Indices(problem.Periods)
+        where problem.Units[s].CanRun[t]
+        select new Choice(s, t);
 
     private LocalSearch LocalSearchAt(SearchState state) => new(work, state.Duals, Recommit);
 

@@ -35,6 +35,7 @@ internal static class CongestedPeriod
             bids.Clear();
             Add(NoUnit, new(-work.ImbalanceCost, work.MostDumped(z, t)));
             Add(NoUnit, new(problem.Unserved.Price(t), problem.Unserved.Sheddable[z, t]));
+            Add(NoUnit, new(work.ImbalanceCost, work.MostLacking(z, t)));
             foreach (var s in work.UnitsAt[z])
             {
                 var offer = offerOf(s);

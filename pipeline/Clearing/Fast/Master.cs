@@ -107,7 +107,11 @@ internal sealed class Master : IDisposable
     public void Solve(Strategy strategy)
     {
         RefreshBounds();
-        Adopt(Budget.Finish(Model, strategy));
+        var found = Model.Solve(new() { Strategy = strategy }, Budget.Cancellation);
+        // A flow without a limit earns without end while the box keeps the prices at its ends apart.
+        while (found.Status == SolveStatus.Unbounded && Box.Widen())
+            found = Model.Solve(new() { Strategy = Strategy.Dual }, Budget.Cancellation);
+        Adopt(found.RequireOptimal());
     }
 
     public void Adopt(Solution found)

@@ -21,6 +21,7 @@ internal sealed record BranchStates(double[] Flows, double[] BackFlows, double[]
 internal abstract class Network(ClearingProblem problem, Partition areas, ImmutableArray<Transfer> transfers)
 {
     private const double NoFlow = 1e-6,
+        NoMargin = 1e-6,
         NegligibleDual = 1e-10;
 
     public int Locations { get; } = problem.Topology.Locations;
@@ -123,10 +124,10 @@ internal abstract class Network(ClearingProblem problem, Partition areas, Immuta
     protected BranchStates WithControls(double[] flows, double[] transferred) =>
         new(flows, Transfer.ReadLinks(Topology, transferred, flows), Transfer.ReadShifts(Topology, transferred));
 
-    // An optimal LP leaves a flow without a limit no margin, up to rounding.
+    // An optimal LP leaves a flow without a limit no margin, up to rounding. At other duals, it could earn without end.
     private static double Most(double margin, Bounds flow)
     {
         var mw = margin > 0 ? flow.Upper : flow.Lower;
-        return double.IsFinite(mw) ? margin * mw : 0;
+        return double.IsFinite(mw) || Math.Abs(margin) > NoMargin ? margin * mw : 0;
     }
 }

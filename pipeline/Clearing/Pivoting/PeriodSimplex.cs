@@ -10,7 +10,8 @@ namespace GridClear.Pipeline.Clearing.Pivoting;
 /// </summary>
 internal sealed class PeriodSimplex
 {
-    private const double Feasible = 1e-6;
+    private const double Feasible = 1e-6,
+        UnlimitedMw = 1e6;
     private const int PivotsPerRow = 50;
 
     private readonly NodalNetwork network;
@@ -30,7 +31,9 @@ internal sealed class PeriodSimplex
     /// <param name="curves">One for each location, at the prices of the start.</param>
     public PeriodSimplex(NodalNetwork network, int period, MeritOrders curves, PeriodDuals start)
     {
-        (this.network, this.period, this.curves) = (network, period, curves);
+        this.network = network;
+        this.period = period;
+        this.curves = curves;
         firstRowCurve = network.Locations + network.Transfers.Length;
         var startPrices = new double[firstRowCurve];
         network.Spread(
@@ -40,7 +43,7 @@ internal sealed class PeriodSimplex
         );
         foreach (var (k, transfer) in network.Transfers.Index())
         {
-            var (lower, upper) = transfer.LimitsIn(period);
+            var (lower, upper) = Finite(transfer.LimitsIn(period));
             curves.Add(lower, [new(network.Cost(k, period), upper - lower, -1)], startPrices[network.Locations + k]);
         }
         var surplus = new double[network.Areas.Count];
@@ -72,6 +75,9 @@ internal sealed class PeriodSimplex
         }
         return null;
     }
+
+    private static Bounds Finite(Bounds limits) =>
+        new(Math.Max(limits.Lower, -UnlimitedMw), Math.Min(limits.Upper, UnlimitedMw));
 
     // By the steepest edge, which an explicit inverse gives exactly.
     private int MostInfeasible(double[] taken)
@@ -138,7 +144,7 @@ internal sealed class PeriodSimplex
             + Vectors.Dot(shift.Transfers, curves.Levels[network.Locations..]);
         lines.Add(line);
         factors.Add(shift);
-        AddRow(network.Limits(period)[line], dual, flow, [.. marginal.Select(Entry)]);
+        AddRow(Finite(network.Limits(period)[line]), dual, flow, [.. marginal.Select(Entry)]);
     }
 
     // A bid of no width holds the row at a dual other than zero, until it is pivoted out.

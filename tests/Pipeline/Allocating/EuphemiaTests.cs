@@ -25,6 +25,19 @@ public sealed class EuphemiaTests
         Series([60, 20], Prices(system, loop.Kept));
     }
 
+    // Demand needs one of two equal coal units. The one that runs is cut and its twin takes over, which then has to stay.
+    [Theory, InlineData("fast"), InlineData("plain")]
+    public void An_idle_twin_takes_over_at_the_same_cost(string method)
+    {
+        var system = new TinySystem([50]) { Units = [Cheap, Coal, Coal with { Id = new("twin") }] };
+        var loop = Loop(system, method);
+
+        Rounds(loop, costs: [800, 800], losses: [300, 300]);
+        Assert.Equal(DayStatus.Unresolved, loop.Kept.Status);
+        Assert.Single(loop.CanRun.Values, canRun => !canRun);
+        Assert.Equal(loop.CanRun.Values.AsEnumerable(), loop.Kept.Schedule.On.Values);
+    }
+
     [Theory, InlineData("fast"), InlineData("plain")]
     public void What_must_run_is_not_judged(string method)
     {
