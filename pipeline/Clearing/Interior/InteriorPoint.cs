@@ -11,7 +11,7 @@ internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, do
     private const double Perturbation = 0.01,
         Looseness = 0.001;
 
-    // Equalities give way in proportion to the barrier, which keeps early prices from swinging. High ones have further to go.
+    // Equalities are regularised in proportion to the barrier, which keeps early prices from swinging. High ones have further to go.
     private const double LeastRegularisation = 1e-10,
         HighPrice = 300,
         RegularisationPerBarrier = 0.01;

@@ -31,11 +31,11 @@ internal sealed class NewtonStep(NewtonSystem system, Variable[] variables, doub
         target = Math.Max(target, Math.Min(missed, barrier));
         // The second-order term misleads as far as the predictor was cut short.
         var trust = affine.Shorter < ShortStep ? affine.Primal * affine.Dual : Math.Sqrt(affine.Primal * affine.Dual);
-        var best = Towards([
-            .. affine.Moves.Select(move =>
+        var best = Towards(
+            Array.ConvertAll(affine.Moves, move =>
                 (target - trust * move.Value * move.LowerDual, target + trust * move.Value * move.UpperDual)
-            ),
-        ]);
+            )
+        );
         for (var i = 0; i < Correctors && best.Shorter < LongStep; i++)
         {
             var centred = Centred(best, target);
@@ -52,27 +52,31 @@ internal sealed class NewtonStep(NewtonSystem system, Variable[] variables, doub
         static double Longer(double step) => Math.Min(1, 1.5 * step + 0.15);
         double Pull(double product) =>
             Math.Max(-Stray * target, Math.Clamp(product, target / Stray, Stray * target) - product);
-        var further = After(direction with { Primal = Longer(direction.Primal), Dual = Longer(direction.Dual) });
-        return Towards([
-            .. direction.Targets.Zip(further, (aim, far) =>
-                (aim.Lower + Pull(far.LowerProduct), aim.Upper + Pull(far.UpperProduct))
-            ),
-        ]);
+        var primal = Longer(direction.Primal);
+        var dual = Longer(direction.Dual);
+        var targets = new Products[variables.Length];
+        for (var v = 0; v < targets.Length; v++)
+        {
+            var further = variables[v].After(direction.Moves[v], primal, dual);
+            var (lower, upper) = direction.Targets[v];
+            targets[v] = (lower + Pull(further.LowerProduct), upper + Pull(further.UpperProduct));
+        }
+        return Towards(targets);
     }
 
     private Direction Towards(Products[] targets)
     {
-        var (forces, misses, columns) = (
-            new double[variables.Length],
-            new double[activities.Length],
-            variables.Length - activities.Length
-        );
+        var forces = new double[variables.Length];
+        var misses = new double[activities.Length];
+        var columns = variables.Length - activities.Length;
         for (var v = 0; v < forces.Length; v++)
             forces[v] = variables[v].Pull(targets[v]) - reducedCosts[v];
         for (var (i, v) = (0, columns); i < misses.Length; i++, v++)
             misses[i] = Miss(i) + forces[v] / variables[v].Scaling;
         var (x, y) = system.Solve(forces[..columns], misses);
-        var (moves, primal, dual) = (new Move[variables.Length], 1 / Inside, 1 / Inside);
+        var moves = new Move[variables.Length];
+        var primal = 1 / Inside;
+        var dual = 1 / Inside;
         for (var v = 0; v < moves.Length; v++)
         {
             moves[v] = variables[v]
@@ -87,8 +91,13 @@ internal sealed class NewtonStep(NewtonSystem system, Variable[] variables, doub
 
     private double Miss(int row) => variables[variables.Length - activities.Length + row].Value - activities[row];
 
-    private Variable[] After(Direction direction) =>
-        [.. variables.Select((variable, v) => variable.After(direction.Moves[v], direction.Primal, direction.Dual))];
+    private Variable[] After(Direction direction)
+    {
+        var after = new Variable[variables.Length];
+        for (var v = 0; v < after.Length; v++)
+            after[v] = variables[v].After(direction.Moves[v], direction.Primal, direction.Dual);
+        return after;
+    }
 
     private sealed record Direction(Products[] Targets, Move[] Moves, double[] Duals, double Primal, double Dual)
     {

@@ -20,7 +20,7 @@ internal readonly record struct Variable(double Value, double Above, double Belo
     /// <summary>How much the reduced cost has to change to move the value by one.</summary>
     public double Scaling => IsFixed ? Rigid : LowerDual / Above + UpperDual / Below + Loosest;
 
-    /// <summary>Where it is headed as the barrier vanishes: it stiffens towards a bound, and slackens between them.</summary>
+    /// <summary>Where it is headed as the barrier vanishes: its scaling grows towards a bound, and shrinks between them.</summary>
     public Position HeadedFrom(Variable before) =>
         IsFixed ? Position.Lower
         : Scaling < before.Scaling ? Position.Basic
@@ -33,9 +33,17 @@ internal readonly record struct Variable(double Value, double Above, double Belo
 
     private bool HasUpper => !IsFixed && double.IsFinite(Below);
 
-    public static double MeanProduct(Variable[] all) =>
-        all.Sum(variable => variable.LowerProduct + variable.UpperProduct)
-        / Math.Max(1, all.Sum(variable => variable.Sides));
+    public static double MeanProduct(Variable[] all)
+    {
+        var sum = 0.0;
+        var sides = 0;
+        foreach (var variable in all)
+        {
+            sum += variable.LowerProduct + variable.UpperProduct;
+            sides += variable.Sides;
+        }
+        return sum / Math.Max(1, sides);
+    }
 
     /// <summary>On the central path, for this reduced cost.</summary>
     public static Variable Priced(Bounds bounds, double reducedCost, double barrier)
