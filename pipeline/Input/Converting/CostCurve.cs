@@ -1,22 +1,44 @@
 namespace GridClear.Pipeline.Input.Converting;
 
-/// <summary>A generator's cost of an hour on, by its output. A unit has one marginal cost, so a curve becomes several units.</summary>
+/// <summary>A generator's cost of an hour on, by its output. It becomes one unit with cost steps.</summary>
 /// <param name="Knots">The outputs between which it is taken to be straight, in ascending order.</param>
 internal sealed record CostCurve(Func<double, double> At, ImmutableArray<double> Knots)
 {
+    private const int MostPieces = 100;
+    private const int AsNeeded = 0;
+    private const double AllowedShare = 1e-4;
+
     public static readonly StudyKey<int> Pieces = new(
         "input.cost_pieces",
-        ValueKinds.Whole(1, 100),
-        10,
-        "The straight pieces of equal width that stand for a quadratic cost in PyPSA or MATPOWER."
+        ValueKinds.Whole(1, MostPieces),
+        AsNeeded,
+        "The straight pieces of equal width that stand for a quadratic cost in PyPSA or MATPOWER. Without it, a curve gets the pieces that keep it within 0.01%, up to 100."
     );
 
     /// <param name="coefficients">From the highest power down.</param>
-    public static CostCurve Polynomial(IReadOnlyList<double> coefficients, double min, double max, int pieces) =>
-        new(
-            mw => coefficients.Aggregate(0.0, (sum, coefficient) => sum * mw + coefficient),
-            [.. Indices(pieces).Select(k => min + (max - min) * k / pieces).Append(max).Distinct()]
-        );
+    /// <param name="pieces">The value of <see cref="Pieces"/>.</param>
+    public static CostCurve Polynomial(IReadOnlyList<double> coefficients, double min, double max, int pieces)
+    {
+        static double Value(IEnumerable<double> terms, double mw) =>
+            terms.Aggregate(0.0, (sum, term) => sum * mw + term);
+        double At(double mw) => Value(coefficients, mw);
+
+        // The constant is exact at any output, so it does not excuse an error. Very small outputs would need endless pieces.
+        double[] sizes = [.. coefficients.SkipLast(1).Select(Math.Abs), 0];
+        var smallMw = Math.Min(10, (max - min) / 10);
+        double MissedShare(double from, double to)
+        {
+            var middle = (from + to) / 2;
+            var miss = Math.Abs((At(from) + At(to)) / 2 - At(middle));
+            return miss == 0 ? 0 : miss / Value(sizes, Math.Max(Math.Abs(middle), smallMw));
+        }
+
+        var knots =
+            pieces == AsNeeded
+                ? Refined(min < 0 && max > 0 ? [min, 0, max] : [min, max], MissedShare)
+                : Indices(pieces).Select(k => min + (max - min) * k / pieces).Append(max);
+        return new(At, [.. knots.Distinct()]);
+    }
 
     /// <summary>Through two or more points of ascending output. The first and last piece go on beyond them.</summary>
     public static CostCurve Through((double Mw, double Cost)[] points, double min, double max)
@@ -32,61 +54,63 @@ internal sealed record CostCurve(Func<double, double> At, ImmutableArray<double>
         return new(At, [.. outputs.Where(mw => mw > min && mw < max).Prepend(min).Append(max).Distinct()]);
     }
 
-    /// <summary>The units for a generator, and the most by which their cost misses the curve, in EUR/h.</summary>
-    /// <param name="whole">The generator. Its minimum output, times and start cost go to the first piece.</param>
-    public (List<UnitRow> Units, double Error) Split(UnitRow whole)
+    /// <summary>The unit with this curve as its marginal cost, no-load cost and steps.</summary>
+    /// <returns>Also the most by which those miss the curve, in EUR/h.</returns>
+    public (UnitRow Unit, double Error) AppliedTo(UnitRow unit)
     {
-        var knots = Kept();
-        if (knots.Count == 1)
-            return ([whole with { MarginalCost = At(knots[0]) / knots[0] }], 0);
-        var units = Indices(knots.Count - 1)
-            .Select(k =>
-                k == 0
-                    ? whole with
-                    {
-                        MaxMw = knots[1],
-                        MarginalCost = Slope(knots[0], knots[1]),
-                        NoLoadCost = Math.Round(At(knots[0]) - Slope(knots[0], knots[1]) * knots[0], 9),
-                    }
-                    : new UnitRow(
-                        whole.Place,
-                        whole.Id,
-                        whole.Node,
-                        knots[k + 1] - knots[k],
-                        Slope(knots[k], knots[k + 1])
-                    )
-                    {
-                        Fuel = whole.Fuel,
-                        PlantType = whole.PlantType,
-                        Profile = whole.Profile,
-                    }
-            )
-            .Select((unit, k) => knots.Count > 2 ? unit with { Id = $"{whole.Id}#{(k + 1).Digits()}" } : unit);
+        var knots = Knots is [var only] ? [only, only + 1] : ConvexKnots();
         var made = Through([.. knots.Select(mw => (mw, At(mw)))], knots[0], knots[^1]);
+        var baseCost = Slope(knots[0], knots[1]);
+        var steps = Indices(knots.Count - 1)
+            .Skip(1)
+            .Select(k => new CostStep(knots[k], Tidy(Slope(knots[k], knots[k + 1]) - baseCost)));
+        var middles = Knots.Zip(Knots.Skip(1), (from, to) => (from + to) / 2);
         return (
-            [.. units],
-            Knots.Concat(Knots.Zip(Knots.Skip(1), (a, b) => (a + b) / 2)).Max(mw => Math.Abs(made.At(mw) - At(mw)))
+            unit with
+            {
+                MarginalCost = Tidy(baseCost),
+                NoLoadCost = Tidy(made.At(0)),
+                CostSteps = [.. steps],
+            },
+            Knots.Concat(middles).Max(mw => Math.Abs(made.At(mw) - At(mw)))
         );
     }
 
-    public static void Report(IEnumerable<(UnitRow Whole, int Units, double Error)> curves, Omissions omissions)
+    public static void Report(IEnumerable<(UnitRow Unit, double Error)> curves, Omissions omissions)
     {
-        var changed = curves.Where(curve => curve.Units > 1 || curve.Error > 1e-6).ToList();
+        var missed = curves.Where(curve => curve.Error > 1e-6).ToList();
+        var error = missed.Sum(curve => curve.Error);
         omissions.Add(
             "generators",
-            $"cost curves made into {Words.Count(changed.Sum(curve => curve.Units), "unit")} of one marginal cost each, which miss them by up to {changed.Sum(curve => curve.Error).Rounded(2)} EUR/h in all",
-            changed,
-            curve => curve.Whole.Id,
-            curve => curve.Whole.MaxMw,
-            "Each piece runs by itself; input.cost_pieces sets how many a quadratic cost has."
+            $"cost curves made into {Words.Count(missed.Sum(curve => curve.Unit.CostSteps.Length + 1), "straight piece")} of rising cost, which miss them by up to {(Math.Ceiling(Tidy(error * 100)) / 100).Rounded(2)} EUR/h in all",
+            missed,
+            curve => curve.Unit.Id,
+            curve => curve.Unit.MaxMw - Math.Min(0, curve.Unit.MinMw),
+            "input.cost_pieces sets how many a quadratic cost has."
         );
     }
+
+    // Halves the worst piece until all are good enough.
+    private static List<double> Refined(List<double> knots, Func<double, double, double> missedShare)
+    {
+        List<double> misses = [.. knots.Zip(knots.Skip(1), missedShare)];
+        while (misses.Count < MostPieces && misses.Max() is > AllowedShare and var most)
+        {
+            var worst = misses.IndexOf(most);
+            knots.Insert(worst + 1, (knots[worst] + knots[worst + 1]) / 2);
+            misses[worst] = missedShare(knots[worst], knots[worst + 1]);
+            misses.Insert(worst + 1, missedShare(knots[worst + 1], knots[worst + 2]));
+        }
+        return knots;
+    }
+
+    // A no-load cost that is only rounding would make the unit committable.
+    private static double Tidy(double value) => Math.Round(value, 9);
 
     private double Slope(double from, double to) => (At(to) - At(from)) / (to - from);
 
-    // A market takes the cheapest piece first, so slopes must rise. And the first piece, which bears the cost of being
-    // on, reaches to the least average cost: otherwise later pieces would run without it.
-    private List<double> Kept()
+    // A market takes the cheapest piece first, so slopes must rise.
+    private List<double> ConvexKnots()
     {
         var hull = new List<double>();
         foreach (var knot in Knots)
@@ -95,7 +119,6 @@ internal sealed record CostCurve(Func<double, double> At, ImmutableArray<double>
                 hull.RemoveAt(hull.Count - 1);
             hull.Add(knot);
         }
-        var cheapest = hull.Where(mw => mw > 0).DefaultIfEmpty().MinBy(mw => At(mw) / mw);
-        return [.. hull.Where((mw, k) => k == 0 || mw >= cheapest)];
+        return hull;
     }
 }

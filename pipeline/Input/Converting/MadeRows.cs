@@ -26,6 +26,7 @@ internal sealed record UnitRow(string Place, string Id, string Node, double MaxM
     public string Fuel { get; init; } = "";
     public string PlantType { get; init; } = "";
     public string Profile { get; init; } = "";
+    public ImmutableArray<CostStep> CostSteps { get; init; } = [];
 }
 
 /// <summary>Turns made rows into plain tables that are still to be checked.</summary>
@@ -74,6 +75,22 @@ internal static class MadeRows
                 ("curtailment_cost", row => row.CurtailmentCost),
             ]
         );
+
+    public static SourceTable? CostSteps(IReadOnlyList<UnitRow> units, string source)
+    {
+        var rows = units
+            .SelectMany(unit => unit.CostSteps.Select(step => new StepRow(unit.Place, unit.Id, step)))
+            .ToList();
+        return rows.Count == 0
+            ? null
+            : Made(
+                InputTables.CostSteps,
+                rows,
+                source,
+                [("unit", row => row.Unit)],
+                [("above_mw", row => row.Step.AboveMw), ("extra_cost", row => row.Step.ExtraCost)]
+            );
+    }
 
     /// <summary>Of a format's groupings of nodes, those that can serve as splits. The user did not ask for any, so none is a fault.</summary>
     public static SourceTable? Zones(
@@ -140,4 +157,6 @@ internal static class MadeRows
             source,
             row => rows[row].Place
         );
+
+    private sealed record StepRow(string Place, string Unit, CostStep Step) : IMadeRow;
 }

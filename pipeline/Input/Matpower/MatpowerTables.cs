@@ -93,15 +93,14 @@ internal sealed class MatpowerTables(MatpowerCase mpc, string source, Omissions 
         var loaded = nodes.Where((row, n) => n == 0 || row.Node.LoadShare != 0).DistinctBy(row => row.Node.Id);
 
         var lines = Lines();
+        var units = new MatpowerUnits(mpc, settings, omissions, findings).Of([.. generators.Except(idle)]);
         omissions.Add("fields", "not read", mpc.Fields.Keys.Except(MatpowerCase.Read), name => $"mpc.{name}");
         return new(
             MadeRows.Nodes(nodes, "mpc.bus"),
             MadeRows.Lines(lines, source),
             MadeRows.Links(Links(), source),
-            MadeRows.Units(
-                new MatpowerUnits(mpc, settings, omissions, findings).Of([.. generators.Except(idle)]),
-                source
-            ),
+            MadeRows.Units(units, source),
+            MadeRows.CostSteps(units, source),
             SourceTable.OfHours(
                 InputTables.Demand,
                 [OnlyHour],

@@ -15,7 +15,7 @@ internal sealed class MatpowerUnits(MatpowerCase mpc, Settings settings, Omissio
         Shutdown = 3,
         Terms = 4;
 
-    private readonly List<(UnitRow, int, double)> curves = [];
+    private readonly List<(UnitRow, double)> curves = [];
     private readonly HashSet<CaseRow> withFixedCost = [];
 
     public static string Id(CaseRow generator) => $"gen{generator.Number.Digits()}";
@@ -25,7 +25,7 @@ internal sealed class MatpowerUnits(MatpowerCase mpc, Settings settings, Omissio
     {
         void Report(string finding, Func<CaseRow, bool> applies, Func<CaseRow, double> mw, string advice = "") =>
             omissions.Add("generators", finding, producing.Where(applies), Id, mw, advice);
-        var units = producing.SelectMany(Units).ToList();
+        var units = producing.Select(Unit).ToList();
         Report(
             "may switch off here, unlike in MATPOWER, and so avoid their minimum output and fixed cost",
             row => row[MinMw] > 0 || withFixedCost.Contains(row),
@@ -47,7 +47,7 @@ internal sealed class MatpowerUnits(MatpowerCase mpc, Settings settings, Omissio
 
     private CaseRow CostOf(CaseRow generator) => mpc.Costs[generator.Number - 1];
 
-    private List<UnitRow> Units(CaseRow generator)
+    private UnitRow Unit(CaseRow generator)
     {
         var (cost, min, max) = (CostOf(generator), Math.Max(0, generator[MinMw]), Unlimited.Capped(generator[MaxMw]));
         var whole = new UnitRow(generator.Place, Id(generator), generator.Bus(Bus), max, 0)
@@ -59,29 +59,17 @@ internal sealed class MatpowerUnits(MatpowerCase mpc, Settings settings, Omissio
         };
         var given = findings.Take(Parameters(cost));
         if (given is null || min > max)
-            return [whole];
+            return whole;
         double[] powers = [.. given.SkipWhile(coefficient => coefficient == 0)];
         var curve =
             cost[Model] == 1
                 ? CostCurve.Through([.. given.Chunk(2).Select(point => (point[0], point[1]))], min, max)
                 : CostCurve.Polynomial(powers, min, max, settings.Get(CostCurve.Pieces));
-        var (units, error) =
-            cost[Model] == 2 && powers.Length <= 2
-                ? (
-                    [
-                        whole with
-                        {
-                            MarginalCost = powers.Length == 2 ? powers[0] : 0,
-                            NoLoadCost = powers.LastOrDefault(),
-                        },
-                    ],
-                    0
-                )
-                : curve.Split(whole);
-        curves.Add((whole, units.Count, error));
-        if (units[0].NoLoadCost > 0)
+        var (unit, error) = curve.AppliedTo(whole);
+        curves.Add((unit, error));
+        if (unit.NoLoadCost > 0)
             withFixedCost.Add(generator);
-        return units;
+        return unit;
     }
 
     private static Result<double[]> Parameters(CaseRow cost)

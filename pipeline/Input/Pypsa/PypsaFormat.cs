@@ -70,6 +70,7 @@ internal sealed class PypsaFormat : IInputFormat
             MadeRows.Lines(lines, reading.List("lines").Source),
             MadeRows.Links(links, reading.List("links").Source),
             MadeRows.Units(units, reading.List("generators").Source),
+            MadeRows.CostSteps(units, reading.List("generators").Source),
             SourceTable.OfHours(InputTables.Demand, snapshots.Hours, demand, reading.List("snapshots").Source),
             generators.Profiles.Count == 0
                 ? null

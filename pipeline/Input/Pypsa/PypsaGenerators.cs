@@ -10,7 +10,7 @@ internal sealed class PypsaGenerators(Reading reading, Snapshots snapshots)
     private readonly Varying most = reading.Network.Varying(reading.List(List), "p_max_pu", snapshots),
         costs = reading.Network.Varying(reading.List(List), "marginal_cost", snapshots);
     private readonly bool startsCount = reading.Settings.Get(Keys.StartCosts);
-    private readonly List<(UnitRow, int, double)> curves = [];
+    private readonly List<(UnitRow, double)> curves = [];
 
     public List<(string Heading, double[] Values)> Profiles { get; } = [];
 
@@ -77,7 +77,7 @@ internal sealed class PypsaGenerators(Reading reading, Snapshots snapshots)
                 generator => generator.Flag("committable") && Sets(generator, "start_up_cost", "min_down_time"),
                 "input.start_costs reads them."
             );
-        var units = kept.SelectMany(Units).ToList();
+        var units = kept.Select(Unit).ToList();
         CostCurve.Report(curves, reading.Omissions);
         return units;
     }
@@ -90,7 +90,7 @@ internal sealed class PypsaGenerators(Reading reading, Snapshots snapshots)
     private double Peak(Component generator) =>
         most.ByName.TryGetValue(generator.Name, out var shares) ? shares.Max() : generator.Number("p_max_pu", 1);
 
-    private List<UnitRow> Units(Component generator)
+    private UnitRow Unit(Component generator)
     {
         var (nominal, sign, varies) = (
             Nominal(generator),
@@ -126,16 +126,16 @@ internal sealed class PypsaGenerators(Reading reading, Snapshots snapshots)
         };
         var quadratic = generator.Number("marginal_cost_quadratic", 0) / (sign * sign);
         if (quadratic == 0 || !(whole.MaxMw > 0 && whole.MinMw <= whole.MaxMw))
-            return [whole];
-        var (units, error) = CostCurve
+            return whole;
+        var (unit, error) = CostCurve
             .Polynomial(
                 [quadratic, whole.MarginalCost, whole.NoLoadCost],
                 whole.MinMw,
                 whole.MaxMw,
                 reading.Settings.Get(CostCurve.Pieces)
             )
-            .Split(whole);
-        curves.Add((whole, units.Count, error));
-        return units;
+            .AppliedTo(whole);
+        curves.Add((unit, error));
+        return unit;
     }
 }

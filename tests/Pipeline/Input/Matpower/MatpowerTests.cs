@@ -56,25 +56,23 @@ public sealed class MatpowerTests : IDisposable
     }
 
     [Fact]
-    public void A_piecewise_cost_becomes_a_unit_per_piece()
+    public void A_piecewise_cost_becomes_one_unit_with_steps()
     {
-        var units = Edit("2 0 0 2 14 0", "1 0 0 3 0 0 10 100 40 700").Load().Tables().Units;
-        Assert.Equal([10, 30], units.Column("p_max_mw")[..2]);
-        Assert.Equal([10, 20], units.Column("marginal_cost")[..2]);
+        var unit = Edit("2 0 0 2 14 0", "1 0 0 3 0 0 10 100 40 700").Load().Value.System.Units[0];
+        Assert.Equal((40, 10, 0), (unit.MaxMw, unit.MarginalCost, unit.NoLoadCost));
+        Assert.Equal([new CostStep(10, 10)], unit.CostSteps.ToArray());
     }
 
     [Fact]
     public void A_quadratic_cost_becomes_the_stated_number_of_pieces()
     {
         // 0.1 p^2 + 14 p has chords of slope 15, 17, 19 and 21, which lie up to 0.1 * 5^2 above it.
-        var units = Edit("2 0 0 2 14 0", "2 0 0 3 0.1 14 0")
+        var unit = Edit("2 0 0 2 14 0", "2 0 0 3 0.1 14 0")
             .Load("input.cost_pieces=4")
-            .Warned("made into 4 units", "by up to 2.50 EUR/h")
-            .Tables()
-            .Units;
-        Assert.Equal([10, 10, 10, 10, 170], units.Column("p_max_mw")[..5]);
-        Assert.Equal([15, 17, 19, 21], units.Column("marginal_cost")[..4]);
-        Assert.Equal(10 + 4, box.Load().Tables().Units.RowCount);
+            .Warned("made into 4 straight pieces", "by up to 2.50 EUR/h")
+            .Value.System.Units[0];
+        Assert.Equal(15, unit.MarginalCost);
+        Assert.Equal([new(10, 2), new(20, 4), new CostStep(30, 6)], unit.CostSteps.ToArray());
     }
 
     [Fact]

@@ -105,11 +105,11 @@ public sealed class PypsaTests : IDisposable
     [Fact]
     public void A_quadratic_cost_becomes_pieces() =>
         Assert.Equal(
-            [10 + 0.1 * 50, 10 + 0.1 * 150],
+            [new CostStep(50, 0.1 * 100)],
             box.Write("generators.csv", "name,bus,p_nom,marginal_cost,marginal_cost_quadratic\nwind,a,100,10,0.1\n")
                 .Load("input.cost_pieces=2")
-                .Tables()
-                .Units.Column("marginal_cost")
+                .Value.System.Units.Single()
+                .CostSteps.ToArray()
         );
 
     [Fact]
