@@ -1,5 +1,8 @@
+using System.Collections.Concurrent;
 using System.Net;
+using System.Net.Security;
 using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
 using System.Text;
 
 namespace GridClear.Tests.Support;
@@ -9,11 +12,14 @@ internal sealed class FileServer : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
     private readonly CancellationTokenSource stopping = new();
+    private readonly X509Certificate2 certificate;
     private int requests;
 
     /// <param name="reply">From the path and the number of earlier requests.</param>
-    public FileServer(Func<string, int, Reply> reply)
+    /// <param name="certificate">With one, it speaks HTTPS.</param>
+    public FileServer(Func<string, int, Reply> reply, X509Certificate2 certificate = null)
     {
+        this.certificate = certificate;
         listener.Start();
         _ = Task.Run(async () =>
         {
@@ -22,7 +28,10 @@ internal sealed class FileServer : IDisposable
         });
     }
 
-    public string Address => $"http://{listener.LocalEndpoint}";
+    public string Address => $"{(certificate is null ? "http" : "https")}://{listener.LocalEndpoint}";
+
+    /// <summary>Every line of every request.</summary>
+    public ConcurrentQueue<string> Heard { get; } = [];
 
     public int Requests => requests;
 
@@ -37,18 +46,23 @@ internal sealed class FileServer : IDisposable
     {
         using (client)
         {
-            using var reader = new StreamReader(client.GetStream());
-            var path = (await reader.ReadLineAsync()).Split(' ')[1];
-            while (await reader.ReadLineAsync() is { Length: > 0 }) { }
-            var (body, status, length, stalls) = reply(path, Interlocked.Increment(ref requests) - 1);
-            await client
-                .GetStream()
-                .WriteAsync(
-                    Encoding.ASCII.GetBytes(
-                        $"HTTP/1.1 {status} -\r\nConnection: close\r\nContent-Length: {length ?? body.Length}\r\n\r\n"
-                    )
-                );
-            await client.GetStream().WriteAsync(body);
+            await using Stream stream = certificate is null ? client.GetStream() : new SslStream(client.GetStream());
+            if (stream is SslStream secure)
+                await secure.AuthenticateAsServerAsync(certificate);
+            using var reader = new StreamReader(stream);
+            var first = await reader.ReadLineAsync();
+            for (var line = first; line is { Length: > 0 }; line = await reader.ReadLineAsync())
+                Heard.Enqueue(line);
+            var (body, status, length, stalls, headers) = reply(
+                first.Split(' ')[1],
+                Interlocked.Increment(ref requests) - 1
+            );
+            await stream.WriteAsync(
+                Encoding.ASCII.GetBytes(
+                    $"HTTP/1.1 {status} -\r\nConnection: close\r\n{headers}Content-Length: {length ?? body.Length}\r\n\r\n"
+                )
+            );
+            await stream.WriteAsync(body);
             await Task.Delay(stalls ? Timeout.Infinite : 0, stopping.Token);
         }
     }
@@ -56,4 +70,11 @@ internal sealed class FileServer : IDisposable
 
 /// <param name="Length">The length that is announced, where it is not the body's.</param>
 /// <param name="Stalls">Whether the connection stays open and silent after the body.</param>
-internal sealed record Reply(byte[] Body, int Status = 200, int? Length = null, bool Stalls = false);
+/// <param name="Headers">Further header lines, each with its line end.</param>
+internal sealed record Reply(
+    byte[] Body,
+    int Status = 200,
+    int? Length = null,
+    bool Stalls = false,
+    string Headers = ""
+);

@@ -1,4 +1,3 @@
-using System.Net;
 using GridClear.Shared.Store;
 
 namespace GridClear.Pipeline.Input.OpenData;
@@ -26,7 +25,10 @@ internal sealed record Downloader(string Cache, ImmutableArray<string> Mirrors, 
     /// <summary>The wait before the second attempt. It doubles with each further one.</summary>
     public TimeSpan Pause { get; init; } = TimeSpan.FromSeconds(1);
 
-    private sealed record Outcome(byte[]? Bytes, string Failure = "", bool MayPass = false);
+    /// <summary>The longest wait that a server may ask for. One that asks for more is not tried again.</summary>
+    public TimeSpan LongestPause { get; init; } = TimeSpan.FromMinutes(2);
+
+    public Func<TimeSpan, CancellationToken, Task> Wait { get; init; } = Task.Delay;
 
     public async Task<Result<byte[]>> Get(RemoteFile file, CancellationToken cancellation)
     {
@@ -40,23 +42,29 @@ internal sealed record Downloader(string Cache, ImmutableArray<string> Mirrors, 
                 File.Delete(kept);
         }
         foreach (
-            var place in Mirrors
-                .Select(mirror => Within(mirror, file))
-                .Concat(MayAskPublisher ? [file.Address.AbsoluteUri] : [])
+            var source in Mirrors
+                .Select(mirror => Source.InMirror(mirror, file.Name))
+                .Concat(MayAskPublisher ? [new Source.OnServer(file.Address)] : [])
         )
         {
-            var outcome = AsAddress(place) is { } address
-                ? await Fetch(address, file, cancellation)
-                : Local(place, file);
+            var outcome = source switch
+            {
+                Source.OnServer server => await Fetch(server, file, cancellation),
+                Source.OnDisk disk => Local(disk.Path, file),
+                _ => new(
+                    null,
+                    "is no folder and no clear HTTP address (write https://user:password@host/folder, with %2F, %3F, %23 and %40 for any other /, ?, # and @ in the password, and %40 for @ in the folder)"
+                ),
+            };
             if (outcome.Bytes is { } bytes)
             {
                 foreach (var failure in failures)
-                    Say($"warning: {failure}, so it came from {Shown(place)}.");
+                    Say($"warning: {failure}, so it came from {source.Shown}.");
                 if (MayKeep)
                     WholeFile.Write(kept, stream => stream.Write(bytes));
                 return bytes;
             }
-            failures.Add($"{Shown(place)} {outcome.Failure}");
+            failures.Add($"{source.Shown} {outcome.Failure}");
         }
         return new Fault(
             file.Name,
@@ -64,42 +72,13 @@ internal sealed record Downloader(string Cache, ImmutableArray<string> Mirrors, 
         );
     }
 
-    private static Uri? AsAddress(string place) =>
-        Uri.TryCreate(place, UriKind.Absolute, out var address) && address.Scheme is "http" or "https" ? address : null;
-
-    private static string Within(string mirror, RemoteFile file) =>
-        AsAddress(mirror) is not null
-            ? $"{mirror.TrimEnd('/')}/{file.Name}"
-            : Path.Combine(
-                mirror.StartsWith("file://", StringComparison.Ordinal)
-                && Uri.TryCreate(mirror, UriKind.Absolute, out var folder)
-                    ? folder.LocalPath
-                    : mirror,
-                file.Name
-            );
-
-    // A mirror's address may hold a password.
-    private static string Shown(string place) =>
-        AsAddress(place)?.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped)
-        ?? place;
-
-    private static Outcome Checked(byte[] bytes, RemoteFile file) =>
-        bytes.Length < file.Bytes
-            ? new(
-                null,
-                $"is cut off after {Words.Count(bytes.Length, "byte")} of {((double)file.Bytes).Rounded()}",
-                MayPass: true
-            )
-        : Digest.OfBytes(bytes) != file.Sha256 ? new(null, $"is altered: its SHA-256 is not {file.Sha256}")
-        : new(bytes);
-
-    private static Outcome Local(string path, RemoteFile file)
+    private static Received Local(string path, RemoteFile file)
     {
         try
         {
             using var stream = File.OpenRead(path);
             var bytes = new byte[file.Bytes + 1];
-            return Checked(bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)], file);
+            return Received.Checked(bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)], file);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -107,67 +86,24 @@ internal sealed record Downloader(string Cache, ImmutableArray<string> Mirrors, 
         }
     }
 
-    private async Task<Outcome> Fetch(Uri address, RemoteFile file, CancellationToken cancellation)
+    private async Task<Received> Fetch(Source.OnServer source, RemoteFile file, CancellationToken cancellation)
     {
-        using var client = new HttpClient(
-            new SocketsHttpHandler { UseProxy = !address.IsLoopback, AutomaticDecompression = DecompressionMethods.All }
-        )
-        {
-            Timeout = Timeout.InfiniteTimeSpan,
-        };
-        client.DefaultRequestHeaders.UserAgent.Add(new("gridclear", Product.Version));
         for (var attempt = 1; ; attempt++)
         {
-            Say($"Downloading {Shown(address.AbsoluteUri)} ({(file.Bytes / 1e6).Rounded(1)} MB).");
-            var outcome = await Attempt(client, address, file, cancellation);
-            if (!outcome.MayPass || attempt == Attempts)
+            Say($"Downloading {source.Shown} ({(file.Bytes / 1e6).Rounded(1)} MB).");
+            var outcome = await new HttpTransfer(source, file, Patience, Say).Attempt(cancellation);
+            if (!outcome.MayPass)
                 return outcome;
-            Say($"{file.Name} {outcome.Failure}. Attempt {(attempt + 1).Digits()} of {Attempts.Digits()} follows.");
-            await Task.Delay(Pause * (1 << (attempt - 1)), cancellation);
-        }
-    }
-
-    private async Task<Outcome> Attempt(HttpClient client, Uri address, RemoteFile file, CancellationToken cancellation)
-    {
-        using var waiting = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        try
-        {
-            waiting.CancelAfter(Patience);
-            using var response = await client.GetAsync(
-                address,
-                HttpCompletionOption.ResponseHeadersRead,
-                waiting.Token
-            );
-            if ((int)response.StatusCode is not 200 and var status)
-                return new(null, $"answered with status {status.Digits()}", MayPass: status is 408 or 429 or >= 500);
-            await using var body = await response.Content.ReadAsStreamAsync(waiting.Token);
-            // One byte more than is due shows a longer file, without reading it to its end.
-            var (bytes, filled, nextWord) = (new byte[file.Bytes + 1], 0, Environment.TickCount64 + 2000);
-            while (
-                filled < bytes.Length
-                && await body.ReadAsync(bytes.AsMemory(filled), waiting.Token) is > 0 and var count
-            )
-            {
-                filled += count;
-                waiting.CancelAfter(Patience);
-                if (Environment.TickCount64 < nextWord)
-                    continue;
-                nextWord = Environment.TickCount64 + 2000;
-                Say($"{file.Name}: {(100.0 * filled / file.Bytes).Rounded()}%");
-            }
-            return Checked(bytes[..filled], file);
-        }
-        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
-        {
-            return new(null, $"sent nothing for {Patience.TotalSeconds.Exact()} s", MayPass: true);
-        }
-        catch (Exception failure) when (failure is HttpRequestException or IOException or InvalidDataException)
-        {
-            return new(
-                null,
-                $"{(failure is HttpRequestException ? "cannot be reached" : "is cut off")} ({failure.Message.TrimEnd('.')})",
-                MayPass: true
-            );
+            var asked = outcome.RetryAfter ?? TimeSpan.Zero;
+            var failure =
+                asked > TimeSpan.Zero
+                    ? $"{outcome.Failure} and asks for a wait of {asked.TotalSeconds.Rounded()} s"
+                    : outcome.Failure;
+            if (attempt == Attempts || asked > LongestPause)
+                return outcome with { Failure = failure };
+            Say($"{file.Name} {failure}. Attempt {(attempt + 1).Digits()} of {Attempts.Digits()} follows.");
+            var pause = Pause * (1 << (attempt - 1));
+            await Wait(asked > pause ? asked : pause, cancellation);
         }
     }
 }

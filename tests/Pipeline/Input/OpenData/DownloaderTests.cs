@@ -1,3 +1,7 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using System.Text;
 using GridClear.Pipeline.Input.OpenData;
 using GridClear.Shared.Store;
 
@@ -10,8 +14,17 @@ public sealed class DownloaderTests : IDisposable
 
     private readonly Sandbox box = new();
     private readonly List<string> said = [];
+    private readonly List<double> waits = [];
 
-    private Downloader Downloader => new(box.At("downloads"), [], said.Add) { Pause = TimeSpan.Zero };
+    private Downloader Downloader =>
+        new(box.At("downloads"), [], said.Add)
+        {
+            Wait = (wait, _) =>
+            {
+                waits.Add(wait.TotalSeconds);
+                return Task.CompletedTask;
+            },
+        };
 
     private string[] LeftBehind => Directory.GetFiles(box.Root, "*", SearchOption.AllDirectories);
 
@@ -114,6 +127,103 @@ public sealed class DownloaderTests : IDisposable
         Assert.Equal(Content, (await Get(Downloader, server)).Value);
         Assert.Equal(Content, File.ReadAllBytes(LeftBehind.Single()));
     }
+
+    [Theory]
+    [InlineData(429, "Retry-After: 45", 45)]
+    [InlineData(403, "Retry-After: 120", 120)]
+    [InlineData(503, "Date: Tue, 04 Mar 2025 10:00:00 GMT\r\nRetry-After: Tue, 04 Mar 2025 10:01:10 GMT", 70)]
+    [InlineData(503, "Retry-After: Tue, 04 Mar 2025 10:01:10 GMT", 1)]
+    [InlineData(503, "Retry-After: soon", 1)]
+    public async Task The_wait_is_what_the_server_asks_for(int status, string headers, double seconds)
+    {
+        using var server = new FileServer(
+            (_, earlier) => earlier == 0 ? new([], status, Headers: headers + "\r\n") : new(Content)
+        );
+        Assert.Equal(Content, (await Get(Downloader, server)).Value);
+        Assert.Equal([seconds], waits);
+    }
+
+    [Fact]
+    public async Task A_server_that_asks_for_a_long_wait_is_not_asked_again()
+    {
+        using var server = new FileServer((_, _) => new([], 429, Headers: "Retry-After: 3600\r\n"));
+        (await Get(Downloader, server)).Refused("status 429 and asks for a wait of 3,600 s");
+        Assert.Equal((1, 0), (server.Requests, waits.Count));
+    }
+
+    [Theory]
+    [InlineData(true, 1, "an authority that this machine does not trust")]
+    [InlineData(true, -1, "has expired")]
+    [InlineData(false, 1, "for another host name")]
+    public async Task A_bad_certificate_is_named_and_not_tried_again(bool namesHost, int daysLeft, string cause)
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var request = new CertificateRequest("CN=mirror", key, HashAlgorithmName.SHA256);
+        var names = new SubjectAlternativeNameBuilder();
+        names.AddIpAddress(namesHost ? IPAddress.Loopback : IPAddress.IPv6Loopback);
+        request.CertificateExtensions.Add(names.Build());
+        using var certificate = request.CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-2),
+            DateTimeOffset.UtcNow.AddDays(daysLeft)
+        );
+        using var server = new FileServer((_, _) => new(Content), certificate);
+        (await Get(Downloader, server)).Refused(cause);
+        Assert.Equal((0, 0), (server.Requests, waits.Count));
+    }
+
+    [Theory]
+    [InlineData("anna:secret", "anna:secret")]
+    [InlineData("anna%40office:secret%2F%C3%A4", "anna@office:secret/ä")]
+    [InlineData("anna:secret@:!", "anna:secret@:!")]
+    [InlineData("secret", "secret:")]
+    public async Task A_login_goes_to_the_mirror_and_nowhere_else(string written, string meant)
+    {
+        using var other = new FileServer((_, _) => new(Content));
+        using var mirror = new FileServer(
+            (path, _) =>
+                new([], 302, Headers: $"Location: {(path == "/grid.zip" ? "" : other.Address)}/moved/grid.zip\r\n")
+        );
+        Assert.Equal(Content, (await Get(WithLogin(written, mirror), other)).Value);
+        var header = $"Authorization: Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes(meant))}";
+        Assert.Equal(2, mirror.Heard.Count(line => line == header));
+        Assert.Contains("GET /moved/grid.zip HTTP/1.1", other.Heard);
+        Assert.DoesNotMatch("Authorization|secret", string.Concat(other.Heard.Concat(said)));
+    }
+
+    [Theory]
+    [InlineData("anna:secret", "refuses the user and password", 1)]
+    [InlineData("anna:secret/x", "no clear HTTP address", 0)]
+    [InlineData("anna:secret#x", "no clear HTTP address", 0)]
+    [InlineData("localhost:1/secret", "no clear HTTP address", 0)]
+    public async Task A_login_that_fails_is_not_shown(string written, string message, int requests)
+    {
+        using var mirror = new FileServer((_, _) => new([], 401));
+        var result = await Get(WithLogin(written, mirror), mirror);
+        result.Refused(message);
+        Assert.DoesNotContain("secret", string.Concat(result.Faults) + string.Concat(said));
+        Assert.Equal(requests, mirror.Requests);
+    }
+
+    [Theory]
+    [InlineData("ftp://anna:secret@localhost/copies")]
+    [InlineData("anna:secret@localhost/copies")]
+    [InlineData("https://anna:secret@/copies")]
+    public void A_mistyped_address_is_not_shown(string mirror) =>
+        Assert.Equal("GRIDCLEAR_MIRROR", Source.InMirror(mirror, "grid.zip").Shown);
+
+    [Fact]
+    public async Task Redirects_in_a_circle_end()
+    {
+        using var server = new FileServer((path, _) => new([], 307, Headers: $"Location: {path}\r\n"));
+        (await Get(Downloader, server)).Refused("redirects more than 10 times");
+    }
+
+    private Downloader WithLogin(string login, FileServer mirror) =>
+        Downloader with
+        {
+            Mirrors = [mirror.Address.Insert("http://".Length, $"{login}@")],
+            MayAskPublisher = false,
+        };
 
     private static Task<Result<byte[]>> Get(
         Downloader downloader,
