@@ -140,7 +140,7 @@ internal static class Keys
         "market.zonal_coupling",
         Choice<ZonalCoupling>(),
         ZonalCoupling.Interconnectors,
-        "How a split's zones trade."
+        "How zones trade: those of a split, and the areas."
     );
     public static readonly StudyKey<string> NtcTable = new(
         "market.ntc_table",
@@ -165,6 +165,18 @@ internal static class Keys
         Share(),
         0.7,
         "For `flow-based`: the share of a critical line's limit that is always open to trade."
+    );
+    public static readonly StudyKey<ImmutableArray<string>> Contingencies = new(
+        "market.contingencies",
+        ListOf(Text),
+        ["none"],
+        "The lines whose loss the grid must survive, one at a time: `none`, `all`, or a list of lines and areas. An area stands for every line with an end in it."
+    );
+    public static readonly StudyKey<double> OutageRating = new(
+        "market.outage_rating",
+        Number(0.1, 10),
+        1,
+        "What a line may carry after an outage, as a multiple of its limit after the margin."
     );
     public static readonly StudyKey<double> ValueOfLostLoad = new(
         "market.value_of_lost_load",
@@ -196,6 +208,13 @@ internal static class Keys
         Choice<RedispatchObjective>(),
         RedispatchObjective.Cost,
         "What redispatch minimises: its cost, or the MWh that it moves."
+    );
+
+    public static readonly StudyKey<RedispatchScope> Scope = new(
+        "redispatch.scope",
+        Choice<RedispatchScope>(),
+        RedispatchScope.System,
+        "`system` moves any unit for any line. Under `area`, each area keeps the net position that the market gave it."
     );
 
     public static readonly StudyKey<SolverName> Solver = new(

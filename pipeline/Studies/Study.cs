@@ -18,6 +18,8 @@ internal sealed record Study(
 {
     private const string FolderStudy = "study.toml";
 
+    public Contingencies Contingencies { get; init; } = Contingencies.None;
+
     /// <summary>The first date of each problem.</summary>
     public ImmutableArray<DateOnly> Problems =>
         [.. Days.Except(Days.SelectMany(day => Indices(System.DaysOf(day)).Skip(1).Select(day.AddDays)))];
@@ -27,7 +29,8 @@ internal sealed record Study(
             Settings.Get(Keys.Markup),
             Settings.Get(Keys.Markdown),
             Settings.Get(Keys.SlowFrom),
-            Settings.Get(Keys.Objective)
+            Settings.Get(Keys.Objective),
+            System.Grid.Areas().Zones.Length > 1 ? Settings.Get(Keys.Scope) : RedispatchScope.System
         );
 
     public NetworkRules NetworkRulesFor(Design design) =>
@@ -36,10 +39,13 @@ internal sealed record Study(
             Settings.Get(Keys.Coupling),
             Settings.Get(Keys.NtcShare),
             [.. Capacities[design.Name]]
-        );
+        )
+        {
+            Contingencies = design.Kind == DesignKind.Nodal || IsFlowBased(design) ? Contingencies : Contingencies.None,
+        };
 
     public bool IsFlowBased(Design design) =>
-        design.Kind == DesignKind.Split && Settings.Get(Keys.Coupling) == ZonalCoupling.FlowBased;
+        design.IsCoupled && Settings.Get(Keys.Coupling) == ZonalCoupling.FlowBased;
 
     public ImmutableArray<PricingRule> RulesFor(Design design) =>
         design.Kind == DesignKind.Euphemia
@@ -103,12 +109,8 @@ internal sealed record Study(
         var designs = SelectDesigns(settings, system.Designs, findings);
         var problems = Studies.Problems.Of(system, [.. days.Intersect(system.Days)], settings.Get(Keys.DaysPerProblem));
         new ProblemChecks(system, problems, input.Places, findings).Run();
-        if (
-            settings.Get(Keys.Coupling) == ZonalCoupling.FlowBased
-            && designs.Any(design => design.Kind == DesignKind.Split)
-        )
-            RequireOneIsland(settings, system.Grid, findings);
         var capacities = TransferCapacities.Read(settings, system, designs, findings);
+        var contingencies = ContingencyList.Read(settings, system.Grid, findings);
         var resolved = new Settings(settings.Given.Remove(Keys.Year.Name).Remove(Keys.Weeks.Name))
             .With(Keys.Days, days)
             .With(Keys.Designs, [.. designs.Select(design => design.Name)]);
@@ -123,20 +125,10 @@ internal sealed record Study(
                 capacities,
                 findings.Notes
             )
+            {
+                Contingencies = contingencies,
+            }
         );
-    }
-
-    private static void RequireOneIsland(Settings settings, Grid grid, Findings findings)
-    {
-        var islands = grid.Islands();
-        var members = grid
-            .Nodes.Index()
-            .GroupBy(node => islands.GroupOf[node.Index], node => node.Item.Id.Text.Quoted());
-        if (islands.Count > 1)
-            findings.Fault(
-                settings.PlaceOf(Keys.Coupling),
-                $"flow-based coupling needs a connected grid, but this one has {islands.Count.Digits()} islands: {Words.Some(members.Select(island => $"({Words.Some(island, 3)})"), 10)}. Join them by lines, or choose ntc."
-            );
     }
 
     // Always in the order national, splits, nodal, euphemia, so that no table reads as a ranking.

@@ -10,7 +10,24 @@ internal sealed record NetworkRules(
     ZonalCoupling Coupling,
     double NtcShare = 0,
     ImmutableArray<TransferCapacity> Capacities = default
-);
+)
+{
+    public Contingencies Contingencies { get; init; } = Contingencies.None;
+}
+
+/// <summary>The lines whose loss, one at a time, the grid must survive.</summary>
+/// <param name="Lines">Positions in <see cref="Grid.Lines"/>, in order. Each has a reactance, and its loss splits no island.</param>
+/// <param name="Rating">The multiple of its limit, after the margin, that another line may then carry.</param>
+internal sealed record Contingencies(ImmutableArray<int> Lines, double Rating)
+{
+    public static readonly Contingencies None = new([], 1);
+}
+
+internal enum RedispatchScope
+{
+    System,
+    Area,
+}
 
 internal enum RedispatchObjective
 {
@@ -24,7 +41,8 @@ internal sealed record RedispatchRules(
     double Markup = 0,
     double Markdown = 0,
     int SlowFromHours = 0,
-    RedispatchObjective Objective = RedispatchObjective.Cost
+    RedispatchObjective Objective = RedispatchObjective.Cost,
+    RedispatchScope Scope = RedispatchScope.System
 )
 {
     // Under least volume, a MWh unserved weighs as much as this many moved, and a euro as this share of one.

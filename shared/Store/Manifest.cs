@@ -94,6 +94,9 @@ internal static class Figure
 
     /// <summary>What storages charge and discharge at once: the smaller of the two, summed. Absent without storage.</summary>
     public const string Simultaneous = "simultaneous_mwh";
+
+    /// <summary>By how much the areas leave their net positions, in all. Absent unless a redispatch holds them.</summary>
+    public const string Departure = "departure_mwh";
     public const string HullRent = "hull_rent_eur",
         DispatchRent = "dispatch_rent_eur",
         VolumeObjective = "volume_objective_mwh",

@@ -69,11 +69,14 @@ internal static class ArtifactTables
 
     public static readonly TableSchema Exchanges = new(
         "exchanges",
-        "Trade between zones, under the coupling `ntc`.",
+        "Trade between zones, under the coupling `ntc`. Under `flow-based`, the net position that a zone has in each further island that it spans.",
         [
             Time,
-            Text("border", "two zones, as `north > south`"),
-            Number("flow_mw", "MW", "positive from the first to the second"),
+            Text(
+                "border",
+                "two zones, as `north > south`; or a zone and its first node in the further island, as `DK2 @ n1`"
+            ),
+            Number("flow_mw", "MW", "positive from the first to the second, or into that island"),
         ]
     );
 
@@ -88,6 +91,32 @@ internal static class ArtifactTables
         Name = "physical_flows",
         Meaning = "The flows that a zonal schedule would cause, on all lines.",
     };
+
+    public static readonly TableSchema BindingOutages = new(
+        "binding_outages",
+        "The lines that would be at their limit after an outage, if there are any. One circuit stands for its identical twins.",
+        [
+            Time,
+            LineId,
+            Text("outage", "the line that is lost"),
+            Number(
+                "flow_mw",
+                "MW",
+                "the flow after the loss; in a flow-based market, the flow that its domain reckons with"
+            ),
+            Number("limit_mw", "MW", "the limit after the margin, times the outage rating"),
+        ]
+    );
+
+    public static readonly TableSchema Departures = new(
+        "departures",
+        "Under `redispatch.scope = area`: by how much each area leaves the net position that the market gave it.",
+        [
+            Time,
+            Text("area", "the area"),
+            Number("departure_mw", "MW", "positive where it exports more than in the market"),
+        ]
+    );
 
     public static readonly TableSchema Cuts = new("cuts", "The periods in which Euphemia bars a unit.", [Time, UnitId]);
 
