@@ -30,6 +30,12 @@ internal sealed record LoadedInput(PlainTables Tables, InputPlaces Places)
 
     public bool IsSynthetic { get; init; }
 
+    /// <summary>What the real market did, if the input tells.</summary>
+    public Observations? Observations { get; init; }
+
+    /// <summary>The format's own rows of <see cref="InputTables.Ntc"/>. A table that the study names replaces them.</summary>
+    public Table? Ntc { get; init; }
+
     /// <summary>The artifacts in which its reader keeps what was slow to read. They belong to the run.</summary>
     public ImmutableArray<ArtifactKey> KeptByReader { get; init; } = [];
 

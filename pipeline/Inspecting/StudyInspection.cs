@@ -52,7 +52,7 @@ internal static class StudyInspection
                 ("hours", Math.Round(system.Days.Sum(day => system.HorizonOf(day).Hours), 6)),
                 ("splits", system.Splits.Length),
             ],
-            Tables = [.. tables.All, .. Records(input.Quality)],
+            Tables = [.. tables.All, .. new[] { input.Ntc }.OfType<Table>(), .. Records(input.Quality)],
             IsSynthetic = input.IsSynthetic,
             Notes = findings.Notes,
         };

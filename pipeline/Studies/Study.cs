@@ -109,7 +109,7 @@ internal sealed record Study(
         var designs = SelectDesigns(settings, system.Designs, findings);
         var problems = Studies.Problems.Of(system, [.. days.Intersect(system.Days)], settings.Get(Keys.DaysPerProblem));
         new ProblemChecks(system, problems, input.Places, findings).Run();
-        var capacities = TransferCapacities.Read(settings, system, designs, findings);
+        var capacities = TransferCapacities.Read(input.Ntc, settings, system, designs, findings);
         var contingencies = ContingencyList.Read(settings, system.Grid, findings);
         var resolved = new Settings(settings.Given.Remove(Keys.Year.Name).Remove(Keys.Weeks.Name))
             .With(Keys.Days, days)

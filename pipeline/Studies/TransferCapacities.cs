@@ -7,7 +7,9 @@ namespace GridClear.Pipeline.Studies;
 /// <summary>The stated capacities of each split's borders, for the coupling <c>ntc</c>.</summary>
 internal static class TransferCapacities
 {
+    /// <param name="own">The rows that the input's format supplies, if any.</param>
     public static ILookup<string, TransferCapacity> Read(
+        Table? own,
         Settings settings,
         PowerSystem system,
         ImmutableArray<Design> designs,
@@ -18,7 +20,11 @@ internal static class TransferCapacities
         var path = SideTable.PathOf(Keys.NtcTable, InputTables.Ntc, settings);
         if (path is not null && !isUsed)
             findings.Note(Path.GetFileName(path), "this table is ignored, since market.zonal_coupling is not ntc.");
-        var table = path is not null && isUsed ? SideTable.Read(path, InputTables.Ntc, settings, findings) : null;
+        var table =
+            !isUsed ? null
+            : path is not null ? SideTable.Read(path, InputTables.Ntc, settings, findings)
+            : own is not null ? SourceTable.Made(own, "the input's transfer capacities")
+            : null;
         var stated = (table is null ? [] : Rows(table, system.Splits, findings)).ToLookup(
             row => row.Split,
             row => row.Capacity
