@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GridClear.Shared.Domain;
 using GridClear.Shared.Store;
 
@@ -10,6 +11,9 @@ internal static class Caveats
         "The input is synthetic. Its results show how gridclear works, and say nothing about any real market.";
 
     private const double NoticeableMwh = 0.01;
+
+    // It takes reading schedules, and the dashboard asks on every page.
+    private static readonly ConditionalWeakTable<StoredRun, string[]> MidnightsOfRun = [];
 
     public static IEnumerable<string> Of(StoredRun run)
     {
@@ -38,6 +42,42 @@ internal static class Caveats
         var imbalances = Daily(run, Figure.IslandImbalance, entry => [run.Market(entry)]);
         if (imbalances.Count > 0)
             yield return $"Zonal schedules leave islands out of balance, by up to {imbalances.Max(found => found.Mwh).Rounded(1)} MWh a day. Their physical flows spread that evenly over each island's nodes.";
+        foreach (var caveat in MidnightsOfRun.GetValue(run, AtMidnight))
+            yield return caveat;
+    }
+
+    private static string[] AtMidnight(StoredRun run)
+    {
+        try
+        {
+            return Midnights.Of(run) is { Found.IsEmpty: false } midnights ? [Describe(midnights)] : [];
+        }
+        catch (DamagedArtifactException damage)
+        {
+            return [$"The midnights between problems could not be checked. {damage.Message}"];
+        }
+    }
+
+    private static string Describe(Midnights midnights)
+    {
+        var found = midnights.Found;
+        var tooSoon = found.Max(midnight => midnight.TooSoon);
+        var unpaid = found.Max(midnight => midnight.Unpaid);
+        string[] sizes =
+        [
+            tooSoon == 0 ? "" : $"minimum times are cut short for up to {Words.Count(tooSoon, "unit")}",
+            unpaid == 0
+                ? ""
+                : $"start and stop costs of up to {found.Max(midnight => midnight.UnpaidEur).Rounded()} EUR go unpaid",
+        ];
+        var among =
+            midnights.Checked < midnights.Count
+                ? $"the first {midnights.Checked.Digits()} of {Words.Count(midnights.Count, "midnight")}"
+                : Words.Count(midnights.Count, "midnight");
+        return "Units change state across the midnight between two problems, which do not know of each other. "
+            + $"At one midnight, {string.Join(", and ", sizes.Where(size => size.Length > 0))}. "
+            + $"This happens at {found.DistinctBy(midnight => midnight.Date).Count().Digits()} of {among}, first before {found[0].Date.Iso()}, under {Words.Some(found.Select(midnight => midnight.Design).Distinct(), 8)}. "
+            + "Costs are too low by what that saves. Raise period.days_per_problem to solve such days together.";
     }
 
     // A schedule lacks a figure that does not apply to it.
