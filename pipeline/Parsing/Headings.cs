@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace GridClear.Pipeline.Parsing;
 
 /// <summary>Finds a sheet's row of headings below any titles.</summary>
-internal static class Headings
+internal static partial class Headings
 {
     public const int MostTitleRows = 50;
 
@@ -13,6 +15,17 @@ internal static class Headings
                     ? 2 * hits + (sheet.Rows[i].Cells.Count(cell => cell.Length > 0) > 1 ? 1 : 0)
                     : 0
             );
+
+    /// <summary>Whether this is what pandas, polars, DuckDB or R call a column that had no name, such as a saved index.</summary>
+    public static bool IsOfIndex(string heading) => IndexHeading().IsMatch(heading);
+
+    /// <summary>Whether a column only numbers the rows. These may have been sorted or filtered since.</summary>
+    public static bool IsRowNumbers(string heading, IEnumerable<string> cells)
+    {
+        var seen = new HashSet<string>();
+        return IsOfIndex(heading)
+            && cells.All(cell => cell.Length > 0 && cell.All(char.IsAsciiDigit) && seen.Add(cell));
+    }
 
     public static void NoteTitles(Sheet sheet, int header, Findings findings)
     {
@@ -44,4 +57,9 @@ internal static class Headings
                 $"{Words.Count(brief.Count, "row")} with fewer cells than headings, first this one; the rest of each is read as empty."
             );
     }
+
+    [GeneratedRegex(
+        @"^(|Unnamed: [0-9]+(\.[0-9]+|_level_[0-9])?|[Ii]ndex|level_0|row_nr|column0+|\.\.\.1|__index_level_0__)$"
+    )]
+    private static partial Regex IndexHeading();
 }

@@ -3,7 +3,7 @@ using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.Series;
 
-/// <summary>One value of an export. It is NaN where the publisher has none.</summary>
+/// <summary>One value of an export. It is in MW unless it is a price, and NaN where the publisher has none.</summary>
 internal sealed record Reading(LocalTime Start, int Minutes, double Mw, Sheet Sheet, SheetRow Row)
 {
     public string Place => Sheet.Place(Row);
@@ -13,16 +13,21 @@ internal sealed record Reading(LocalTime Start, int Minutes, double Mw, Sheet Sh
 internal sealed class ExportReader(ExportSheet export, Conventions conventions, Findings findings)
 {
     private readonly Dictionary<ImmutableArray<SheetRow>, List<Reading>> periods = [];
+    private readonly Lazy<DecimalMark> provenMark = new(() =>
+        Numbers.Evidence(export.Columns.SelectMany(column => column.Rows.Select(row => row[column.Cell])))
+    );
+    private TimeZoneInfo? clockOfOffsets;
 
     public ExportSheet Export => export;
 
-    public TimeZoneInfo Clock { get; } = export.Clock ?? conventions.TimeZone ?? TimeZoneInfo.Utc;
+    /// <summary>The clock that the export names, or else the study's, or else one that fits the offsets of the rows read.</summary>
+    public TimeZoneInfo Clock => export.Clock ?? conventions.TimeZone ?? clockOfOffsets ?? TimeZoneInfo.Utc;
 
     public List<Reading> Read(ExportColumn column)
     {
         if (!periods.TryGetValue(column.Rows, out var blank))
             periods[column.Rows] = blank = Periods(column.Rows);
-        var proven = Numbers.Evidence(export.Columns.SelectMany(any => any.Rows.Select(row => row[any.Cell])));
+        var proven = provenMark.Value;
         var mark =
             proven != DecimalMark.Auto ? proven
             : conventions.Decimal == DecimalMark.Auto && export.IsGerman ? DecimalMark.Comma
@@ -51,17 +56,20 @@ internal sealed class ExportReader(ExportSheet export, Conventions conventions, 
             findings.Fault(sheet.Source, "the export has no rows. Download it again.");
             return [];
         }
-        Headings.CheckWidths(sheet, sheet.Rows[export.Header], rows, findings);
-        if (export.Clock is null && conventions.TimeZone is null)
-            findings.Fault(sheet.Source, "the export does not name its clock. Set input.time_zone.");
-        var written = rows.Select(export.Period).ToList();
+        Headings.CheckWidths(
+            sheet,
+            export.Headers.MaxBy(header => header.Cells.Count(cell => cell.Length > 0))!,
+            rows,
+            findings
+        );
+        var written = rows.Select(export.Times.Period).ToList();
         // ENTSO-E's intervals always have the day first, and no spreadsheet rewrites them.
         var order =
-            export.IsSmard || written.Any(period => period.End.Length == 0)
+            export.Times.IsSmard || written.Any(period => period.End.Length == 0)
                 ? conventions.OrderOf(written.Select(period => period.Start))
                 : DateOrder.DayFirst;
         var timed = new List<Reading>();
-        foreach (var (row, (from, to)) in rows.Zip(written))
+        foreach (var (row, (from, to, minutes)) in rows.Zip(written))
             if (Times.Parse(from, order) is var start && !start.IsOk)
                 findings.Fault(sheet.Place(row), $"time {start.Faults[0].Message}");
             else if (
@@ -77,54 +85,36 @@ internal sealed class ExportReader(ExportSheet export, Conventions conventions, 
                 timed.Add(
                     new(
                         start.Value,
-                        Times.Parse(to, order) is { IsOk: true } end ? MinutesBetween(start.Value, end.Value) : 0,
+                        Times.Parse(to, order) is { IsOk: true } end ? MinutesBetween(start.Value, end.Value) : minutes,
                         double.NaN,
                         sheet,
                         row
                     )
                 );
-        return Localised([.. Timeline.Forwards(WithLengths(timed), reading => reading.Start.Local)]);
-    }
-
-    private static int MinutesBetween(LocalTime from, LocalTime to) => (int)(to.Local - from.Local).TotalMinutes;
-
-    // Where the clocks change, a row's end is off by an hour, or in SMARD's files by a day. It is as long as the row before.
-    private List<Reading> WithLengths(List<Reading> readings)
-    {
-        static bool IsLength(int minutes) => minutes is 15 or 30 or 60;
-        var stated = readings.Where(reading => reading.Minutes != 0).Select(reading => reading.Minutes).ToList();
-        var steps =
-            stated.Count > 0
-                ? stated
-                :
-                [
-                    .. readings
-                        .Zip(readings.Skip(1), (a, b) => Math.Abs(MinutesBetween(a.Start, b.Start)))
-                        .Where(step => step > 0),
-                ];
-        var length = steps
-            .CountBy(step => step)
-            .OrderByDescending(count => count.Value)
-            .ThenBy(count => count.Key)
-            .FirstOrDefault()
-            .Key;
-        if (IsLength(length))
-            return readings.ConvertAll(reading =>
-                reading with
-                {
-                    Minutes = length = IsLength(reading.Minutes) ? reading.Minutes : length,
-                }
-            );
+        if (export.Clock is null && conventions.TimeZone is null)
+            FindClock(timed.ConvertAll(reading => reading.Start));
+        if (RowLengths.Given(timed) is { } lasting)
+            return Localised([.. Timeline.Forwards(lasting, reading => reading.Start.Local)]);
         findings.Fault(
-            export.Sheet.Source,
+            sheet.Source,
             "its rows are not quarter-hours, half-hours or hours. Download it in one of those resolutions."
         );
         return [];
     }
 
+    private void FindClock(List<LocalTime> starts)
+    {
+        clockOfOffsets = EuropeanClock.Showing(starts);
+        if (clockOfOffsets is null && starts.Count > 0)
+            findings.Fault(export.Sheet.Source, "the export does not name its clock. Set input.time_zone.");
+    }
+
+    private static int MinutesBetween(LocalTime from, LocalTime to) => (int)(to.Instant - from.Instant).TotalMinutes;
+
     private List<Reading> Localised(List<Reading> readings)
     {
-        var (seen, kept) = (new HashSet<DateTime>(), new List<Reading>());
+        var seen = new HashSet<DateTime>();
+        var kept = new List<Reading>();
         foreach (var reading in readings)
             if (Timeline.Localise(reading.Start, Clock, seen) is { IsOk: true } hour)
                 kept.Add(reading with { Start = hour.Value });

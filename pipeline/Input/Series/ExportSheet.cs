@@ -1,128 +1,120 @@
-using System.Text.RegularExpressions;
 using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.Series;
 
-/// <summary>One quantity of an export: a column, or the rows of one production type.</summary>
-/// <param name="Label">The heading without its unit and what follows that.</param>
-/// <param name="Unit">Such as <c>mw</c> or <c>mwh</c>.</param>
-internal sealed record ExportColumn(string Heading, string Label, string Unit, int Cell, ImmutableArray<SheetRow> Rows)
-{
-    public bool IsDemand =>
-        Label.Bare() is "netzlast" or "gesamtnetzlast" or "gridload" or "totalgridload" or "actualtotalload";
-
-    public string? Kind =>
-        Heading.Contains("consumption", StringComparison.OrdinalIgnoreCase) ? null : WeatherKinds.Of(Label);
-
-    public bool IsNamed(string name) => name.Bare() == Heading.Bare() || name.Bare() == Label.Bare();
-
-    public double ToMw(double value, int minutes) =>
-        value
-        * (
-            Unit[0] == 'g' ? 1000
-            : Unit[0] == 'k' ? 0.001
-            : 1
-        )
-        * (Unit[^1] == 'h' ? 60 / minutes : 1);
-}
-
-/// <summary>The layout of a download from SMARD or the ENTSO-E Transparency Platform, found by its headings.</summary>
-/// <param name="Period">A row's start and end as written. The end may be empty.</param>
-internal sealed partial record ExportSheet(
+/// <summary>The layout of a download from SMARD, the ENTSO-E Transparency Platform or entsoe-py, found by its headings.</summary>
+/// <param name="Headers">The rows of headings, from the top.</param>
+/// <param name="Header">The index of the last row above the values.</param>
+/// <param name="Clock">Nothing, if no heading or title names one.</param>
+internal sealed record ExportSheet(
     Sheet Sheet,
+    ImmutableArray<SheetRow> Headers,
     int Header,
-    bool IsSmard,
+    ExportTimes Times,
     TimeZoneInfo? Clock,
-    Func<SheetRow, (string Start, string End)> Period,
     ImmutableArray<ExportColumn> Columns
 )
 {
-    public string Publisher => IsSmard ? "SMARD" : "ENTSO-E";
+    private const int MostHeaderRows = 3;
+
+    public string Publisher => Times.IsSmard ? "SMARD" : "ENTSO-E";
 
     /// <summary>SMARD's German files write 1.459 for a whole number, and may hold no other kind.</summary>
-    public bool IsGerman =>
-        Sheet.Separator == ';' && Sheet.Rows[Header].Cells.Any(cell => cell.Bare() is "datum" or "datumvon");
+    public bool IsGerman => Sheet.Separator == ';' && Headers[0].Named("datum", "datumvon") >= 0;
 
     public static ExportSheet? Of(Sheet sheet) =>
         Indices(Math.Min(sheet.Rows.Length, Headings.MostTitleRows))
-            .Select(header => Below(sheet, header))
+            .Select(top => From(sheet, top))
             .FirstOrDefault(export => export is not null);
 
-    private static ExportSheet? Below(Sheet sheet, int at)
+    private static ExportSheet? From(Sheet sheet, int top)
     {
-        var header = sheet.Rows[at];
-        int Find(params string[] names) => Array.FindIndex(header.Cells, cell => names.Contains(cell.Bare()));
-        if (!header.Cells.Any(UnitMark().IsMatch))
+        var first = sheet.Rows[top];
+        if (ExportTimes.Under(first) is not { } times)
             return null;
-        var rows = sheet.Rows[(at + 1)..];
-        var columns = ColumnsOf(header, rows, Find("productiontype"));
-        if (Find("datumvon", "startdate") is >= 0 and var start)
-        {
-            var end = Find("datumbis", "enddate");
-            return new(sheet, at, IsSmard: true, EuropeanClock.Central, row => (row[start], row[end]), columns);
-        }
-        if (
-            Find("datum", "date") is >= 0 and var date
-            && Find("anfang", "uhrzeit", "start", "timeofday") is >= 0 and var time
-        )
-            return new(
-                sheet,
-                at,
-                IsSmard: true,
-                EuropeanClock.Central,
-                row => ($"{row[date]} {row[time]}", ""),
-                columns
+        bool IsHeader(SheetRow row) =>
+            (row[times.Cell].Length == 0 || row[times.Cell] == first[times.Cell]) && !row.Cells.Any(Labels.IsNumeric);
+        ImmutableArray<SheetRow> headers =
+        [
+            first,
+            .. sheet.Rows.Skip(top + 1).Take(MostHeaderRows - 1).TakeWhile(IsHeader),
+        ];
+        var last = top + headers.Length - 1;
+        var timeHeading = first[times.Cell];
+        // Below several rows of headings, pandas gives the index's name a row of its own.
+        if (headers.Length > 1 && last + 1 < sheet.Rows.Length && IsIndexName(sheet.Rows[last + 1], times.Cell))
+            timeHeading = sheet.Rows[++last][times.Cell];
+        var rows = sheet.Rows[(last + 1)..];
+        var wide = ExportColumns.SideBySide(headers, times.Cell, rows);
+        if (!AreOfExport(wide, first, times, rows))
+            return null;
+
+        var titles = sheet.Rows[..top];
+        var area = ExportArea.InTitles(titles);
+        // SMARD's forecast of generation has a total too.
+        var hasWeather = wide.Exists(column => column.Kind is not null);
+        var columns = ExportColumns
+            .ByRows(wide, first, rows)
+            .Select(column =>
+                column with
+                {
+                    Area = column.Area ?? area,
+                    IsTotalConsumption = times.IsSmard && !hasWeather && column.Label.Bare() is "gesamt" or "total",
+                }
             );
-        var both = Array.FindIndex(header.Cells, cell => IntervalHeading().IsMatch(cell.Bare()));
-        return both < 0
-            ? null
-            : new(
-                sheet,
-                at,
-                IsSmard: false,
-                EuropeanClock.NamedIn(header[both]) ?? EuropeanClock.NamedIn(rows.FirstOrDefault()?[both] ?? ""),
-                row =>
-                    Remark().Replace(row[both], "").Split([" - ", " \u2013 "], 2, StringSplitOptions.TrimEntries)
-                        is var parts
-                        ? (parts[0], parts.Length > 1 ? parts[1] : "")
-                        : default,
-                columns
-            );
+        var clock = EuropeanClock.NamedIn(timeHeading)
+            ?? EuropeanClock.NamedIn(rows.FirstOrDefault()?[times.Cell] ?? "")
+            ?? EuropeanClock.InTitles(titles)
+            ?? UsualClock(first, times);
+        return new(sheet, headers, last, times, clock, [.. columns]);
     }
 
-    private static ImmutableArray<ExportColumn> ColumnsOf(SheetRow header, ImmutableArray<SheetRow> rows, int type)
+    // The older files of ENTSO-E's library are in UTC without saying so.
+    private static TimeZoneInfo? UsualClock(SheetRow header, ExportTimes times) =>
+        times.IsSmard ? EuropeanClock.Central
+        : header.Named("resolutioncode") >= 0 ? TimeZoneInfo.Utc
+        : null;
+
+    private static bool IsIndexName(SheetRow row, int timeCell) =>
+        row.Cells.Count(cell => cell.Length > 0) == 1 && row[timeCell] is [var letter, ..] && char.IsLetter(letter);
+
+    // A plain table has a column of times too, and may have units in its headings or a profile called Solar.
+    private static bool AreOfExport(
+        List<ExportColumn> columns,
+        SheetRow header,
+        ExportTimes times,
+        ImmutableArray<SheetRow> rows
+    )
     {
-        var wide = header
-            .Cells.Select((heading, c) => (Heading: heading, Cell: c, Mark: UnitMark().Match(heading)))
-            .Where(column => column.Mark.Success)
-            .Select(column => new ExportColumn(
-                column.Heading,
-                column
-                    .Heading[..column.Mark.Index]
-                    .Replace("Actual Aggregated", "", StringComparison.OrdinalIgnoreCase)
-                    .Trim(' ', '-'),
-                column.Mark.Groups[1].Value.ToLowerInvariant(),
-                column.Cell,
-                rows
-            ))
+        if (columns.Count == 0)
+            return false;
+        var hasUnits = columns.Exists(column => column.Unit.Length > 0);
+        if (times.IsSmard)
+            return hasUnits;
+        var timeHeading = header[times.Cell].Bare();
+        var hasIntervals =
+            timeHeading.StartsWith("mtu", StringComparison.Ordinal)
+            || (rows is [var first, ..] && times.Period(first).End.Length > 0);
+        if (
+            (hasUnits && (hasIntervals || header.Named("resolutioncode", "productiontype") >= 0))
+            || columns.Exists(column =>
+                column.IsDemand
+                || EntsoeNames.IsLoad(column.Label)
+                || EntsoeNames.IsPrice(column.Label)
+                || column.IsConsumption && column.Unit.Length == 0
+                || (column.Kind is not null && column.Unit.Length > 0)
+            )
+        )
+            return true;
+        var types = columns.FindAll(column => EntsoeNames.IsProductionType(column.Label));
+        if (2 * types.Count < header.Cells.Count(cell => cell.Length > 0) - 1)
+            return false;
+        // Output in MW is told from shares by its size. Under the plain tables' own heading, it must be more than percentages.
+        var mostShare = timeHeading == "time" && types.TrueForAll(column => column.Kind is not null) ? 100 : 1;
+        var sizes = rows.SelectMany(row => types.Select(column => row[column.Cell]))
+            .Select(cell => Numbers.Parse(cell, DecimalMark.Point) ?? Numbers.Parse(cell, DecimalMark.Comma) ?? 0)
+            .Where(size => size > 0)
             .ToList();
-        var output = wide.Find(column => column.Label.Contains("generation", StringComparison.OrdinalIgnoreCase))
-            ?? wide[0];
-        return type < 0
-            ? [.. wide]
-            :
-            [
-                .. rows.GroupBy(row => row[type])
-                    .Select(same => output with { Heading = same.Key, Label = same.Key, Rows = [.. same] }),
-            ];
+        return sizes.Exists(size => size > mostShare) && 2 * sizes.Count(size => size > 1) > sizes.Count;
     }
-
-    [GeneratedRegex(@"[\[(]([kmg]wh?)[\])]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex UnitMark();
-
-    [GeneratedRegex("^(mtu|(mtu|time)(utc|[cwe]et([cwe]est)?))$")]
-    private static partial Regex IntervalHeading();
-
-    [GeneratedRegex(@"\([A-Za-z/]{3,9}\)")]
-    private static partial Regex Remark();
 }

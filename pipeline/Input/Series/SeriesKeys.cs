@@ -27,6 +27,12 @@ internal static class SeriesKeys
         default,
         "Replaces the availability of wind and solar: exports of generation or a folder of them, or one plain availability table."
     );
+    public static readonly StudyKey<string> Area = new(
+        "series.area",
+        ValueKinds.Text,
+        "",
+        "The area to take from exports that hold several, by its name or code, such as `DE-LU`."
+    );
     public static readonly StudyKey<string> DemandColumn = new(
         "series.demand_column",
         ValueKinds.Text,
