@@ -67,6 +67,13 @@ internal static class Keys
         "The encoding of text that is neither UTF-8 nor UTF-16. Without it, Windows-1252."
     );
 
+    public static readonly StudyKey<string> Areas = new(
+        "input.areas",
+        Text,
+        "",
+        "A split of the input whose zones become the areas, such as PyPSA's `country` or MATPOWER's `area`."
+    );
+
     public static readonly StudyKey<bool> StartCosts = new(
         "input.start_costs",
         Flag,

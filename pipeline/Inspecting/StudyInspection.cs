@@ -37,7 +37,7 @@ internal static class StudyInspection
                 new(
                     request.Path,
                     format.Name,
-                    $"{system.Units.Sum(unit => unit.MaxMw).Rounded()} MW of units, {StorageOf(system)}{Period.Spans(system.Days)}, designs {Words.Some(system.Designs.Select(design => design.Name), 12)}"
+                    $"{system.Units.Sum(unit => unit.MaxMw).Rounded()} MW of units, {StorageOf(system)}{AreasOf(system.Grid)}{Period.Spans(system.Days)}, designs {Words.Some(system.Designs.Select(design => design.Name), 12)}"
                 ),
             ],
             Counts =
@@ -50,6 +50,7 @@ internal static class StudyInspection
                 ("storages", tables.Storage.RowCount),
                 ("periods", tables.Demand.RowCount),
                 ("hours", Math.Round(system.Days.Sum(day => system.HorizonOf(day).Hours), 6)),
+                ("areas", system.Grid.HasAreas ? system.Grid.Areas().Zones.Length : 0),
                 ("splits", system.Splits.Length),
             ],
             Tables = [.. tables.All, .. new[] { input.Ntc }.OfType<Table>(), .. Records(input.Quality)],
@@ -57,6 +58,8 @@ internal static class StudyInspection
             Notes = findings.Notes,
         };
     }
+
+    private static string AreasOf(Grid grid) => grid.HasAreas ? $"areas {Words.Some(grid.Areas().Zones, 20)}, " : "";
 
     private static string StorageOf(PowerSystem system) =>
         system.Storages.IsEmpty

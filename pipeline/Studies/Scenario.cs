@@ -78,7 +78,7 @@ internal static class Scenario
         changed = Scaling.Demand(changed, settings.Get(DemandScale));
         if (settings.Has(LeaveOut))
             changed = settings.Get(LeaveOut).Aggregate(changed, LeavingOut.Without);
-        var zones = settings.Has(AddSplits) ? WithSplits(tables.Zones, settings, findings) : null;
+        var zones = settings.Has(AddSplits) ? WithSplits(tables, settings, findings) : null;
         if (findings.HasFaults)
             return null;
         changed = changed with { Zones = zones?.Table ?? tables.Zones };
@@ -119,12 +119,16 @@ internal static class Scenario
     }
 
     // In the rows of the added table, so that the checks name its lines.
-    private static SourceTable? WithSplits(Table zones, Settings settings, Findings findings)
+    private static SourceTable? WithSplits(PlainTables tables, Settings settings, Findings findings)
     {
         if (SideTable.Read(settings.Get(AddSplits), InputTables.Zones, settings, findings) is not { } added)
             return null;
         IEnumerable<string> SplitsOf(Table table) => table.Declared.Columns.Skip(1).Select(column => column.Name);
-        var (nodes, rowOf) = (added.Table.Texts("node"), zones.Texts("node").Positions());
+        var zones = tables.Zones;
+        var rowOf = zones.Texts("node").Positions();
+        // With areas the added table may leave nodes out, and those keep their zones in the input's splits.
+        string[] unlisted = tables.ToGrid().HasAreas ? [.. zones.Texts("node").Except(added.Ids)] : [];
+        string[] nodes = [.. added.Ids, .. unlisted];
         if (!SplitsOf(added.Table).Any())
             findings.Fault(added.Source, "this table has no split. Add a column of zones beside the nodes.");
         foreach (var name in SplitsOf(added.Table).Intersect(SplitsOf(zones), StringComparer.OrdinalIgnoreCase))
@@ -133,17 +137,18 @@ internal static class Scenario
             ? null
             : added with
             {
+                Place = row => row < added.Table.RowCount ? added.Place(row) : added.Source,
                 Table = new(
                     InputTables.Zones.WithFurther([.. SplitsOf(zones), .. SplitsOf(added.Table)]),
                     [
-                        nodes.ToArray(),
+                        nodes,
                         .. SplitsOf(zones)
                             .Select(split =>
                                 nodes
                                     .Select(node => rowOf.TryGetValue(node, out var row) ? zones.Texts(split)[row] : "")
                                     .ToArray()
                             ),
-                        .. SplitsOf(added.Table).Select(split => added.Table.Texts(split).ToArray()),
+                        .. SplitsOf(added.Table).Select(split => added.Table.Texts(split).Concat(unlisted.Select(_ => "")).ToArray()),
                     ]
                 ),
             };

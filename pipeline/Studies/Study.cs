@@ -111,6 +111,7 @@ internal sealed record Study(
         new ProblemChecks(system, problems, input.Places, findings).Run();
         var capacities = TransferCapacities.Read(input.Ntc, settings, system, designs, findings);
         var contingencies = ContingencyList.Read(settings, system.Grid, findings);
+        NetworkNotes.Add(settings, system.Grid, designs, contingencies, findings);
         var resolved = new Settings(settings.Given.Remove(Keys.Year.Name).Remove(Keys.Weeks.Name))
             .With(Keys.Days, days)
             .With(Keys.Designs, [.. designs.Select(design => design.Name)]);

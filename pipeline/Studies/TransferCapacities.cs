@@ -4,7 +4,7 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Studies;
 
-/// <summary>The stated capacities of each split's borders, for the coupling <c>ntc</c>.</summary>
+/// <summary>The stated capacities of each design's borders, for the coupling <c>ntc</c>.</summary>
 internal static class TransferCapacities
 {
     /// <param name="own">The rows that the input's format supplies, if any.</param>
@@ -25,14 +25,16 @@ internal static class TransferCapacities
             : path is not null ? SideTable.Read(path, InputTables.Ntc, settings, findings)
             : own is not null ? SourceTable.Made(own, "the input's transfer capacities")
             : null;
-        var stated = (table is null ? [] : Rows(table, system.Splits, findings)).ToLookup(
-            row => row.Split,
-            row => row.Capacity
-        );
+        var rows = table is null ? [] : Rows(table, system, findings);
+        var stated = system
+            .Designs.Where(design => design.IsCoupled)
+            .SelectMany(design => Of(design, system.Grid, rows, settings), (design, capacity) => (design.Name, capacity))
+            .ToLookup(row => row.Name, row => row.capacity);
         if (table is not null)
-            foreach (var design in designs.Where(design => design.Kind == DesignKind.Split))
+            foreach (var design in designs.Where(design => design.IsCoupled))
                 if (
-                    Directions(system.Grid, design)
+                    new AreaBorders(system.Grid, design)
+                        .Directions()
                         .Except(stated[design.Name].Select(capacity => (capacity.From, capacity.To)))
                         .ToList()
                     is [_, ..] open
@@ -44,58 +46,75 @@ internal static class TransferCapacities
         return stated;
     }
 
-    private static IEnumerable<(string From, string To)> Directions(Grid grid, Design design) =>
-        design
-            .LinesIn(grid)
-            .Select(l => grid.Lines[l])
-            .Where(line => !line.IsLink)
-            .Select(line =>
-                (
-                    From: design.Locations[design.LocationOfNode[line.From]],
-                    To: design.Locations[design.LocationOfNode[line.To]]
-                )
-            )
-            .SelectMany(pair => new[] { pair, (pair.To, pair.From) });
-
-    private static List<(string Split, TransferCapacity Capacity)> Rows(
-        SourceTable source,
-        ImmutableArray<Split> splits,
-        Findings findings
-    )
+    // The most specific row holds: that of two zones, then that of two areas in this split, then that of two areas.
+    private static IEnumerable<TransferCapacity> Of(Design design, Grid grid, List<Row> rows, Settings settings)
     {
-        var (table, rows, seen) = (
-            source.Table,
-            new List<(string, TransferCapacity)>(),
-            new HashSet<(string, string, string)>()
+        var split = design.Kind == DesignKind.Split ? design.Name : grid.Areas().Name;
+        IEnumerable<TransferCapacity> Given(string name, bool joinsAreas) =>
+            rows.Where(row => row.Split == name && row.JoinsAreas == joinsAreas).Select(row => row.Capacity);
+        static (string, string) Direction(TransferCapacity capacity) => (capacity.From, capacity.To);
+        var share = settings.Get(Keys.NtcShare);
+        var shared = new AreaBorders(grid, design).Share(
+            [.. Given(split, joinsAreas: true).UnionBy(Given("", joinsAreas: true), Direction)],
+            line => share == 0 ? 0 : share * line.UsableMw(settings.Get(Keys.SecurityMargin))
         );
+        return Given(split, joinsAreas: false).UnionBy(shared, Direction);
+    }
+
+    private static List<Row> Rows(SourceTable source, PowerSystem system, Findings findings)
+    {
+        var table = source.Table;
+        var areas = system.Grid.HasAreas ? system.Grid.Areas().Zones : [];
+        var splits = system.Grid.HasAreas ? system.Splits.Insert(0, system.Grid.Areas()) : system.Splits;
+        var rows = new List<Row>();
+        var seen = new HashSet<(string, string, string)>();
         foreach (var row in Indices(table.RowCount))
         {
-            var (name, from, to) = (table.Texts("split")[row], table.Texts("from")[row], table.Texts("to")[row]);
+            var name = table.Texts("split")[row];
+            var from = table.Texts("from")[row];
+            var to = table.Texts("to")[row];
+            bool Joins(ImmutableArray<string> zones) => zones.Contains(from) && zones.Contains(to) && from != to;
+            void Add(string split, bool joinsAreas)
+            {
+                if (seen.Add((split, from, to)))
+                    rows.Add(new(split, joinsAreas, new(from, to, table.Numbers("limit_mw")[row])));
+                else
+                    findings.Fault(
+                        source.Place(row),
+                        $"the limit from {from.Quoted()} to {to.Quoted()}{(split.Length > 0 ? $" in {split}" : "")} is given twice. Remove one row."
+                    );
+            }
             var named = splits
                 .Where(split => name.Length == 0 || split.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                 .ToList();
-            var fitting = named
-                .Where(split => split.Zones.Contains(from) && split.Zones.Contains(to) && from != to)
-                .ToList();
-            if (named.Count == 0)
+            if (name.Length == 0 && Joins(areas))
+                Add("", joinsAreas: true);
+            else if (named.Exists(split => Joins(split.Zones)))
+                named.FindAll(split => Joins(split.Zones)).ForEach(split => Add(split.Name, joinsAreas: false));
+            else if (named is [var only] && Joins(areas))
+                Add(only.Name, joinsAreas: true);
+            else if (named.Count == 0)
                 findings.Fault(
                     source.Place(row),
                     $"there is no split {name.Quoted()}. {Spelling.Suggest(name, splits.Select(split => split.Name), "Add it to the zones.")}"
                 );
-            else if (fitting.Count == 0)
-                findings.Fault(
-                    source.Place(row),
-                    $"{from.Quoted()} and {to.Quoted()} are not two zones of one split. Choose among {Words.Some(named.SelectMany(split => split.Zones).Distinct(), 12)}."
-                );
-            foreach (var split in fitting)
-                if (seen.Add((split.Name, from, to)))
-                    rows.Add((split.Name, new(from, to, table.Numbers("limit_mw")[row])));
-                else
-                    findings.Fault(
-                        source.Place(row),
-                        $"the limit from {from.Quoted()} to {to.Quoted()} in {split.Name} is given twice. Remove one row."
-                    );
+            else
+                findings.Fault(source.Place(row), NoBorder(from, to, areas, named));
         }
         return rows;
     }
+
+    private static string NoBorder(string from, string to, ImmutableArray<string> areas, List<Split> splits)
+    {
+        var known = areas.Union(splits.SelectMany(split => split.Zones)).ToList();
+        var choice = $"Choose among {Words.Some(known, 20)}.";
+        if (areas.IsEmpty)
+            return $"{from.Quoted()} and {to.Quoted()} are not two zones of one split. {choice}";
+        return new[] { from, to }.Except(known).ToList() is [var first, ..] unknown
+            ? $"there is no area or zone {string.Join(" or ", unknown.Select(Words.Quoted))}. {Spelling.Suggest(first, known, choice)}"
+            : $"{from.Quoted()} and {to.Quoted()} are neither two areas nor two zones of one split. {choice}";
+    }
+
+    /// <param name="Split">Empty for a row between areas that holds in every design.</param>
+    private sealed record Row(string Split, bool JoinsAreas, TransferCapacity Capacity);
 }

@@ -8,6 +8,7 @@ internal sealed record PowerSystem
 {
     private readonly ImmutableArray<LocalTime> starts;
     private readonly ILookup<DateOnly, int> demandRows;
+    private readonly Lazy<SharedColumn[]> sharedDemand;
     private readonly TimeSeries availability,
         fuelPrices,
         inflows;
@@ -21,6 +22,7 @@ internal sealed record PowerSystem
         Splits = tables.ToSplits();
         starts = [.. tables.Demand.Texts(InputTables.Time).Select(LocalTime.Parse)];
         demandRows = Indices(starts.Length).ToLookup(row => starts[row].Date);
+        sharedDemand = new(() => SharedDemand(tables));
         availability = new(tables.Availability);
         fuelPrices = new(tables.FuelPrices);
         inflows = new(tables.Inflows);
@@ -100,21 +102,24 @@ internal sealed record PowerSystem
     public ByPeriod<double> DemandOn(DateOnly problem)
     {
         var rows = RowsOf(problem);
-        var nodes = Grid.Nodes;
-        if (Tables.DemandIsTotal)
+        var mw = new double[Grid.Nodes.Length * rows.Length];
+        foreach (var (column, weights) in sharedDemand.Value)
         {
-            var allShares = nodes.Sum(node => node.LoadShare);
-            double[] totals = [.. rows.Select(row => Tables.Demand.Numbers(InputTables.Total)[row])];
-            return ByPeriod.ByItem<double>(nodes.Length, rows.Length, (n, mw) =>
-            {
-                for (var t = 0; t < totals.Length; t++)
-                    mw[t] = totals[t] * nodes[n].LoadShare / allShares;
-            });
+            var all = weights.Sum(node => node.Weight);
+            foreach (var (node, weight) in weights.Where(node => node.Weight != 0 && all != 0))
+                for (var t = 0; t < rows.Length; t++)
+                    mw[node * rows.Length + t] += column[rows[t]] * weight / all;
         }
-        var columns = nodes
-            .Select(node => Tables.Demand.HasNumbers(node.Id.Text) ? Tables.Demand.Numbers(node.Id.Text) : [])
-            .ToArray();
-        return ByPeriod.Create(nodes.Length, rows.Length, (n, t) => columns[n].IsEmpty ? 0 : columns[n][rows[t]]);
+        return new(rows.Length, mw.Frozen());
+    }
+
+    private static SharedColumn[] SharedDemand(PlainTables tables)
+    {
+        var columns = new DemandColumns(tables.Nodes);
+        return
+        [
+            .. tables.Demand.Declared.Columns.Skip(1).Select(column => new SharedColumn(tables.Demand.Numbers(column.Name), columns.WeightsOf(column.Name))),
+        ];
     }
 
     private static void Line(double intercept, double slope, ImmutableArray<double> series, Span<double> values)
@@ -148,6 +153,8 @@ internal sealed record PowerSystem
             : HasSameDate(row - 1) ? (starts[row].Instant - starts[row - 1].Instant).TotalHours
             : 1;
     }
+
+    private sealed record SharedColumn(ImmutableArray<double> Mw, (int Node, double Weight)[] Weights);
 
     /// <summary>A table with a row per period and a column per name.</summary>
     private sealed class TimeSeries(Table table)

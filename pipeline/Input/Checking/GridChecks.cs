@@ -20,23 +20,14 @@ internal sealed class GridChecks(SourceTables read, RowChecks rows, Findings fin
             CheckLines(lines);
         if (read.Links is { } links)
             CheckLinks(links);
-        if (read.Zones is { } zones)
-            CheckZones(zones);
+        new ZoneChecks(read, rows, findings).Run();
     }
 
     /// <summary>For tables that have passed every other check.</summary>
     public void CheckPhysics(PlainTables tables, SourceTable lines)
     {
         var grid = tables.ToGrid();
-        foreach (var split in tables.ToSplits())
-            rows.Fault(
-                lines,
-                row =>
-                    grid.Lines[row] is { IsCoupler: true } line
-                    && split.ZoneOfNode[line.From] != split.ZoneOfNode[line.To],
-                row =>
-                    $"line {lines.Ids[row].Quoted()} has a reactance of zero, but the split {split.Name.Quoted()} parts its nodes. Put both into one zone in {read.Zones?.Source}."
-            );
+        new ZoneChecks(read, rows, findings).CheckBorders(grid, tables.ToSplits(), lines);
         var islands = grid.Islands().Count;
         if (islands > 1)
             findings.Note(
@@ -139,26 +130,6 @@ internal sealed class GridChecks(SourceTables read, RowChecks rows, Findings fin
             row => IsUnlimited(row) && double.IsNaN(table.Numbers("back_limit_mw")[row]) && backProfile[row].Length > 0,
             row =>
                 $"back_profile {backProfile[row].Quoted()} has no limit to scale. Give back_limit_mw, or leave the profile empty."
-        );
-    }
-
-    private void CheckZones(SourceTable zones)
-    {
-        rows.Unique(zones);
-        rows.KnownNodes(zones, "node");
-        var taken = Design.ReservedNames.ToHashSet(StringComparer.OrdinalIgnoreCase);
-        foreach (var name in zones.Headings.Where(name => !taken.Add(name)))
-            findings.Fault(
-                $"{zones.Source}, headings",
-                $"the split {name.Quoted()} has the name of another design. Rename the column."
-            );
-        if (!zones.Headings.Any() || read.Nodes is not { } nodes)
-            return;
-        var listed = zones.Ids.ToHashSet();
-        rows.Fault(
-            nodes,
-            row => nodes.Ids[row].Length > 0 && !listed.Contains(nodes.Ids[row]),
-            row => $"node {nodes.Ids[row].Quoted()} has no zone. Add a row for it to {zones.Source}."
         );
     }
 }

@@ -19,6 +19,7 @@ internal static class Completion
         var omissions = new Omissions("time series", findings);
         NoteIgnoredKeys(series, request.Settings, findings);
         read = SideTable.AddTo(read, request.Settings, findings);
+        read = AreasFromSplit.Apply(read, request.Settings, findings);
         if (!series.IsEmpty)
             read = new Overlay(series, request, omissions, findings).On(CellChecks.Run(read, findings))
                 ?? read.WithUnreadable(InputTables.Demand).WithUnreadable(InputTables.Availability);

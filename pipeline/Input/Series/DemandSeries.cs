@@ -54,20 +54,35 @@ internal sealed record DemandSeries(SourceTable Table, ImmutableArray<Hole?> Hol
         return new(Scaled(Timeline.Order(plain, zone, findings), peak, omissions, findings), []);
     }
 
-    /// <summary>The nodes, with shares from the grid's own demand where they have none.</summary>
-    public static SourceTable WithShares(SourceTable nodes, SourceTable? own, Omissions omissions)
+    /// <summary>The nodes, with shares from the grid's own demand where they have none, or none that compare between areas.</summary>
+    public SourceTable WithShares(SourceTable nodes, SourceTable? own, Omissions omissions)
     {
-        var (ids, means) = (nodes.Table.Texts("node"), MeanByHeading(own));
-        if (nodes.Table.Numbers("load_share").Sum() > 0 || !ids.Any(means.ContainsKey))
+        var columns = new DemandColumns(nodes.Table);
+        var stored = DemandChecks.Resolver(columns, nodes.Ids);
+        var means = MeanByHeading(own)
+            .Select(mean => (Heading: stored(mean.Key), Mw: mean.Value))
+            .Where(mean => columns.IsNode(mean.Heading) || columns.IsArea(mean.Heading))
+            .ToList();
+        var isByArea = means.Exists(mean => columns.IsArea(mean.Heading));
+        var spansAreas = isByArea && Table.Headings.Select(stored).Any(columns.IsTotal);
+        if (means.Count == 0 || (nodes.Table.Numbers("load_share").Sum() > 0 && !spansAreas))
             return nodes;
+        var shares = new double[nodes.Table.RowCount];
+        foreach (var (heading, mw) in means)
+        {
+            var weights = columns.WeightsOf(heading);
+            var all = weights.Sum(node => node.Weight);
+            foreach (var (node, weight) in weights.Where(_ => all > 0))
+                shares[node] += mw * weight / all;
+        }
         omissions.Add(
             "demand",
-            "nodes share a total in proportion to their mean demand in the input",
-            ids.Where(means.ContainsKey),
-            id => id,
-            id => means[id]
+            $"{(isByArea ? "areas and nodes" : "nodes")} share a total in proportion to their mean demand in the input",
+            means,
+            mean => mean.Heading,
+            mean => mean.Mw
         );
-        return nodes with { Table = nodes.Table.With("load_share", ids.Select(means.GetValueOrDefault).ToArray()) };
+        return nodes with { Table = nodes.Table.With("load_share", shares) };
     }
 
     private static Dictionary<string, double> MeanByHeading(SourceTable? demand) =>

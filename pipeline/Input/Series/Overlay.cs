@@ -89,7 +89,7 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
         if (kept is [> 0, ..])
             read = InitialStates.Drop(read, starts[0].Date, findings);
         return read.With(
-            files.Demand.IsEmpty ? nodes : DemandSeries.WithShares(nodes, read.Demand, omissions),
+            files.Demand.IsEmpty ? nodes : demand.WithShares(nodes, read.Demand, omissions),
             demand.Table.Rows(kept) with
             {
                 CellsAreChecked = false,

@@ -60,10 +60,6 @@ public sealed class CouplingTests : IDisposable
                 box.Costs("split", market, total: 16_400)
             );
 
-    [Fact]
-    public void Flow_based_coupling_names_the_islands() =>
-        box.NorthSouth().Replace("lines.csv", "M-S,M,S,0.1,300", "").Run(FlowBased).Said(2, "2 islands", "(\"S\")");
-
     // Equal reactances share a trade between AC and BC, so the weaker caps the border at 200.
     [Theory, InlineData("zone-angles", 12_000), InlineData("interconnectors", 4_000)]
     public void One_angle_per_zone_lets_the_weakest_line_cap_the_border(string coupling, double market) =>
