@@ -14,7 +14,11 @@ internal sealed class AreaBorders(Grid grid, Design design)
         return rows.SelectMany(row => Shares(row).Select(share => (share.Zones, Mw: share.Share * row.Mw)))
             .Where(part => part.Zones.From != part.Zones.To)
             .GroupBy(part => part.Zones, part => part.Mw)
-            .Select(border => new TransferCapacity(border.Key.From, border.Key.To, border.Sum() + rest[border.Key].Sum()));
+            .Select(border => new TransferCapacity(
+                border.Key.From,
+                border.Key.To,
+                border.Sum() + rest[border.Key].Sum()
+            ));
     }
 
     /// <summary>Both directions of each border that a line crosses.</summary>
@@ -39,7 +43,11 @@ internal sealed class AreaBorders(Grid grid, Design design)
     }
 
     private string LargestZone(string area) =>
-        Indices(grid.Nodes.Length).Where(node => grid.Nodes[node].Area == area).CountBy(ZoneOf).MaxBy(zone => zone.Value).Key;
+        Indices(grid.Nodes.Length)
+            .Where(node => grid.Nodes[node].Area == area)
+            .CountBy(ZoneOf)
+            .MaxBy(zone => zone.Value)
+            .Key;
 
     private IEnumerable<Crossing> Crossings(Func<Line, bool> counts) =>
         grid

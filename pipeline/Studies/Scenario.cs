@@ -148,7 +148,8 @@ internal static class Scenario
                                     .Select(node => rowOf.TryGetValue(node, out var row) ? zones.Texts(split)[row] : "")
                                     .ToArray()
                             ),
-                        .. SplitsOf(added.Table).Select(split => added.Table.Texts(split).Concat(unlisted.Select(_ => "")).ToArray()),
+                        .. SplitsOf(added.Table)
+                            .Select(split => added.Table.Texts(split).Concat(unlisted.Select(_ => "")).ToArray()),
                     ]
                 ),
             };

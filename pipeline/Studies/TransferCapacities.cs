@@ -28,7 +28,10 @@ internal static class TransferCapacities
         var rows = table is null ? [] : Rows(table, system, findings);
         var stated = system
             .Designs.Where(design => design.IsCoupled)
-            .SelectMany(design => Of(design, system.Grid, rows, settings), (design, capacity) => (design.Name, capacity))
+            .SelectMany(
+                design => Of(design, system.Grid, rows, settings),
+                (design, capacity) => (design.Name, capacity)
+            )
             .ToLookup(row => row.Name, row => row.capacity);
         if (table is not null)
             foreach (var design in designs.Where(design => design.IsCoupled))

@@ -13,7 +13,9 @@ internal sealed class DemandColumns
         loadShares = nodes.Numbers("load_share");
         var areas = nodes.Texts("area");
         Areas = [.. areas.Where(area => area.Length > 0).Distinct()];
-        nodesOfArea = Areas.ToDictionary(HeadingOf, area => Indices(areas.Length).Where(n => areas[n] == area).ToArray());
+        nodesOfArea = Areas.ToDictionary(HeadingOf, area =>
+            Indices(areas.Length).Where(n => areas[n] == area).ToArray()
+        );
     }
 
     public ImmutableArray<string> Areas { get; }
@@ -21,7 +23,8 @@ internal sealed class DemandColumns
     /// <summary>The heading that means an area whatever else has its name.</summary>
     public static string Explicit(string area) => $"area {area}";
 
-    public string HeadingOf(string area) => nodeAt.ContainsKey(area) || area == InputTables.Total ? Explicit(area) : area;
+    public string HeadingOf(string area) =>
+        nodeAt.ContainsKey(area) || area == InputTables.Total ? Explicit(area) : area;
 
     public bool IsNode(string heading) => nodeAt.ContainsKey(heading);
 

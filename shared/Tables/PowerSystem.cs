@@ -118,7 +118,9 @@ internal sealed record PowerSystem
         var columns = new DemandColumns(tables.Nodes);
         return
         [
-            .. tables.Demand.Declared.Columns.Skip(1).Select(column => new SharedColumn(tables.Demand.Numbers(column.Name), columns.WeightsOf(column.Name))),
+            .. tables
+                .Demand.Declared.Columns.Skip(1)
+                .Select(column => new SharedColumn(tables.Demand.Numbers(column.Name), columns.WeightsOf(column.Name))),
         ];
     }
 

@@ -27,7 +27,7 @@ internal sealed record GridTables(Table Nodes, Table Lines, Table LimitRecord)
             Table.FromRows(
                 InputTables.Nodes,
                 nodes.Zip(LoadShares(grid), (node, share) =>
-                    new object[] { node.Id, node.Name, node.Lon, node.Lat, node.Kv, share }
+                    new object[] { node.Id, node.Name, node.Lon, node.Lat, node.Kv, share, "" }
                 )
             ),
             Table.FromColumns(

@@ -27,7 +27,10 @@ internal sealed class AreaDemandChecks(SourceTable demand, SourceTable nodes, De
                 nodes.Source,
                 $"the area {area.Quoted()} has no demand, since none of its nodes has a load_share of the total."
             );
-        if (columns.Areas.Select(SharesOf).Where(sum => sum != 0).ToList() is [_, _, ..] sums && sums.TrueForAll(IsWhole))
+        if (
+            columns.Areas.Select(SharesOf).Where(sum => sum != 0).ToList() is [_, _, ..] sums
+            && sums.TrueForAll(IsWhole)
+        )
             findings.Note(
                 place,
                 "the total is shared over all areas, but load_share sums to a whole within each, so that all get the same demand. Give a column per area."
@@ -62,7 +65,10 @@ internal sealed class AreaDemandChecks(SourceTable demand, SourceTable nodes, De
 
     private void CheckOwnColumn(string area, string heading, List<string> nodesWithColumn)
     {
-        if (columns.WeightsOf(heading).Sum(node => node.Weight) <= 0 && demand.Table.Numbers(heading).Any(mw => mw != 0))
+        if (
+            columns.WeightsOf(heading).Sum(node => node.Weight) <= 0
+            && demand.Table.Numbers(heading).Any(mw => mw != 0)
+        )
             findings.Fault(
                 nodes.Source,
                 $"{demand.Source} gives a demand for the area {area.Quoted()}, but load_share does not sum to more than zero there. Give its nodes their shares."

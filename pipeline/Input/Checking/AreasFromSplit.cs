@@ -15,8 +15,12 @@ internal static class AreasFromSplit
         var name = RowChecks.Resolver(splits)(asked);
         if (read.Zones is not { } zones || !splits.Contains(name))
         {
-            var choice = splits.Count > 0 ? $"Choose among {Words.Some(splits, 12)}." : "It has none, so leave input.areas out.";
-            findings.Fault(place, $"the input has no split {asked.Quoted()}. {Spelling.Suggest(asked, splits, choice)}");
+            var choice =
+                splits.Count > 0 ? $"Choose among {Words.Some(splits, 12)}." : "It has none, so leave input.areas out.";
+            findings.Fault(
+                place,
+                $"the input has no split {asked.Quoted()}. {Spelling.Suggest(asked, splits, choice)}"
+            );
             return read;
         }
         var own = nodes.Table.Texts("area");
@@ -29,8 +33,14 @@ internal static class AreasFromSplit
         string[] areas = [.. nodes.Ids.Select(AreaOf)];
         // The split itself would only repeat national.
         return read.With(
-            nodes with { Table = nodes.Table.With("area", areas) },
-            zones with { Table = zones.Table.Without(name) }
+            nodes with
+            {
+                Table = nodes.Table.With("area", areas),
+            },
+            zones with
+            {
+                Table = zones.Table.Without(name),
+            }
         );
     }
 }

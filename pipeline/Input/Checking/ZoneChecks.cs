@@ -59,7 +59,8 @@ internal sealed class ZoneChecks(SourceTables read, RowChecks rows, Findings fin
         rows.Fault(
             nodes,
             row => areas[row].Length == 0,
-            row => $"node {nodes.Ids[row].Quoted()} has no area, though others have one. Give every node an area, or none."
+            row =>
+                $"node {nodes.Ids[row].Quoted()} has no area, though others have one. Give every node an area, or none."
         );
         foreach (var alike in areas.Distinct().GroupBy(area => area.ToUpperInvariant()).Where(same => same.Count() > 1))
             findings.Fault(
