@@ -3,32 +3,6 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Converting;
 
-/// <summary>A row that a reader makes for a plain table, with the place in its own files that it comes from.</summary>
-internal interface IMadeRow
-{
-    string Place { get; }
-}
-
-internal sealed record NodeRow(string Place, Node Node) : IMadeRow;
-
-/// <summary>A line, or with an infinite reactance a link.</summary>
-internal sealed record BranchRow(string Place, string Id, string From, string To, double Reactance, double LimitMw)
-    : IMadeRow;
-
-internal sealed record UnitRow(string Place, string Id, string Node, double MaxMw, double MarginalCost) : IMadeRow
-{
-    public double MinMw { get; init; }
-    public double NoLoadCost { get; init; }
-    public double MinUpHours { get; init; }
-    public double MinDownHours { get; init; }
-    public double StartCost { get; init; }
-    public double CurtailmentCost { get; init; }
-    public string Fuel { get; init; } = "";
-    public string PlantType { get; init; } = "";
-    public string Profile { get; init; } = "";
-    public ImmutableArray<CostStep> CostSteps { get; init; } = [];
-}
-
 /// <summary>Turns made rows into plain tables that are still to be checked.</summary>
 internal static class MadeRows
 {
@@ -47,10 +21,43 @@ internal static class MadeRows
         );
 
     public static SourceTable Lines(IReadOnlyList<BranchRow> rows, string source) =>
-        Branches(InputTables.Lines, rows, source);
+        Made(
+            InputTables.Lines,
+            rows,
+            source,
+            [
+                ("line", row => row.Id),
+                ("from", row => row.From),
+                ("to", row => row.To),
+                ("profile", row => row.Profile),
+            ],
+            [
+                ("x_pu", row => row.Reactance),
+                ("limit_mw", row => row.LimitMw),
+                ("shift_deg", row => row.ShiftDeg),
+                ("shift_range_deg", row => row.ShiftRangeDeg),
+            ]
+        );
 
     public static SourceTable Links(IReadOnlyList<BranchRow> rows, string source) =>
-        Branches(InputTables.Links, rows, source);
+        Made(
+            InputTables.Links,
+            rows,
+            source,
+            [
+                ("link", row => row.Id),
+                ("from", row => row.From),
+                ("to", row => row.To),
+                ("profile", row => row.Profile),
+                ("back_profile", row => row.BackProfile),
+            ],
+            [
+                ("limit_mw", row => row.LimitMw),
+                ("back_limit_mw", row => row.BackLimitMw),
+                ("efficiency", row => row.Efficiency),
+                ("marginal_cost", row => row.MarginalCost),
+            ]
+        );
 
     public static SourceTable Units(IReadOnlyList<UnitRow> rows, string source) =>
         Made(
@@ -63,6 +70,8 @@ internal static class MadeRows
                 ("fuel", row => row.Fuel),
                 ("plant_type", row => row.PlantType),
                 ("profile", row => row.Profile),
+                ("min_profile", row => row.MinProfile),
+                ("fuel_price", row => row.FuelPrice),
             ],
             [
                 ("p_min_mw", row => row.MinMw),
@@ -73,8 +82,42 @@ internal static class MadeRows
                 ("min_down_h", row => row.MinDownHours),
                 ("start_cost", row => row.StartCost),
                 ("curtailment_cost", row => row.CurtailmentCost),
+                ("must_run", row => row.MustRun ? 1 : 0),
+                ("ramp_up_mw_h", row => row.RampUpMwPerHour),
+                ("ramp_down_mw_h", row => row.RampDownMwPerHour),
+                ("start_mw", row => row.StartMw),
+                ("stop_mw", row => row.StopMw),
+                ("stop_cost", row => row.StopCost),
+                ("initial_h", row => row.InitialHours),
+                ("initial_mw", row => row.InitialMw),
             ]
         );
+
+    public static SourceTable? Storage(IReadOnlyList<StorageRow> rows, string source) =>
+        rows.Count == 0
+            ? null
+            : Made(
+                InputTables.Storage,
+                rows,
+                source,
+                [
+                    ("storage", row => row.Id),
+                    ("node", row => row.Node),
+                    ("fuel", row => row.Fuel),
+                    ("inflow", row => row.Inflow),
+                ],
+                [
+                    ("discharge_mw", row => row.DischargeMw),
+                    ("charge_mw", row => row.ChargeMw),
+                    ("energy_mwh", row => row.EnergyMwh),
+                    ("charge_efficiency", row => row.ChargeEfficiency),
+                    ("discharge_efficiency", row => row.DischargeEfficiency),
+                    ("loss_per_h", row => row.LossPerHour),
+                    ("marginal_cost", row => row.MarginalCost),
+                    ("initial_mwh", row => row.InitialMwh),
+                    ("final_mwh", row => row.FinalMwh),
+                ]
+            );
 
     public static SourceTable? CostSteps(IReadOnlyList<UnitRow> units, string source)
     {
@@ -128,15 +171,6 @@ internal static class MadeRows
             )
             : null;
     }
-
-    private static SourceTable Branches(TableSchema schema, IReadOnlyList<BranchRow> rows, string source) =>
-        Made(
-            schema,
-            rows,
-            source,
-            [(schema.Columns[0].Name, row => row.Id), ("from", row => row.From), ("to", row => row.To)],
-            [("x_pu", row => row.Reactance), ("limit_mw", row => row.LimitMw)]
-        );
 
     private static SourceTable Made<T>(
         TableSchema schema,
