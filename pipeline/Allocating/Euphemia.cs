@@ -67,12 +67,21 @@ internal static class Euphemia
     }
 
     // Storage, bids and what cannot stay off take the price, and are not judged by it.
-    private static List<(int Unit, double Loss)> Losers(ClearingProblem problem, Schedule schedule, double[] prices) =>
+    private static List<(int Unit, double Loss)> Losers(
+        ClearingProblem problem,
+        Schedule schedule,
+        ByPeriod<double> prices
+    ) =>
         [
             .. problem
                 .FreeUnits.Where(s => problem.Units[s].CanStayOff && problem.Data.Units[s].MinMw >= 0)
                 .Select(s =>
-                    (Unit: s, Loss: -problem.Units[s].Profit(prices, schedule.Output.Of(s), schedule.On.Of(s)))
+                    (
+                        Unit: s,
+                        Loss: -problem
+                            .Units[s]
+                            .Profit(prices.Of(problem.LocationOf(s)), schedule.Output.Of(s), schedule.On.Of(s))
+                    )
                 )
                 .Where(loser => loser.Loss > BearableLoss)
                 .OrderByDescending(loser => Math.Round(loser.Loss, 6))
@@ -87,7 +96,8 @@ internal static class Euphemia
     {
         var stored = cut.Storages.Sum(resource => resource.Storage.DischargeMw);
         double Capacity(int t) => stored + cut.Units.Sum(unit => unit.CanRun[t] ? unit.Curves[t].MostMw : 0);
-        return Indices(cut.Periods).Any(t => Capacity(t) + before.Unserved[0, t] < cut.Demand[0, t] - 2 * Rounding);
+        return Indices(cut.Periods)
+            .Any(t => Capacity(t) + before.Unserved.At(t).Sum() < cut.Demand.At(t).Sum() - 2 * Rounding);
     }
 
     // An identical unit that was off can run the schedule of one that is cut. The cost and its bound then stay.
@@ -97,6 +107,7 @@ internal static class Euphemia
         var units = cut.Data.Units;
         bool IsIdleTwin(int other) =>
             !schedule.On.Of(other).Contains(true)
+            && cut.LocationOf(other) == cut.LocationOf(s)
             && units[other].MarginalCost == units[s].MarginalCost
             && units[other].CostSteps.SequenceEqual(units[s].CostSteps)
             && units[other] with
@@ -126,7 +137,12 @@ internal static class Euphemia
     }
 
     /// <summary>Bars these units from the periods in which they lose. Nothing, if there are none.</summary>
-    private static ClearingProblem? Cut(ClearingProblem problem, Schedule schedule, double[] prices, int[] losers)
+    private static ClearingProblem? Cut(
+        ClearingProblem problem,
+        Schedule schedule,
+        ByPeriod<double> prices,
+        int[] losers
+    )
     {
         var units = problem.Units.ToBuilder();
         var barsAny = false;
@@ -139,7 +155,7 @@ internal static class Euphemia
                 var start = unit.Rules.Starts(on, t) ? unit.Rules.StartCost : 0;
                 var stop = CommitmentRules.StopsAfter(on, t) ? unit.Rules.StopCost : 0;
                 return on[t]
-                    && prices[t] * schedule.Output[s, t]
+                    && prices[problem.LocationOf(s), t] * schedule.Output[s, t]
                         < unit.Curves[t].Cost(schedule.Output[s, t]) + start + stop - Rounding;
             }
             barsAny |= Indices(problem.Periods).Any(Loses);

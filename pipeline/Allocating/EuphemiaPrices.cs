@@ -1,26 +1,40 @@
 using GridClear.Pipeline.Clearing;
 using GridClear.Pipeline.Clearing.Algebra;
+using GridClear.Pipeline.Clearing.Plain;
 using GridClear.Pipeline.Clearing.Resources;
 
 namespace GridClear.Pipeline.Allocating;
 
 /// <summary>
-/// Among the IP prices of one zone: those that exceed the value of lost load least, then those with the greatest sum
-/// over time, then the highest in each period in turn. That leaves one answer, whatever the method.
+/// Among the IP prices: those that exceed the value of lost load least, then those with the greatest sum over time and
+/// areas, then the highest in each period and area in turn. That leaves one answer, whatever the method.
 /// </summary>
 internal static class EuphemiaPrices
 {
-    private const double Touching = 1e-6;
+    private const double Touching = 1e-6,
+        SamePrice = 1e-7,
+        NearRowMw = 1e-3;
 
-    public static Priced Of(ClearingProblem problem, Schedule schedule, Budget budget) =>
-        new(problem.PerMwh(new(problem.Periods, PerMw(problem, schedule, budget).Frozen())), BestRent: 0);
+    // Any width leaves the duals as they are. A finite one keeps rounding from making the LP unbounded.
+    private const double StepMw = 1e3;
 
-    public static double[] PerMw(ClearingProblem problem, Schedule schedule, Budget budget)
+    public static Priced Of(ClearingProblem problem, Schedule schedule, Budget budget)
+    {
+        var prices = problem.PerMwh(PerMw(problem, schedule, budget));
+        // At IP prices, the schedule's own flows earn the most.
+        return new(prices, problem.Rent(schedule, prices) - problem.Topology.Cost(schedule.Network, problem.Horizon));
+    }
+
+    public static ByPeriod<double> PerMw(ClearingProblem problem, Schedule schedule, Budget budget)
     {
         var ramping = Indices(problem.Units.Length).Where(s => IsAtRamp(problem.Units[s], schedule, s)).ToHashSet();
-        Bounds[] ranges = [.. Indices(problem.Periods).Select(t => PriceRange(problem, schedule, ramping, t))];
-        return ramping.Count == 0 && problem.Storages.IsEmpty
-            ? [.. ranges.Select((range, t) => Math.Clamp(problem.Unserved.Price(t), range.Lower, range.Upper))]
+        var others = Indices(problem.Units.Length).Except(ramping).ToLookup(problem.LocationOf);
+        var zones = problem.Topology.Locations;
+        var ranges = ByPeriod.Create(zones, problem.Periods, (z, t) => PriceRange(problem, schedule, others[z], z, t));
+        return zones == 1 && ramping.Count == 0 && problem.Storages.IsEmpty
+            ? ByPeriod.Create(1, problem.Periods, (z, t) =>
+                Math.Clamp(problem.Unserved.Price(t), ranges[z, t].Lower, ranges[z, t].Upper)
+            )
             : Linked(problem, schedule, ramping, ranges, budget);
     }
 
@@ -35,17 +49,17 @@ internal static class EuphemiaPrices
             );
 
     // From what one MW less would save to what one more would cost, among the resources that no ramp holds.
-    private static Bounds PriceRange(ClearingProblem problem, Schedule schedule, HashSet<int> ramping, int t)
+    private static Bounds PriceRange(ClearingProblem problem, Schedule schedule, IEnumerable<int> units, int z, int t)
     {
-        var unserved = schedule.Unserved[0, t];
+        var unserved = schedule.Unserved[z, t];
         var lowest = unserved > Touching ? problem.Unserved.Price(t) : double.NegativeInfinity;
         var highest =
-            unserved < problem.Unserved.Sheddable[0, t] - Touching
+            unserved < problem.Unserved.Sheddable[z, t] - Touching
                 ? problem.Unserved.Price(t)
                 : double.PositiveInfinity;
-        for (var s = 0; s < problem.Units.Length; s++)
+        foreach (var s in units)
         {
-            if (!schedule.On[s, t] || ramping.Contains(s))
+            if (!schedule.On[s, t])
                 continue;
             var unit = problem.Units[s];
             var curve = unit.Curves[t].Within(unit.RangeIn(schedule.On.Of(s), t));
@@ -62,56 +76,87 @@ internal static class EuphemiaPrices
         return new(Math.Min(lowest, highest), highest);
     }
 
-    // A small LP with the same duals as the dispatch. Each preference is a solve within the optima of the one before.
-    private static double[] Linked(
+    private static ByPeriod<double> Linked(
         ClearingProblem problem,
         Schedule schedule,
         HashSet<int> ramping,
-        Bounds[] ranges,
+        ByPeriod<Bounds> ranges,
         Budget budget
     )
     {
         using var model = budget.Solver.NewModel();
-        double Scheduled(int t) =>
-            ramping.Sum(s => schedule.Output[s, t]) + schedule.Storage.At(t).Sum(state => state.OutputMw);
-        int[] balances = [.. Indices(problem.Periods).Select(t => model.AddRow(Bounds.Exactly(Scheduled(t))))];
-        int Supply(int t, double cost, Bounds bounds, double mw = 1) =>
-            model.AddColumn(cost, bounds, new Entry(balances[t], mw));
-        Formulation Part(string item) => new(model, item, (t, mw, bounds) => Supply(t, 0, bounds, mw));
-        foreach (var (t, (lowest, highest)) in ranges.Index())
+        var balances = Formulate(model, problem, schedule, ramping, ranges);
+        int[] rows = [.. Indices(problem.Periods).SelectMany(balances.At)];
+
+        // Each preference is a solve within the optima of the one before.
+        var solution = budget.Finish(model, Strategy.Dual);
+        Solution Raised(IEnumerable<int> some, Func<int, double> weight)
+        {
+            foreach (var row in some)
+                model.SetRowBounds(row, Bounds.Exactly(weight(row)));
+            return budget.Finish(model, Strategy.Dual);
+        }
+        TangentCone.Enter(model, solution);
+        foreach (var t in Indices(problem.Periods))
+        foreach (var row in balances.At(t))
+            model.AddColumn(problem.Unserved.Price(t), new(0, 1), new Entry(row, 1));
+        TangentCone.Enter(model, budget.Finish(model, Strategy.Dual));
+        TangentCone.Enter(model, solution = Raised(rows, _ => 1));
+
+        // A price is tied only if it differs between the two ends of the optima in an irregular direction.
+        var oneEnd = Raised(rows, Scatter.Of);
+        var otherEnd = Raised(rows, row => -Scatter.Of(row));
+        if (rows.Any(row => Math.Abs(oneEnd.Duals[row] - otherEnd.Duals[row]) > SamePrice))
+        {
+            Raised(rows, _ => 0);
+            foreach (var row in rows)
+                TangentCone.Enter(model, solution = Raised([row], _ => 1));
+        }
+        return balances.Map(row => solution.Duals[row]);
+    }
+
+    // A small LP with the same duals as the dispatch. Of most units, it only has the step up and the step down.
+    private static ByPeriod<int> Formulate(
+        IModel model,
+        ClearingProblem problem,
+        Schedule schedule,
+        HashSet<int> ramping,
+        ByPeriod<Bounds> ranges
+    )
+    {
+        var zones = problem.Topology.Locations;
+        var positions = problem.NetPositions(schedule);
+        var ramped = ByPeriod
+            .Create(problem.Units.Length, problem.Periods, (s, t) => ramping.Contains(s) ? schedule.Output[s, t] : 0)
+            .SumBy(zones, problem.LocationOf);
+        var stored = schedule.Storage.Map(state => state.OutputMw).SumBy(zones, problem.LocationOfStorage);
+        var balances = ByPeriod.Create(zones, problem.Periods, (z, t) =>
+            model.AddRow(Bounds.Exactly(ramped[z, t] + stored[z, t] - (zones > 1 ? positions[z, t] : 0)))
+        );
+        Formulation Part(int z, string item) =>
+            new(model, item, (t, mw, bounds) => model.AddColumn(0, bounds, new Entry(balances[z, t], mw)));
+        foreach (var (row, (lowest, highest)) in balances.Values.Zip(ranges.Values))
         {
             if (double.IsFinite(highest))
-                Supply(t, highest, Bounds.AtLeast(0));
+                model.AddColumn(highest, new(0, StepMw), new Entry(row, 1));
             if (double.IsFinite(lowest))
-                Supply(t, lowest, Bounds.AtMost(0));
+                model.AddColumn(lowest, new(-StepMw, 0), new Entry(row, 1));
         }
         foreach (var s in ramping)
-            problem.Units[s].FormulateDispatch(Part(problem.Units[s].Id), schedule.On.Of(s), share: 1);
-        foreach (var pool in new StoragePools(problem).Problem.Storages)
-            pool.Formulate(Part(pool.Storage.Id.Text));
-
-        var solution = budget.Finish(model, Strategy.Dual);
-        void Prefer(Action preference)
-        {
-            TangentCone.Enter(model, solution);
-            preference();
-            solution = budget.Finish(model, Strategy.Dual);
-        }
-        void Raise(params IEnumerable<int> rows) =>
-            Prefer(() =>
-            {
-                foreach (var row in rows)
-                    model.SetRowBounds(row, Bounds.Exactly(1));
-            });
-        Prefer(() =>
-        {
-            foreach (var t in Indices(problem.Periods))
-                Supply(t, problem.Unserved.Price(t), new(0, 1));
-        });
-        Raise(balances);
-        // Storages alone leave no tie: of any two sets of prices that they allow, they also allow the higher in each period.
-        if (ramping.Count > 0)
-            Array.ForEach(balances, row => Raise(row));
-        return Array.ConvertAll(balances, row => solution.Duals[row]);
+            problem.Units[s].FormulateDispatch(Part(problem.LocationOf(s), problem.Units[s].Id), schedule.On.Of(s), 1);
+        var pooled = new StoragePools(problem).Problem;
+        foreach (var (k, pool) in pooled.Storages.Index())
+            pool.Formulate(Part(pooled.LocationOfStorage(k), pool.Storage.Id.Text));
+        IEnumerable<int> Binding(DomainRows domain, int t) =>
+            domain
+                .Loaded(
+                    t,
+                    positions.At(t),
+                    problem.Topology.Injections(schedule.Network, t),
+                    Loading.AllWithin(NearRowMw)
+                )
+                .Select(loaded => loaded.Row);
+        _ = new PlainNetwork(model, problem.Topology, problem.Horizon, balances, Binding);
+        return balances;
     }
 }

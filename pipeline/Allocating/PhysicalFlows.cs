@@ -22,7 +22,7 @@ internal sealed record PhysicalFlows(ByPeriod<double> Flows, double ImbalanceMwh
             .Where(l => grid.Lines[l].IsLink && branchOf.ContainsKey(grid.Lines[l].Id.Text))
             .ToList();
         var shifted = Indices(grid.Lines.Length).Where(l => grid.Lines[l].IsShifter).ToList();
-        var injections = Injections(problem, schedule);
+        var injections = problem.NodalInjections(schedule);
         var imbalanceMwh = 0.0;
         double[] FlowsIn(int t)
         {
@@ -37,8 +37,7 @@ internal sealed record PhysicalFlows(ByPeriod<double> Flows, double ImbalanceMwh
             foreach (var l in links)
             {
                 var b = branchOf[grid.Lines[l].Id.Text];
-                var flow = schedule.Network.Flows[b, t];
-                Control(l, flow, topology.Branches[b].Injections(flow, topology.BackFlow(schedule.Network, b, t)));
+                Control(l, schedule.Network.Flows[b, t], topology.Injections(schedule.Network, b, t));
             }
             foreach (var l in shifted)
                 if (Shifter.Of(grid.Lines[l]) is { } shifter)
@@ -56,20 +55,5 @@ internal sealed record PhysicalFlows(ByPeriod<double> Flows, double ImbalanceMwh
         }
         var all = ByPeriod.FromPeriods([.. Indices(problem.Periods).Select(FlowsIn)]);
         return new(all, imbalanceMwh);
-    }
-
-    private static ByPeriod<double> Injections(ClearingProblem problem, Schedule schedule)
-    {
-        var data = problem.Data;
-        var nodes = data.Grid.Nodes.Length;
-        var generation = schedule.Output.SumBy(nodes, s => data.Units[s].Node);
-        var stored = schedule.Storage.Map(state => state.OutputMw).SumBy(nodes, k => data.Storages[k].Node);
-        return ByPeriod.Create(nodes, problem.Periods, (n, t) =>
-        {
-            var zone = problem.Topology.Design.LocationOfNode[n];
-            var demand = data.Demand[n, t];
-            var shed = demand > 0 ? schedule.Unserved[zone, t] * demand / problem.Unserved.Sheddable[zone, t] : 0;
-            return generation[n, t] + stored[n, t] + shed - demand;
-        });
     }
 }

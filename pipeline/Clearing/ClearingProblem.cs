@@ -53,17 +53,39 @@ internal sealed record ClearingProblem(
         Indices(Units.Length).Sum(s => Units[s].Cost(schedule.Output.Of(s), schedule.On.Of(s)))
         + Indices(Storages.Length).Sum(k => Storages[k].Cost(schedule.Storage.Of(k)))
         + Unserved.Cost(schedule.Unserved)
-        + Topology.Cost(schedule.Network, Horizon);
+        + Topology.Cost(schedule.Network, Horizon)
+        + Unserved.ValueOfLostLoad * DepartureMwh(schedule);
+
+    /// <summary>By how much the areas leave their held positions, in all.</summary>
+    public double DepartureMwh(Dispatch dispatch) =>
+        Topology.Held is { } held ? Horizon.Energy(held.Departures(this, dispatch).Map(Math.Abs)) : 0;
 
     public double SwitchCosts(ByPeriod<bool> on, IEnumerable<int> units) =>
         units.Sum(s => Units[s].Rules.SwitchCosts(on.Of(s)));
 
-    /// <summary>What units and storages give, less demand, in MW by location.</summary>
-    public ByPeriod<double> Surplus(Dispatch dispatch)
+    /// <summary>What units, storages and unserved energy give, less demand, in MW by location.</summary>
+    public ByPeriod<double> NetPositions(Dispatch dispatch)
     {
         var generation = dispatch.Output.SumBy(Topology.Locations, LocationOf);
         var stored = dispatch.Storage.Map(state => state.OutputMw).SumBy(Topology.Locations, LocationOfStorage);
-        return ByPeriod.Create(Topology.Locations, Periods, (z, t) => generation[z, t] + stored[z, t] - Demand[z, t]);
+        return ByPeriod.Create(Topology.Locations, Periods, (z, t) =>
+            generation[z, t] + stored[z, t] - Demand[z, t] + dispatch.Unserved[z, t]
+        );
+    }
+
+    /// <summary>The same by node. A zone's unserved energy is shared by demand.</summary>
+    public ByPeriod<double> NodalInjections(Dispatch dispatch)
+    {
+        var nodes = Data.Grid.Nodes.Length;
+        var generation = dispatch.Output.SumBy(nodes, s => Units[s].Node);
+        var stored = dispatch.Storage.Map(state => state.OutputMw).SumBy(nodes, k => Storages[k].Storage.Node);
+        return ByPeriod.Create(nodes, Periods, (n, t) =>
+        {
+            var zone = Topology.Design.LocationOfNode[n];
+            var demand = Data.Demand[n, t];
+            var shed = demand > 0 ? dispatch.Unserved[zone, t] * demand / Unserved.Sheddable[zone, t] : 0;
+            return generation[n, t] + stored[n, t] + shed - demand;
+        });
     }
 
     /// <summary>The gross congestion rent: what importers pay less what exporters get.</summary>
@@ -72,12 +94,8 @@ internal sealed record ClearingProblem(
     {
         if (Topology.Locations == 1)
             return 0;
-        var surplus = Surplus(dispatch);
-        return -Horizon.Energy(
-            ByPeriod.Create(Topology.Locations, Periods, (z, t) =>
-                prices[z, t] * (surplus[z, t] + dispatch.Unserved[z, t])
-            )
-        );
+        var positions = NetPositions(dispatch);
+        return -Horizon.Energy(ByPeriod.Create(Topology.Locations, Periods, (z, t) => prices[z, t] * positions[z, t]));
     }
 
     /// <summary>From EUR/MWh to EUR per MW over each period, as resources and duals have it.</summary>

@@ -2,99 +2,143 @@ using GridClear.Pipeline.Physics;
 
 namespace GridClear.Pipeline.Clearing;
 
-/// <summary>A critical line's flow per MW of each zone's net position, and per MW fed in at each end of a link between zones.</summary>
-internal sealed record CriticalLine(string Id, double[] Zones, (double AtFrom, double AtTo)[] Links);
+/// <summary>What a MW does that is fed in at a node or by a shift key: its flow on every line, and the island that it enters.</summary>
+internal sealed record Feed(double[] Flows, int Island);
 
-/// <summary>The flow-based domain of a split: for each critical line and period, the flow that trade may cause.</summary>
-internal sealed record FlowDomain(ImmutableArray<CriticalLine> Lines, ByPeriod<Bounds> Room)
+/// <summary>The flow-based domain of some zones. <see cref="DomainRows"/> gives its rows.</summary>
+/// <param name="Nodal">The whole grid, with its limits and outages.</param>
+/// <param name="Hubs">One for each zone, and then one for each further island that a zone spans.</param>
+/// <param name="Links">The ends of each of the market's branches.</param>
+/// <param name="Reference">By period and line: the flow of the base case that trade does not explain.</param>
+internal sealed record FlowDomain(
+    Grid Grid,
+    Design Design,
+    Topology Nodal,
+    Partition Islands,
+    ImmutableArray<Feed> Hubs,
+    ImmutableArray<(Feed From, Feed To)> Links,
+    ImmutableArray<double[]> Reference,
+    double Threshold,
+    double MinRam
+)
 {
-    // A line that sits on the threshold must not hang on the rounding of a solve.
-    private const double Rounding = 1e-9;
-
-    /// <param name="split">The split's market, before it has a domain.</param>
+    /// <summary>The market's topology with its domain. A zone reaches each of its further hubs as if by a link.</summary>
     /// <param name="baseCase">The relaxed optimum on the <paramref name="nodal"/> network. Its shifts and its links inside zones stay.</param>
-    public static FlowDomain Of(
-        ClearingProblem split,
-        Topology nodal,
+    public static Topology Around(
+        ClearingProblem market,
+        ClearingProblem nodal,
         Dispatch baseCase,
         double threshold,
         double minRam
     )
     {
-        var design = split.Topology.Design;
-        var zoneOf = design.LocationOfNode;
-        var lines = nodal.Branches;
-        var power = new PowerFlow(split.Data.Grid);
-        double[] FlowsFrom(int node) => power.AllFlows([.. Indices(zoneOf.Length).Select(n => n == node ? 1.0 : 0)]);
-        bool IsBorder(int l) => zoneOf[lines[l].From] != zoneOf[lines[l].To];
-        var links = Indices(lines.Length).Where(l => lines[l].IsControlled).ToLookup(IsBorder);
-        double[][] byZone = [.. ShiftKeys(split.Data, design).Select(shares => power.AllFlows(shares))];
-        var byLink = links[true].Select(k => (AtFrom: FlowsFrom(lines[k].From), AtTo: FlowsFrom(lines[k].To))).ToList();
-        bool IsSensitive(int l) =>
-            byZone.Length > 1 && byZone.Max(flows => flows[l]) - byZone.Min(flows => flows[l]) >= threshold - Rounding;
-        int[] critical =
-        [
-            .. Indices(lines.Length)
-                .Where(l => !lines[l].IsControlled && lines[l].Limits.Any(limits => double.IsFinite(limits.Upper)))
-                .Where(l => IsBorder(l) || IsSensitive(l)),
-        ];
-        ImmutableArray<CriticalLine> rows =
-        [
-            .. critical.Select(l => new CriticalLine(
-                lines[l].Id,
-                [.. byZone.Select(flows => Tidy(flows[l]))],
-                [.. byLink.Select(flows => (Tidy(flows.AtFrom[l]), Tidy(flows.AtTo[l])))]
-            )),
-        ];
-
-        var surplus = split.Surplus(baseCase);
-        var unserved = baseCase.Unserved.SumBy(design.Locations.Length, n => zoneOf[n]);
-        Bounds[] RoomIn(int t)
-        {
-            (double AtFrom, double AtTo) Injections(int k) =>
-                lines[k].Injections(baseCase.Network.Flows[k, t], nodal.BackFlow(baseCase.Network, k, t));
-            double[] positions = [.. Indices(byZone.Length).Select(z => surplus[z, t] + unserved[z, t])];
-            foreach (var k in links[false])
-                positions[zoneOf[lines[k].From]] += Injections(k).AtFrom + Injections(k).AtTo;
-            var fed = links[true].Select(Injections).ToList();
-            Bounds Room(int l, int i)
-            {
-                var limit = lines[l].LimitsIn(t).Upper;
-                var traded =
-                    Vectors.Dot(rows[i].Zones, positions)
-                    + rows[i].Links.Zip(fed, (factor, mw) => factor.AtFrom * mw.AtFrom + factor.AtTo * mw.AtTo).Sum();
-                var reference = baseCase.Network.Flows[l, t] - traded;
-                return double.IsInfinity(limit)
-                    ? Bounds.Free
-                    : new(-Math.Max(limit + reference, minRam * limit), Math.Max(limit - reference, minRam * limit));
-            }
-            return [.. critical.Select(Room)];
-        }
-        return new(rows, ByPeriod.FromPeriods([.. Indices(split.Periods).Select(RoomIn)]));
-    }
-
-    // Each node's share of its zone's capacity without a profile, or equal shares if there is none.
-    private static IEnumerable<double[]> ShiftKeys(MarketData data, Design design)
-    {
-        var firm = new double[data.Grid.Nodes.Length];
-        foreach (var unit in data.Units.Where(unit => unit.Profile.Length == 0))
-            firm[unit.Node] += unit.MaxMw;
-        foreach (var zone in Indices(design.Locations.Length))
-        {
-            var hasFirm = Indices(firm.Length).Any(n => design.LocationOfNode[n] == zone && firm[n] > 0);
-            double[] weights =
+        var grid = market.Data.Grid;
+        var design = market.Topology.Design;
+        var power = new PowerFlow(grid);
+        var hubs = Hub.AllOf(market.Data, design, power.Islands);
+        Feed ByShares(double[] shares, int island) =>
+            new(Array.ConvertAll(power.AllFlows(shares), PowerFlow.Tidy), island);
+        Feed At(int node) =>
+            ByShares([.. Indices(grid.Nodes.Length).Select(n => n == node ? 1.0 : 0)], power.Islands.GroupOf[node]);
+        ImmutableArray<Feed> byHub = [.. hubs.Select(hub => ByShares(hub.ShiftKey, hub.Island))];
+        int[] borderLinks = [.. design.LinesIn(grid).Where(l => grid.Lines[l].IsLink)];
+        int[] further = [.. Indices(hubs.Length).Skip(design.Locations.Length)];
+        var domain = new FlowDomain(
+            grid,
+            design,
+            nodal.Topology,
+            power.Islands,
+            byHub,
             [
-                .. firm.Select(
-                    (mw, n) =>
-                        design.LocationOfNode[n] != zone ? 0
-                        : hasFirm ? mw
-                        : 1
-                ),
-            ];
-            var total = weights.Sum();
-            yield return Array.ConvertAll(weights, weight => weight / total);
-        }
+                .. borderLinks.Select(l => (At(grid.Lines[l].From), At(grid.Lines[l].To))),
+                .. further.Select(h => (byHub[hubs[h].Zone], byHub[h])),
+            ],
+            [],
+            threshold,
+            minRam
+        );
+        domain = domain with { Reference = domain.ReferenceFlows(nodal, baseCase, hubs, borderLinks) };
+        return market.Topology with
+        {
+            Branches = [.. market.Topology.Branches, .. further.Select(h => domain.LinkTo(hubs[h]))],
+            Exchanges = further.Length,
+            Domain = domain,
+        };
     }
 
-    private static double Tidy(double factor) => Math.Abs(factor) < PowerFlow.NegligibleFactor ? 0 : factor;
+    /// <summary>The flow on every line that these net positions and the branches' injections cause.</summary>
+    public double[] Traded(ReadOnlySpan<double> positions, ReadOnlySpan<(double AtFrom, double AtTo)> fed)
+    {
+        var flows = new double[Grid.Lines.Length];
+        for (var h = 0; h < positions.Length; h++)
+            Vectors.AddScaled(flows, positions[h], Hubs[h].Flows);
+        for (var k = 0; k < fed.Length; k++)
+        {
+            Vectors.AddScaled(flows, fed[k].AtFrom, Links[k].From.Flows);
+            Vectors.AddScaled(flows, fed[k].AtTo, Links[k].To.Flows);
+        }
+        return flows;
+    }
+
+    /// <summary>What trade may add to a reference flow. A share of the limit is always open to it.</summary>
+    public Bounds Room(double limit, double reference) =>
+        double.IsInfinity(limit)
+            ? Bounds.Free
+            : new(-Math.Max(limit + reference, MinRam * limit), Math.Max(limit - reference, MinRam * limit));
+
+    private ImmutableArray<double[]> ReferenceFlows(
+        ClearingProblem nodal,
+        Dispatch baseCase,
+        ImmutableArray<Hub> hubs,
+        int[] borderLinks
+    )
+    {
+        var hubOf = new int[Grid.Nodes.Length];
+        foreach (var (h, hub) in hubs.Index())
+            Array.ForEach(hub.Nodes, n => hubOf[n] = h);
+        var surplus = nodal.NodalInjections(baseCase).SumBy(hubs.Length, n => hubOf[n]);
+        int[] innerLinks = [.. Indices(Grid.Lines.Length).Where(l => Grid.Lines[l].IsLink).Except(borderLinks)];
+        double[] In(int t)
+        {
+            var positions = surplus.At(t);
+            foreach (var l in innerLinks)
+            {
+                var (atFrom, atTo) = Nodal.Injections(baseCase.Network, l, t);
+                positions[hubOf[Grid.Lines[l].From]] += atFrom;
+                positions[hubOf[Grid.Lines[l].To]] += atTo;
+            }
+            var reference = baseCase.Network.Flows.At(t);
+            Vectors.AddScaled(
+                reference,
+                -1,
+                Traded(positions, [.. borderLinks.Select(l => Nodal.Injections(baseCase.Network, l, t))])
+            );
+            return reference;
+        }
+        return [.. Indices(nodal.Periods).Select(In)];
+    }
+
+    // Its limit is more than the rows of the hub's borders let through. A finite one keeps every bound finite.
+    private Branch LinkTo(Hub hub)
+    {
+        var nodes = hub.Nodes.ToHashSet();
+        var borders = Design
+            .LinesIn(Grid)
+            .Where(l => nodes.Contains(Grid.Lines[l].From) || nodes.Contains(Grid.Lines[l].To))
+            .ToList();
+        double Most(int l, int t)
+        {
+            var limits = Nodal.Branches[l].LimitsIn(t);
+            return Math.Max(limits.Upper, -limits.Lower) + (Grid.Lines[l].IsLink ? 0 : Math.Abs(Reference[t][l]));
+        }
+        return new(
+            $"{Design.Locations[hub.Zone]} @ {Grid.Nodes[hub.Nodes[0]].Id.Text}",
+            hub.Zone,
+            hub.Zone,
+            0,
+            0,
+            double.PositiveInfinity,
+            [.. Indices(Reference.Length).Select(t => Bounds.Within(1 + borders.Sum(l => Most(l, t))))]
+        );
+    }
 }

@@ -4,8 +4,17 @@ namespace GridClear.Pipeline.Clearing;
 /// <param name="Branches">Those of the grid, then so many <paramref name="Exchanges"/> between pairs of zones.</param>
 internal sealed record Topology(Design Design, int Angles, ImmutableArray<Branch> Branches, int Exchanges = 0)
 {
+    private readonly ImmutableArray<double[]> lineLimits =
+        Design.Kind == DesignKind.Nodal ? LimitsByPeriod(Branches) : [];
+
     /// <summary>With a flow-based domain, zones trade by net positions, and links only relieve its rows.</summary>
     public FlowDomain? Domain { get; init; }
+
+    /// <summary>Those that the nodal grid must survive.</summary>
+    public Outages? Outages { get; init; }
+
+    /// <summary>In a redispatch within each area.</summary>
+    public HeldPositions? Held { get; init; }
 
     public int Locations => Design.Locations.Length;
 
@@ -25,7 +34,7 @@ internal sealed record Topology(Design Design, int Angles, ImmutableArray<Branch
     {
         var grid = data.Grid;
         var location = design.LocationOfNode;
-        var coupling = design.Kind == DesignKind.Split ? rules.Coupling : ZonalCoupling.Interconnectors;
+        var coupling = design.IsCoupled ? rules.Coupling : ZonalCoupling.Interconnectors;
         var angles =
             coupling == ZonalCoupling.ZoneAngles ? new Partition(design.Locations.Length, location) : grid.Buses();
         Branch BranchOf(Line line) =>
@@ -56,7 +65,13 @@ internal sealed record Topology(Design Design, int Angles, ImmutableArray<Branch
                 design,
                 branches.IsEmpty ? 0 : angles.Count,
                 branches
-            ),
+            )
+            {
+                Outages =
+                    design.Kind == DesignKind.Nodal && !rules.Contingencies.Lines.IsEmpty
+                        ? new(grid, rules.Contingencies)
+                        : null,
+            },
             ZonalCoupling.Ntc or ZonalCoupling.FlowBased => new(design, 0, [.. links, .. borders], borders.Length),
         };
     }
@@ -71,6 +86,16 @@ internal sealed record Topology(Design Design, int Angles, ImmutableArray<Branch
     public double BackFlow(NetworkSchedule schedule, int branch, int t) =>
         Branches[branch].HasTwoFlows ? schedule.BackFlows[TwoFlowLinks.IndexOf(branch), t] : 0;
 
+    /// <summary>What a branch brings to each of its ends.</summary>
+    public (double AtFrom, double AtTo) Injections(NetworkSchedule schedule, int branch, int t) =>
+        Branches[branch].Injections(schedule.Flows[branch, t], BackFlow(schedule, branch, t));
+
+    public (double AtFrom, double AtTo)[] Injections(NetworkSchedule schedule, int t) =>
+        [.. Indices(Branches.Length).Select(b => Injections(schedule, b, t))];
+
+    /// <summary>On the nodal grid, by line. It is the same array in every period, unless limits vary.</summary>
+    public double[] LineLimits(int t) => lineLimits[lineLimits.Length == 1 ? 0 : t];
+
     public double Cost(NetworkSchedule schedule, Horizon horizon) =>
         horizon.Energy(
             ByPeriod.Create(TwoFlowLinks.Length, horizon.Count, (k, t) =>
@@ -78,6 +103,12 @@ internal sealed record Topology(Design Design, int Angles, ImmutableArray<Branch
                 * (schedule.Flows[TwoFlowLinks[k], t] + 2 * schedule.BackFlows[k, t])
             )
         );
+
+    private static ImmutableArray<double[]> LimitsByPeriod(ImmutableArray<Branch> branches) =>
+        [
+            .. Indices(branches.Where(line => !line.IsControlled).Select(line => line.Limits.Length).Append(1).Max())
+                .Select(t => branches.Select(line => line.LimitsIn(t).Upper).ToArray()),
+        ];
 
     private static ImmutableArray<Bounds> LimitsOf(MarketData data, Line line, double securityMargin)
     {

@@ -9,7 +9,7 @@ namespace GridClear.Pipeline.Physics;
 internal sealed class PowerFlow
 {
     /// <summary>The solver would drop a smaller coefficient itself.</summary>
-    public const double NegligibleFactor = 2e-9;
+    private const double NegligibleFactor = 2e-9;
 
     private readonly Grid grid;
     private readonly int[] slotOfNode;
@@ -42,6 +42,8 @@ internal sealed class PowerFlow
     }
 
     public Partition Islands { get; }
+
+    public static double Tidy(double factor) => Math.Abs(factor) < NegligibleFactor ? 0 : factor;
 
     /// <summary>Flows on lines with a reactance. Each island's reference bus takes up any imbalance.</summary>
     public void Flows(ReadOnlySpan<double> injections, Span<double> flows)
@@ -80,8 +82,7 @@ internal sealed class PowerFlow
         var byNode = new double[slotOfNode.Length];
         WeightedFactors([line], [1], byNode);
         foreach (ref var factor in byNode.AsSpan())
-            if (Math.Abs(factor) < NegligibleFactor)
-                factor = 0;
+            factor = Tidy(factor);
         return byNode;
     }
 

@@ -3,6 +3,9 @@ namespace GridClear.Pipeline.Redispatching;
 /// <summary>All that a redispatch reads of a market schedule. Schedules that agree on this share one redispatch.</summary>
 internal sealed record MarketPosition(ByPeriod<double> Output, ByPeriod<bool> On, ByPeriod<double> StorageOutput)
 {
+    /// <summary>By area, where each must keep its own.</summary>
+    public ByPeriod<double>? NetPositions { get; init; }
+
     /// <param name="commitment">Asked for only if some unit is held.</param>
     /// <param name="storageOutput">Asked for only if a change of it costs something.</param>
     public static MarketPosition Of(

@@ -4,7 +4,11 @@ using GridClear.Pipeline.Clearing.Resources;
 namespace GridClear.Pipeline.Redispatching;
 
 /// <param name="Volume">For least volume, what was minimised, in MWh, with its proven bound.</param>
-internal sealed record Redispatched(Cleared Cleared, double Compensation, (double Objective, double Bound)? Volume);
+internal sealed record Redispatched(Cleared Cleared, double Compensation, (double Objective, double Bound)? Volume)
+{
+    /// <summary>By area, where each had to keep its net position.</summary>
+    public ByPeriod<double>? Departures { get; init; }
+}
 
 /// <summary>The nodal problem again, with cost curves that pay for what it changes of a market schedule.</summary>
 internal static class Redispatch
@@ -58,12 +62,19 @@ internal static class Redispatch
                     RedispatchObjective.Cost => new Redispatched(cheapest, Compensation(cheapest.Schedule), null),
                     RedispatchObjective.Volume => LeastVolume(cheapest),
                 }
-            );
+            )
+            .Map(found => found with { Departures = held.Topology.Held?.Departures(held, found.Cleared.Schedule) });
     }
 
     private static ClearingProblem Holding(ClearingProblem nodal, MarketPosition market, RedispatchRules rules) =>
         nodal with
         {
+            Topology = market.NetPositions is { } positions
+                ? nodal.Topology with
+                {
+                    Held = HeldPositions.Of(nodal.Data, positions),
+                }
+                : nodal.Topology,
             Units =
             [
                 .. nodal.Units.Select(

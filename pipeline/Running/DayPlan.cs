@@ -48,7 +48,7 @@ internal sealed class DayPlan(StudyPlan plan, DateOnly date)
         stepEnded();
 
         var rules = plan.Study.RulesFor(design);
-        var redispatch = design.IsRedispatched ? Counted(Redispatched(design, allocated.Value)) : null;
+        var redispatch = design.IsRedispatched ? Counted(Redispatched(market, allocated.Value)) : null;
         var priced = rules.Select(rule => Counted(Price(market, rule, allocated.Value))).ToList();
         var results = await Task.WhenAll(redispatch is null ? priced : [.. priced, redispatch]);
         return results.All(result => result.IsOk)
@@ -78,8 +78,8 @@ internal sealed class DayPlan(StudyPlan plan, DateOnly date)
 
     private async Task<Result<Artifact>> Allocate(Market market)
     {
-        var national = market.Design.Kind is DesignKind.Split or DesignKind.Euphemia
-            ? await Allocate(new(plan.National, null))
+        var national = Allocation.StartsFromNational(market.Design, plan.National)
+            ? await Allocate(new(plan.National, plan.Study.IsFlowBased(plan.National) ? market.BaseCase : null))
             : null;
         if (national is { IsOk: false })
             return national;
@@ -101,9 +101,17 @@ internal sealed class DayPlan(StudyPlan plan, DateOnly date)
         );
     }
 
-    private async Task<Result<Artifact>> Redispatched(Design design, Artifact allocated)
+    private async Task<Result<Artifact>> Redispatched(Market market, Artifact allocated)
     {
-        var (subject, rules) = (new Subject(Stage.Redispatch, date, design.Name), plan.Study.RedispatchRules);
+        var subject = new Subject(Stage.Redispatch, date, market.Design.Name);
+        var rules = plan.Study.RedispatchRules;
+        var holdsAreas = rules.Scope == RedispatchScope.Area;
+        ByPeriod<double> NetPositions() =>
+            HeldPositions.NetPositions(
+                ProblemOf(market),
+                Decoded.Dispatch(allocated, ArtifactTables.Actual, horizon.Count),
+                plan.Study.System.Grid.Areas()
+            );
         MarketPosition Position() =>
             MarketPosition.Of(
                 plan.Study.System.UnitsOver(horizon),
@@ -111,10 +119,15 @@ internal sealed class DayPlan(StudyPlan plan, DateOnly date)
                 Decoded.Output(allocated, horizon.Count),
                 () => Decoded.On(allocated, horizon.Count),
                 () => Decoded.StorageOutput(allocated, horizon.Count)
-            );
+            ) with
+            {
+                NetPositions = holdsAreas ? NetPositions() : null,
+            };
         try
         {
-            var position = positionDigests.GetOrAdd(ScheduleChecksum(allocated), _ => Recipes.DigestOf(Position()));
+            var position = positionDigests.GetOrAdd(holdsAreas ? market.Design.Name : ScheduleChecksum(allocated), _ =>
+                Recipes.DigestOf(Position())
+            );
             return await plan.Fetch(new(recipes.Redispatch(position, rules), subject, budget =>
                 {
                     var nodal = ProblemOf(new(plan.Nodal, null));

@@ -60,6 +60,17 @@ internal static class Encoded
     public static Contents Of(ClearingProblem nodal, Redispatched redispatched)
     {
         var contents = Of(nodal, redispatched.Cleared, redispatched.Compensation);
+        if (redispatched.Departures is { } departures)
+            contents = contents
+                .With(
+                    ArtifactTables.ByPeriod(
+                        ArtifactTables.Departures,
+                        nodal.Horizon,
+                        nodal.Data.Grid.Areas().Zones,
+                        DispatchTables.Column(departures)
+                    )
+                )
+                .With(Figure.Departure, nodal.Horizon.Energy(departures.Map(Math.Abs)));
         return redispatched.Volume is var (objective, bound)
             ? contents.With(Figure.VolumeObjective, objective).With(Figure.VolumeBound, bound)
             : contents;
@@ -106,8 +117,27 @@ internal static class Encoded
             .With(Figure.Compensation, compensation)
             .With(Figure.Unserved, problem.Horizon.Energy(schedule.Unserved))
             .With(Figure.Demand, problem.Horizon.Energy(problem.Demand));
+        if (BindingOutages(problem, schedule) is { RowCount: > 0 } binding)
+            contents = contents.With(binding);
         var atOnce = schedule.Storage.Map(state => Math.Min(state.ChargeMw, state.DischargeMw));
         return problem.Storages.IsEmpty ? contents : contents.With(Figure.Simultaneous, problem.Horizon.Energy(atOnce));
+    }
+
+    private static Table BindingOutages(ClearingProblem problem, Schedule schedule)
+    {
+        var lines = problem.Data.Grid.Lines;
+        return Table.FromRows(
+            ArtifactTables.BindingOutages,
+            from binding in BindingOutage.AllIn(problem, schedule)
+            select new object[]
+            {
+                problem.Horizon.Starts[binding.Period].ToString(),
+                lines[binding.Line].Id.Text,
+                lines[binding.Lost].Id.Text,
+                binding.FlowMw,
+                binding.LimitMw,
+            }
+        );
     }
 
     private static Contents WithPrices(

@@ -37,13 +37,13 @@ internal sealed class Markets(Study study, DateOnly date)
         );
         if (baseCase is null)
             return problem;
-        var domain = FlowDomain.Of(
+        var topology = FlowDomain.Around(
             problem,
-            Of(Design.Nodal(market.Grid), null).Topology,
+            Of(Design.Nodal(market.Grid), null),
             Decoded.Dispatch(baseCase, ArtifactTables.Relaxed, problem.Periods),
             settings.Get(Keys.CriticalThreshold),
             settings.Get(Keys.MinRam)
         );
-        return problem with { Topology = problem.Topology with { Domain = domain } };
+        return problem with { Topology = topology };
     }
 }

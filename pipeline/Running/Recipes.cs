@@ -39,11 +39,13 @@ internal sealed class Recipes(Settings settings, ISolver solver, InputDigests in
 
     public static string DigestOf(MarketPosition position) =>
         Digest.Of(digest =>
+        {
             digest
                 .Values(position.Output.Values.AsSpan())
                 .Values(position.On.Values.AsSpan())
-                .Values(position.StorageOutput.Values.AsSpan())
-        );
+                .Values(position.StorageOutput.Values.AsSpan());
+            return position.NetPositions is { } held ? digest.Values(held.Values.AsSpan()) : digest;
+        });
 
     public Recipe Allocation(Design design, Artifact? national)
     {

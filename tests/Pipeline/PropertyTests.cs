@@ -145,14 +145,14 @@ public sealed class PropertyTests : IDisposable
         var split = Market(study, study.Designs[1]);
         if (study.IsFlowBased(study.Designs[1]))
         {
-            var domain = FlowDomain.Of(
+            var topology = FlowDomain.Around(
                 split,
-                nodal.Topology,
+                nodal,
                 nodalResult.Hull.Relaxed,
                 0.05,
                 study.Settings.Get(Keys.MinRam)
             );
-            split = split with { Topology = split.Topology with { Domain = domain } };
+            split = split with { Topology = topology };
         }
         if (Bounded(split, split.Topology.OnlyRestricts ? national : null) is not { Schedule: var zonal })
             return;

@@ -39,7 +39,8 @@ internal static class Borders
         if (national.Unserved.Total() > 0)
             return null;
         var problem = work.Problem;
-        var surplus = problem.Surplus(national);
+        var served = national with { Unserved = problem.Demand.Map(_ => 0.0) };
+        var surplus = problem.NetPositions(served);
         using var master = new Master(
             work,
             0,
@@ -53,6 +54,6 @@ internal static class Borders
         if (master.Solution.Objective >= NoShortfall)
             return null;
         var flows = BranchStates.Stacked([.. master.Periods.Select(t => master.Rows(t).States(master.Solution))]);
-        return new(national.Output, national.Storage, problem.Demand.Map(_ => 0.0), flows);
+        return new(served.Output, served.Storage, served.Unserved, flows);
     }
 }

@@ -6,8 +6,6 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// <summary>Column generation, a dive and local searches. Where that gives out, the plain method takes over, and the result says why.</summary>
 internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMethod
 {
-    private readonly PlainMethod plain = new();
-
     public Result<Cleared> Clear(ClearingProblem problem, Goal goal, Budget budget, Cleared? relaxation = null)
     {
         try
@@ -29,7 +27,7 @@ internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMe
         catch (SolverException failure)
         {
             return Diagnosed(problem, budget)
-                ?? plain
+                ?? Plain(problem, failure)
                     .Clear(problem, goal, budget)
                     .Map(cleared => cleared with { Search = Searches.FallbackBecause(failure.Message) });
         }
@@ -40,7 +38,7 @@ internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMe
             problem,
             budget,
             work => PeriodDuals.Priced(problem, IpDuals(work, on)),
-            () => plain.IpPrices(problem, on, budget)
+            plain => plain.IpPrices(problem, on, budget)
         );
 
     public Priced HullPrices(ClearingProblem problem, Budget budget) =>
@@ -53,7 +51,7 @@ internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMe
                 relaxation.Solve();
                 return relaxation.HullPrices() ?? throw new SolverException("its relaxation was out of balance");
             },
-            () => plain.HullPrices(problem, budget)
+            plain => plain.HullPrices(problem, budget)
         );
 
     public Priced JoinPrices(ClearingProblem problem, ByPeriod<bool> on, ByPeriod<double> ipPrices, Budget budget) =>
@@ -65,8 +63,13 @@ internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMe
                 using var join = new JoinLp(work, on, work.LinksPeriods ? PeriodLps.Estimate(work) : IpDuals(work, on));
                 return join.Solve(nearest: ipPrices);
             },
-            () => plain.JoinPrices(problem, on, ipPrices, budget)
+            plain => plain.JoinPrices(problem, on, ipPrices, budget)
         );
+
+    private static PlainMethod Plain(ClearingProblem problem, SolverException failure) =>
+        PlainOutages.TooLarge(problem.Topology, problem.Periods) is { } reason
+            ? throw new SolverException($"the fast method gave out, because {failure.Message}, and {reason}")
+            : new();
 
     private static ImmutableArray<PeriodDuals> IpDuals(Workspace work, ByPeriod<bool> on)
     {
@@ -100,7 +103,12 @@ internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMe
         }
     }
 
-    private Priced OrElse(ClearingProblem problem, Budget budget, Func<Workspace, Priced> fast, Func<Priced> fallback)
+    private Priced OrElse(
+        ClearingProblem problem,
+        Budget budget,
+        Func<Workspace, Priced> fast,
+        Func<PlainMethod, Priced> fallback
+    )
     {
         try
         {
@@ -109,7 +117,7 @@ internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMe
         }
         catch (SolverException failure)
         {
-            return fallback() with { Search = Searches.FallbackBecause(failure.Message) };
+            return fallback(Plain(problem, failure)) with { Search = Searches.FallbackBecause(failure.Message) };
         }
     }
 }

@@ -70,7 +70,7 @@ internal static class InteriorStart
             {
                 addColumns(point.Barrier);
                 foreach (var t in master.Periods)
-                    master.Rows(t).WatchLoaded(inner, NearlyFull, 0, LinesPerStep);
+                    master.Rows(t).WatchLoaded(inner, new(NearlyFull, 0), LinesPerStep);
                 dispatch.Ramps.WatchBroken(inner);
             }
             if (mustStop())

@@ -46,7 +46,7 @@ internal sealed class JoinLp : IDisposable
         master.Box.Close();
         // A line or ramp at its limit may carry a dual in another optimum, even if this one did without its row.
         foreach (var t in master.Periods)
-            master.Rows(t).WatchLoaded(master.Solution, 1, -Touching, int.MaxValue);
+            master.Rows(t).WatchLoaded(master.Solution, Loading.AllWithin(Touching), int.MaxValue);
         dispatch.Ramps.WatchWithin(master.Solution, Touching);
         master.Solve(Strategy.Dual);
         dispatch.Supply.ForbidImbalance();

@@ -128,7 +128,7 @@ internal sealed class Neighbourhood : IDisposable
     private void WatchNearlyFull()
     {
         foreach (var t in master.Periods)
-            master.Rows(t).WatchLoaded(master.Solution, NearlyFull, 0, MostNearlyFull);
+            master.Rows(t).WatchLoaded(master.Solution, new(NearlyFull, 0), MostNearlyFull);
     }
 
     private void Formulate(int s, HashSet<int> free, Incumbent? held)

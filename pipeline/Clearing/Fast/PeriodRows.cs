@@ -8,7 +8,7 @@ namespace GridClear.Pipeline.Clearing.Fast;
 internal sealed class PeriodRows
 {
     // How far a dual may first move, in EUR/MWh.
-    private const double AreaBox = 0.5,
+    private const double BalanceBox = 0.5,
         LineBox = 0.5,
         NewLineBox = 2;
     private const double Overload = 1e-6;
@@ -18,9 +18,8 @@ internal sealed class PeriodRows
     private readonly double hours;
     private readonly IModel model;
     private readonly BoxStep box;
-    private readonly Bounds[] limits;
     private readonly double[] fixedInjections;
-    private readonly int[] areaRows,
+    private readonly int[] balanceRows,
         loopRows,
         transferColumns;
     private readonly List<(int Line, int Row, ShiftFactors Factors)> lines = [];
@@ -32,14 +31,13 @@ internal sealed class PeriodRows
     {
         network = work.Network;
         hours = work.Problem.Horizon.Lengths[period];
-        limits = network.Limits(period);
         this.period = period;
         this.model = model;
         this.box = box;
         fixedInjections = new double[network.Locations];
-        areaRows = Array.ConvertAll(start.Areas, _ => model.AddRow(Bounds.Exactly(0)));
-        foreach (var (a, row) in areaRows.Index())
-            box.Hold(row, start.Areas[a], hours * AreaBox * box.StartScale);
+        balanceRows = Array.ConvertAll(start.Balances, _ => model.AddRow(Bounds.Exactly(0)));
+        foreach (var (a, row) in balanceRows.Index())
+            box.Hold(row, start.Balances[a], hours * BalanceBox * box.StartScale);
         transferColumns = [.. network.Transfers.Select(AddTransfer)];
         loopRows =
         [
@@ -59,7 +57,7 @@ internal sealed class PeriodRows
     {
         ShiftFactors[] factors = [.. lines.Select(line => line.Factors)];
         return new(
-            [.. areaRows, .. lines.Select(line => line.Row)],
+            [.. balanceRows, .. lines.Select(line => line.Row)],
             injections.Concat(transferColumns.Select((column, k) => (column, network.Locations + k, 1.0))),
             (location, entries) => network.AddEntries(location, 1, factors, entries)
         );
@@ -84,7 +82,7 @@ internal sealed class PeriodRows
     public void Connect(int location, double mw, List<Entry> entries)
     {
         injections.Add((model.ColumnCount, location, mw));
-        entries.Add(new(AreaRow(location), mw));
+        entries.Add(new(BalanceRow(location), mw));
         foreach (var (_, row, factors) in lines)
             if (factors.Locations[location] != 0)
                 entries.Add(new(row, mw * factors.Locations[location]));
@@ -94,8 +92,8 @@ internal sealed class PeriodRows
     public Entry[] EntriesFor(double[] mw) =>
         [
             .. Indices(mw.Length)
-                .AggregateBy(AreaRow, 0.0, (sum, z) => sum + mw[z])
-                .Select(area => new Entry(area.Key, area.Value)),
+                .AggregateBy(BalanceRow, 0.0, (sum, z) => sum + mw[z])
+                .Select(row => new Entry(row.Key, row.Value)),
             .. lines.Select(line => new Entry(line.Row, Vectors.Dot(line.Factors.Locations, mw))),
         ];
 
@@ -104,11 +102,11 @@ internal sealed class PeriodRows
     {
         if (!boundsAreStale)
             return;
-        var surplus = new double[areaRows.Length];
+        var surplus = new double[balanceRows.Length];
         for (var z = 0; z < fixedInjections.Length; z++)
-            surplus[network.Areas.GroupOf[z]] += fixedInjections[z];
-        for (var a = 0; a < areaRows.Length; a++)
-            model.SetRowBounds(areaRows[a], Bounds.Exactly(-surplus[a]));
+            surplus[network.Balances.GroupOf[z]] += fixedInjections[z];
+        for (var a = 0; a < balanceRows.Length; a++)
+            model.SetRowBounds(balanceRows[a], Bounds.Exactly(-surplus[a]));
         foreach (var (line, row, factors) in lines)
             model.SetRowBounds(row, Room(line, factors));
         boundsAreStale = false;
@@ -116,17 +114,17 @@ internal sealed class PeriodRows
 
     /// <summary>Adds rows for the most overloaded lines, and tells how many.</summary>
     public int WatchOverloaded(Solution solution) =>
-        WatchLoaded(solution, 1, Overload, Network.LinesPerRound(lines.Count));
+        WatchLoaded(solution, Loading.Over(Overload), Network.LinesPerRound(lines.Count));
 
-    /// <summary>Adds rows for the lines whose flow exceeds a share of their limit by more than a margin, worst first.</summary>
-    public int WatchLoaded(Solution solution, double share, double margin, int most)
+    /// <summary>Adds so many rows that are loaded, worst first.</summary>
+    public int WatchLoaded(Solution solution, Loading loading, int most)
     {
-        if (limits.Length == 0)
+        if (!network.HasRows)
             return 0;
         int[] loaded =
         [
             .. network
-                .Loaded(limits, Injections(solution), Transferred(solution), share, margin)
+                .Loaded(period, Injections(solution), Transferred(solution), loading)
                 .Where(line => !watched.Contains(line))
                 .Take(most),
         ];
@@ -138,8 +136,7 @@ internal sealed class PeriodRows
     public PeriodDuals Duals(Solution solution) =>
         network.Duals(
             period,
-            limits,
-            Array.ConvertAll(areaRows, row => solution.Duals[row]),
+            Array.ConvertAll(balanceRows, row => solution.Duals[row]),
             Array.ConvertAll(loopRows, row => solution.Duals[row]),
             lines.Select(line => new Entry(line.Line, solution.Duals[line.Row]))
         );
@@ -153,13 +150,14 @@ internal sealed class PeriodRows
         model.AddColumn(
             network.Cost(k, period),
             transfer.LimitsIn(period),
-            AreaRow(transfer.From) != AreaRow(transfer.To)
-                    ? [new(AreaRow(transfer.From), -transfer.Takes), new(AreaRow(transfer.To), transfer.Delivers)]
-                : transfer.Delivers != transfer.Takes ? [new(AreaRow(transfer.To), transfer.Delivers - transfer.Takes)]
+            BalanceRow(transfer.From) != BalanceRow(transfer.To)
+                    ? [new(BalanceRow(transfer.From), -transfer.Takes), new(BalanceRow(transfer.To), transfer.Delivers)]
+                : transfer.Delivers != transfer.Takes
+                    ? [new(BalanceRow(transfer.To), transfer.Delivers - transfer.Takes)]
                 : []
         );
 
-    private int AreaRow(int location) => areaRows[network.Areas.GroupOf[location]];
+    private int BalanceRow(int location) => balanceRows[network.Balances.GroupOf[location]];
 
     private double[] Transferred(Solution solution) => Array.ConvertAll(transferColumns, j => solution.Values[j]);
 
@@ -192,6 +190,7 @@ internal sealed class PeriodRows
     private Bounds Room(int line, ShiftFactors factors)
     {
         var flow = Vectors.Dot(factors.Locations, fixedInjections);
-        return new(limits[line].Lower - flow, limits[line].Upper - flow);
+        var limits = network.Limit(line, period);
+        return new(limits.Lower - flow, limits.Upper - flow);
     }
 }

@@ -47,7 +47,7 @@ internal sealed class Workspace(
     public bool SuitsInterior(ImmutableArray<PeriodDuals> start)
     {
         var linked = problem.Storages.Length + problem.Units.Count(unit => unit.Ramps is not null);
-        var coupledRows = start.Sum(period => period.Areas.Length + period.Lines.Length);
+        var coupledRows = start.Sum(period => period.Balances.Length + period.Lines.Length);
         return IsCongested(start)
             || (LinksPeriods && Network.Loops.IsEmpty && linked >= ManyLinked && coupledRows > 2 * manyLines);
     }

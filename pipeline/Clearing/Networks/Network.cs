@@ -1,7 +1,11 @@
 namespace GridClear.Pipeline.Clearing.Networks;
 
-/// <summary>A line's flow per MW injected at each location, and per unit of each transfer.</summary>
-internal sealed record ShiftFactors(double[] Locations, double[] Transfers);
+/// <summary>A row's flow per MW injected at each location, and per unit of each transfer.</summary>
+internal sealed record ShiftFactors(double[] Locations, double[] Transfers)
+{
+    public double Activity(ReadOnlySpan<double> injections, ReadOnlySpan<double> transferred) =>
+        Vectors.LongDot(Locations, injections) + Vectors.Dot(Transfers, transferred);
+}
 
 /// <summary>One period of a <see cref="NetworkSchedule"/>.</summary>
 internal sealed record BranchStates(double[] Flows, double[] BackFlows, double[] Shifts)
@@ -15,74 +19,65 @@ internal sealed record BranchStates(double[] Flows, double[] BackFlows, double[]
 }
 
 /// <summary>
-/// A design's network in the few rows that the fast method needs: a balance per area, transfers with loops that tie
-/// them, and line limits as shift-factor rows, which are wanted only once violated.
+/// A design's network in the few rows that the fast method needs: balances, transfers with loops that tie them, and
+/// numbered shift-factor rows, such as line limits, which are wanted only once violated.
 /// </summary>
-internal abstract class Network(ClearingProblem problem, Partition areas, ImmutableArray<Transfer> transfers)
+internal abstract class Network(ClearingProblem problem, Partition balances, ImmutableArray<Transfer> transfers)
 {
-    private const double NoFlow = 1e-6,
-        NoMargin = 1e-6,
+    private const double NoMargin = 1e-6,
         NegligibleDual = 1e-10;
 
     public int Locations { get; } = problem.Topology.Locations;
 
-    public Partition Areas => areas;
+    /// <summary>The locations that share a balance.</summary>
+    public Partition Balances => balances;
 
     public ImmutableArray<Transfer> Transfers => transfers;
 
     /// <summary>Weighted sums of transfers that must be zero.</summary>
     public virtual ImmutableArray<Entry[]> Loops => [];
 
+    public virtual bool HasRows => true;
+
     protected Topology Topology => problem.Topology;
+
+    /// <summary>For each line of the grid, a number that it shares with the circuits that always carry a multiple of its flow.</summary>
+    protected int[] CorridorOf => field ??= NumberCorridors(problem.Data.Grid);
 
     public static Network Of(ClearingProblem problem) =>
         problem.Topology.IsNodal ? new NodalNetwork(problem, new(problem.Data.Grid))
-        : problem.Topology.Domain is { } domain ? new FlowBasedNetwork(problem, domain)
+        : problem.Topology.Domain is { } domain ? new FlowBasedNetwork(problem, new(domain))
         : new BorderNetwork(problem, new(problem.Topology));
 
     /// <summary>How many overloaded lines to take in at once. Most would no longer be overloaded once the worst are held.</summary>
     public static int LinesPerRound(int watched) => Math.Max(8, watched / 2);
 
-    /// <summary>The limits of the lines whose flows follow from injections and transfers.</summary>
-    public abstract Bounds[] Limits(int t);
+    public abstract Bounds Limit(int row, int t);
 
-    public abstract ShiftFactors Factors(int line);
-
-    /// <summary>The flows on those lines. The injections may be overwritten.</summary>
-    public abstract void Flows(double[] injections, double[] transferred, double[] flows);
+    public abstract ShiftFactors Factors(int row);
 
     /// <summary>The state of every branch of the topology. The injections may be overwritten.</summary>
     public abstract BranchStates States(double[] injections, double[] transferred);
 
     public double Cost(int transfer, int t) => transfers[transfer].CostPerMwh * problem.Horizon.Lengths[t];
 
-    /// <summary>The lines whose flow exceeds a share of their limit by more than a margin, worst first.</summary>
-    public IEnumerable<int> Loaded(
-        Bounds[] limits,
-        double[] injections,
-        double[] transferred,
-        double share,
-        double margin
-    )
+    /// <summary>The loaded rows, worst first. The injections may be overwritten.</summary>
+    public IEnumerable<int> Loaded(int t, double[] injections, double[] transferred, Loading loading)
     {
-        var flows = new double[limits.Length];
-        Flows(injections, transferred, flows);
-        var loaded = new List<(double Slack, int Line)>();
-        for (var l = 0; l < flows.Length; l++)
-            if (flows[l] > share * limits[l].Upper + margin || flows[l] < share * limits[l].Lower - margin)
-                loaded.Add(
-                    ((flows[l] > 0 ? limits[l].Upper : -limits[l].Lower) / Math.Max(Math.Abs(flows[l]), NoFlow), l)
-                );
-        loaded.Sort();
-        return loaded.Select(line => line.Line);
+        var loaded = Overloads(t, injections, transferred, loading);
+        loaded.Sort((a, b) => (a.Headroom, a.Row).CompareTo((b.Headroom, b.Row)));
+        var wanted = loading.IsExhaustive
+            ? loaded
+            : loaded.DistinctBy(each => each.Line == Overload.NoLine ? each.Row : CorridorOf[each.Line]);
+        return wanted.Select(each => each.Row);
     }
 
     /// <summary>The prices that these duals give, and the most that the network could earn at them.</summary>
-    public PeriodDuals Duals(int t, Bounds[] limits, double[] byArea, double[] byLoop, IEnumerable<Entry> byLine)
+    public PeriodDuals Duals(int t, double[] byBalance, double[] byLoop, IEnumerable<Entry> byLine)
     {
         var prices = new double[Locations];
         for (var z = 0; z < prices.Length; z++)
-            prices[z] = byArea[areas.GroupOf[z]];
+            prices[z] = byBalance[balances.GroupOf[z]];
         double[] margins =
         [
             .. transfers.Select(
@@ -96,33 +91,46 @@ internal abstract class Network(ClearingProblem problem, Partition areas, Immuta
         var rent = 0.0;
         foreach (var (line, dual) in binding)
         {
-            rent += Most(-dual, limits[line]);
+            rent += Most(-dual, Limit(line, t));
             Vectors.AddScaled(prices, dual, Factors(line).Locations);
             Vectors.AddScaled(margins, dual, Factors(line).Transfers);
         }
         for (var k = 0; k < margins.Length; k++)
             rent += Most(margins[k], transfers[k].LimitsIn(t));
-        return new(byArea, binding, prices, rent);
+        return new(byBalance, binding, prices, rent);
     }
 
-    /// <summary>Adds an injection's entries in the areas' balances and then on these lines. Transfers count as locations after the real ones.</summary>
+    /// <summary>Adds an injection's entries in the balances and then on these lines. Transfers count as locations after the real ones.</summary>
     public void AddEntries(int location, double mw, ReadOnlySpan<ShiftFactors> lines, Span<double> entries)
     {
         var k = location - Locations;
         if (k < 0)
-            entries[areas.GroupOf[location]] += mw;
+            entries[balances.GroupOf[location]] += mw;
         else
         {
-            entries[areas.GroupOf[transfers[k].From]] -= mw * transfers[k].Takes;
-            entries[areas.GroupOf[transfers[k].To]] += mw * transfers[k].Delivers;
+            entries[balances.GroupOf[transfers[k].From]] -= mw * transfers[k].Takes;
+            entries[balances.GroupOf[transfers[k].To]] += mw * transfers[k].Delivers;
         }
         for (var l = 0; l < lines.Length; l++)
-            entries[areas.Count + l] += mw * (k < 0 ? lines[l].Locations[location] : lines[l].Transfers[k]);
+            entries[balances.Count + l] += mw * (k < 0 ? lines[l].Locations[location] : lines[l].Transfers[k]);
     }
+
+    protected abstract List<Overload> Overloads(int t, double[] injections, double[] transferred, Loading loading);
 
     /// <summary>Adds the links' flows to those of the lines.</summary>
     protected BranchStates WithControls(double[] flows, double[] transferred) =>
         new(flows, Transfer.ReadLinks(Topology, transferred, flows), Transfer.ReadShifts(Topology, transferred));
+
+    private static int[] NumberCorridors(Grid grid)
+    {
+        var ends = grid
+            .Lines.Select(
+                (line, l) => (Math.Min(line.From, line.To), Math.Max(line.From, line.To), line.IsShifter ? l : -1)
+            )
+            .ToList();
+        var first = ends.Positions();
+        return [.. ends.Select(corridor => first[corridor])];
+    }
 
     // An optimal LP leaves a flow without a limit no margin, up to rounding. At other duals, it could earn without end.
     private static double Most(double margin, Bounds flow)

@@ -1,7 +1,7 @@
 namespace GridClear.Pipeline.Clearing.Networks;
 
 /// <summary>One period's duals, with the prices that they give and a bound on the congestion rent at those prices.</summary>
-internal sealed record PeriodDuals(double[] Areas, Entry[] Lines, double[] Prices, double BestRent)
+internal sealed record PeriodDuals(double[] Balances, Entry[] Lines, double[] Prices, double BestRent)
 {
     /// <summary>By storage, where they are known.</summary>
     public double[] WaterValues { get; init; } = [];
@@ -9,7 +9,7 @@ internal sealed record PeriodDuals(double[] Areas, Entry[] Lines, double[] Price
     /// <summary>A place to start from, whose rent is not yet known.</summary>
     public static PeriodDuals Uniform(Network network, double price) =>
         new(
-            [.. Enumerable.Repeat(price, network.Areas.Count)],
+            [.. Enumerable.Repeat(price, network.Balances.Count)],
             [],
             [.. Enumerable.Repeat(price, network.Locations)],
             double.PositiveInfinity

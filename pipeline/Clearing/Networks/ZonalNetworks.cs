@@ -1,49 +1,50 @@
 namespace GridClear.Pipeline.Clearing.Networks;
 
-/// <summary>All zones are one area, whose net positions the critical lines limit.</summary>
-internal sealed class FlowBasedNetwork(ClearingProblem problem, FlowDomain domain)
+/// <summary>All zones share one balance, and the rows of the domain limit their net positions.</summary>
+internal sealed class FlowBasedNetwork(ClearingProblem problem, DomainRows rows)
     : Network(problem, new(1, new int[problem.Topology.Locations].Frozen()), [.. Transfer.OfLinks(problem.Topology)])
 {
-    private readonly ShiftFactors[] factors = [.. domain.Lines.Select(line => FactorsOf(line, problem.Topology))];
+    private readonly Dictionary<int, ShiftFactors> known = [];
 
-    public override Bounds[] Limits(int t) => domain.Room.At(t);
+    public override Bounds Limit(int row, int t) => rows.Room(row, t);
 
-    public override ShiftFactors Factors(int line) => factors[line];
-
-    public override void Flows(double[] injections, double[] transferred, double[] flows)
-    {
-        for (var l = 0; l < flows.Length; l++)
-            flows[l] = Vectors.Dot(factors[l].Locations, injections) + Vectors.Dot(factors[l].Transfers, transferred);
-    }
+    public override ShiftFactors Factors(int row) =>
+        known.TryGetValue(row, out var factors) ? factors : known[row] = FactorsOf(rows.Row(row));
 
     public override BranchStates States(double[] injections, double[] transferred) =>
         WithControls(new double[Topology.Branches.Length], transferred);
 
-    private static ShiftFactors FactorsOf(CriticalLine line, Topology topology)
+    protected override List<Overload> Overloads(int t, double[] injections, double[] transferred, Loading loading) =>
+        rows.Loaded(t, injections, Topology.Injections(BranchStates.Stacked([States([], transferred)]), 0), loading);
+
+    private ShiftFactors FactorsOf(DomainRow row)
     {
         var byTransfer = new List<double>();
-        foreach (var (link, (atFrom, atTo)) in topology.Branches.Zip(line.Links))
+        foreach (var (link, (atFrom, atTo)) in Topology.Branches.Zip(row.Links))
         {
             byTransfer.Add(link.Efficiency * atTo - atFrom);
             if (link.HasTwoFlows)
                 byTransfer.Add(link.Efficiency * atFrom - atTo);
         }
-        return new(line.Zones, [.. byTransfer]);
+        return new(row.Zones, [.. byTransfer]);
     }
 }
 
-/// <summary>Every zone is an area, and all trade goes by transfers.</summary>
+/// <summary>Every zone has a balance, and all trade goes by transfers.</summary>
 internal sealed class BorderNetwork(ClearingProblem problem, Corridors corridors)
     : Network(problem, new(problem.Topology.Locations, [.. Indices(problem.Topology.Locations)]), corridors.Transfers)
 {
     public override ImmutableArray<Entry[]> Loops => corridors.Loops;
 
-    public override Bounds[] Limits(int t) => [];
+    public override bool HasRows => false;
 
-    public override ShiftFactors Factors(int line) => throw new ArgumentOutOfRangeException(nameof(line));
+    public override Bounds Limit(int row, int t) => throw new ArgumentOutOfRangeException(nameof(row));
 
-    public override void Flows(double[] injections, double[] transferred, double[] flows) { }
+    public override ShiftFactors Factors(int row) => throw new ArgumentOutOfRangeException(nameof(row));
 
     public override BranchStates States(double[] injections, double[] transferred) =>
         WithControls(corridors.LineFlows(transferred), transferred);
+
+    protected override List<Overload> Overloads(int t, double[] injections, double[] transferred, Loading loading) =>
+        [];
 }

@@ -37,7 +37,7 @@ internal sealed class PeriodSimplex
         firstRowCurve = network.Locations + network.Transfers.Length;
         var startPrices = new double[firstRowCurve];
         network.Spread(
-            [.. start.Areas, .. start.Lines.Select(line => line.Value)],
+            [.. start.Balances, .. start.Lines.Select(line => line.Value)],
             [.. start.Lines.Select(line => line.Index)],
             startPrices
         );
@@ -46,10 +46,10 @@ internal sealed class PeriodSimplex
             var (lower, upper) = Finite(transfer.LimitsIn(period));
             curves.Add(lower, [new(network.Cost(k, period), upper - lower, -1)], startPrices[network.Locations + k]);
         }
-        var surplus = new double[network.Areas.Count];
+        var surplus = new double[network.Balances.Count];
         for (var curve = 0; curve < firstRowCurve; curve++)
             network.AddEntries(curve, curves.Levels[curve], [], surplus);
-        foreach (var (a, dual) in start.Areas.Index())
+        foreach (var (a, dual) in start.Balances.Index())
             AddRow(Bounds.Exactly(0), dual, surplus[a], new double[a]);
         foreach (var (line, dual) in start.Lines)
             Watch(line, dual);
@@ -120,11 +120,11 @@ internal sealed class PeriodSimplex
 
     private int WatchOverloaded(double[] taken)
     {
-        var (mw, limits) = (curves.Levels.ToArray(), network.Limits(period));
+        var mw = curves.Levels.ToArray();
         foreach (var (slot, curve) in marginal.Index())
             mw[curve] += taken[slot];
         var worst = network
-            .Loaded(limits, mw[..network.Locations], mw[network.Locations..firstRowCurve], 1, Feasible)
+            .Loaded(period, mw[..network.Locations], mw[network.Locations..firstRowCurve], Loading.Over(Feasible))
             .Except(lines)
             .Take(Network.LinesPerRound(lines.Count))
             .ToList();
@@ -139,12 +139,10 @@ internal sealed class PeriodSimplex
             curve < network.Locations ? shift.Locations[curve]
             : curve < firstRowCurve ? shift.Transfers[curve - network.Locations]
             : 0;
-        var flow =
-            Vectors.LongDot(shift.Locations, curves.Levels)
-            + Vectors.Dot(shift.Transfers, curves.Levels[network.Locations..]);
+        var flow = shift.Activity(curves.Levels, curves.Levels[network.Locations..]);
         lines.Add(line);
         factors.Add(shift);
-        AddRow(Finite(network.Limits(period)[line]), dual, flow, [.. marginal.Select(Entry)]);
+        AddRow(Finite(network.Limit(line, period)), dual, flow, [.. marginal.Select(Entry)]);
     }
 
     // A bid of no width holds the row at a dual other than zero, until it is pivoted out.
@@ -169,9 +167,8 @@ internal sealed class PeriodSimplex
     private PeriodDuals Duals() =>
         network.Duals(
             period,
-            network.Limits(period),
-            [.. duals.Take(network.Areas.Count)],
+            [.. duals.Take(network.Balances.Count)],
             [],
-            lines.Select((line, l) => new Entry(line, duals[network.Areas.Count + l]))
+            lines.Select((line, l) => new Entry(line, duals[network.Balances.Count + l]))
         );
 }

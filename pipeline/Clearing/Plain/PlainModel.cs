@@ -35,6 +35,8 @@ internal sealed class PlainModel : IDisposable
             problem.Unserved.Formulate(At(z, locations[z]), z, t)
         );
         network = new(model, problem.Topology, problem.Horizon, Balance);
+        if (problem.Topology.Held is { } held)
+            network.Hold(held, problem.Unserved.ValueOfLostLoad);
     }
 
     public IModel Model { get; }

@@ -14,19 +14,83 @@ internal sealed class PlainNetwork
     private readonly ByPeriod<int> balance;
     private readonly ByPeriod<BranchVariables> branches;
 
-    public PlainNetwork(IModel model, Topology topology, Horizon horizon, ByPeriod<int> balance)
+    /// <param name="domainRowsIn">Which rows of a flow-based domain to write in a period, if not all.</param>
+    public PlainNetwork(
+        IModel model,
+        Topology topology,
+        Horizon horizon,
+        ByPeriod<int> balance,
+        Func<DomainRows, int, IEnumerable<int>>? domainRowsIn = null
+    )
     {
         this.model = model;
         this.topology = topology;
         this.horizon = horizon;
         this.balance = balance;
-        var angles = Angles();
-        branches = ByPeriod.Create(topology.Branches.Length, horizon.Count, (b, t) =>
-            topology.Branches[b].IsControlled ? Link(topology.Branches[b], t) : Line(topology.Branches[b], t, angles)
+        if (domainRowsIn is null && PlainOutages.TooLarge(topology, horizon.Count) is { } reason)
+            throw new SolverException(reason);
+        var periods = Indices(horizon.Count).ToList();
+        var angles = periods.ConvertAll(t =>
+            Angles(topology, a => new Formulation(model, a.Digits()).Variable("angle", t, Bounds.Free))
         );
-        if (topology.Domain is { } domain)
-            foreach (var t in Indices(horizon.Count))
-                NetPositionsWithin(domain, t);
+        branches = ByPeriod.Create(topology.Branches.Length, horizon.Count, (b, t) =>
+            topology.Branches[b].IsControlled ? Link(topology.Branches[b], t) : Line(topology.Branches[b], t, angles[t])
+        );
+        if (topology.Outages is { } outages)
+            foreach (var t in periods)
+                PlainOutages.Formulate(
+                    model,
+                    topology,
+                    outages,
+                    t,
+                    [.. branches.At(t).Select(line => (line.Forth, line.ShiftMw))]
+                );
+        if (topology.Domain is not { } domain)
+            return;
+        var rows = new DomainRows(domain);
+        foreach (var t in periods)
+            NetPositionsWithin(rows, domainRowsIn?.Invoke(rows, t) ?? rows.All, t);
+    }
+
+    /// <summary>Each island's first angle is its reference. Nodes that a line without reactance joins share one.</summary>
+    public static Linear[] Angles(Topology topology, Func<int, Linear> variable)
+    {
+        var lines = topology.Branches.Where(branch => !branch.IsControlled);
+        var island = Partition.Joining(topology.Angles, lines.Select(line => (line.FromAngle, line.ToAngle))).GroupOf;
+        var reference = island.Positions();
+        return [.. Indices(island.Length).Select(a => reference[island[a]] == a ? 0 : variable(a))];
+    }
+
+    /// <summary>The flow that the angles drive is their difference over the reactance.</summary>
+    public static Constraint PowerFlow(Branch line, Linear driven, Linear[] angles)
+    {
+        var scale = 1 / Math.Max(Math.Abs(line.Reactance), LeastDivisor);
+        return (scale * line.Reactance * driven).Is(scale * (angles[line.FromAngle] - angles[line.ToAngle]));
+    }
+
+    /// <summary>Each area sends its held position across its border, but for a departure at this price per MWh.</summary>
+    public void Hold(HeldPositions held, double departureCost)
+    {
+        var areaOf = held.Areas.ZoneOfNode;
+        foreach (var t in Indices(horizon.Count))
+        {
+            var sent = new Linear[held.Mw.Items];
+            foreach (var (branch, flow) in topology.Branches.Zip(branches.At(t)))
+            {
+                if (areaOf[branch.From] == areaOf[branch.To])
+                    continue;
+                sent[areaOf[branch.From]] += flow.Forth - branch.Efficiency * flow.Back;
+                sent[areaOf[branch.To]] += flow.Back - branch.Efficiency * flow.Forth;
+            }
+            foreach (var (a, area) in held.Areas.Zones.Index())
+            {
+                var part = new Formulation(model, area);
+                var above = part.Variable("departure_above", t, Bounds.AtLeast(0));
+                var below = part.Variable("departure_below", t, Bounds.AtLeast(0));
+                part.Add("net_position", t, sent[a].Is(held.Mw[a, t] + above - below));
+                part.AddCost(horizon.Lengths[t] * departureCost * (above + below));
+            }
+        }
     }
 
     public NetworkSchedule Read(Solution solution)
@@ -41,26 +105,13 @@ internal sealed class PlainNetwork
         );
     }
 
-    // Each island's first angle is its reference. Nodes that a line without reactance joins share one.
-    private ByPeriod<Linear> Angles()
-    {
-        var lines = topology.Branches.Where(branch => !branch.IsControlled);
-        var island = Partition.Joining(topology.Angles, lines.Select(line => (line.FromAngle, line.ToAngle))).GroupOf;
-        var reference = island.Positions();
-        return ByPeriod.Create(island.Length, horizon.Count, (a, t) =>
-            reference[island[a]] == a ? 0 : new Formulation(model, a.Digits()).Variable("angle", t, Bounds.Free)
-        );
-    }
-
-    private BranchVariables Line(Branch line, int t, ByPeriod<Linear> angles)
+    private BranchVariables Line(Branch line, int t, Linear[] angles)
     {
         var part = Carrying(line, line.From, line.To);
         var flow = line.From == line.To ? 0 : part.Supply("flow", t, line.LimitsIn(t));
         var shift = line.Shifter is { } shifter ? part.Variable("shift_mw", t, shifter.Mw) : 0;
-        var scale = 1 / Math.Max(Math.Abs(line.Reactance), LeastDivisor);
-        var drop = angles[line.FromAngle, t] - angles[line.ToAngle, t];
         if (line.Reactance != 0)
-            part.Add("power_flow", t, (scale * line.Reactance * (flow - shift)).Is(scale * drop));
+            part.Add("power_flow", t, PowerFlow(line, flow - shift, angles));
         return new(flow, 0, shift);
     }
 
@@ -86,7 +137,7 @@ internal sealed class PlainNetwork
                 : model.AddColumn(0, bounds, new(balance[from, t], -1), new(balance[to, t], branch.Efficiency))
         );
 
-    private void NetPositionsWithin(FlowDomain domain, int t)
+    private void NetPositionsWithin(DomainRows domain, IEnumerable<int> rows, int t)
     {
         Linear Position(string zone, int z) =>
             new Formulation(model, zone, (_, mw, bounds) =>
@@ -103,13 +154,14 @@ internal sealed class PlainNetwork
             t,
             Linear.Sum([.. positions, .. fed.Select(mw => mw.AtFrom + mw.AtTo)]).Is(0)
         );
-        foreach (var (l, line) in domain.Lines.Index())
+        foreach (var row in rows)
         {
+            var line = domain.Row(row);
             var flow = Linear.Sum([
                 .. line.Zones.Zip(positions, (factor, position) => factor * position),
                 .. line.Links.Zip(fed, (factor, mw) => factor.AtFrom * mw.AtFrom + factor.AtTo * mw.AtTo),
             ]);
-            new Formulation(model, line.Id).Add("critical_line", t, flow.Within(domain.Room[l, t]));
+            new Formulation(model, line.Id).Add(line.Kind, t, flow.Within(domain.Room(row, t)));
         }
     }
 

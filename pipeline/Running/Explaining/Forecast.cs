@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using GridClear.Pipeline.Allocating;
 using GridClear.Pipeline.Running.Format1;
 using GridClear.Pipeline.Studies;
 using GridClear.Shared.Store;
@@ -90,12 +91,13 @@ internal sealed record Forecast(
 
     private static IEnumerable<Subject> SubjectsOf(Study study, DateOnly day)
     {
+        var national = Design.National(study.System.Grid);
         foreach (var design in study.Designs)
         {
             yield return new(Stage.Allocation, day, design.Name);
             if (design.IsRedispatched)
                 yield return new(Stage.Redispatch, day, design.Name);
-            if (design.Kind is DesignKind.Split or DesignKind.Euphemia)
+            if (Allocation.StartsFromNational(design, national))
                 yield return new(Stage.Allocation, day, "national");
             if (study.IsFlowBased(design))
                 yield return new(Stage.Pricing, day, "nodal", PricingRule.Ch);

@@ -4,7 +4,7 @@ using GridClear.Shared.Tables;
 namespace GridClear.Pipeline.Running.Keying;
 
 /// <summary>What decides a design's network, beyond the grid that every solve reads.</summary>
-/// <param name="Lasting">Its zones, their coupling, and the limits of the lines and links that it sees.</param>
+/// <param name="Lasting">Its zones, their coupling, the limits of the lines and links that it sees, and its outages.</param>
 /// <param name="Ratings">The profiles that scale those limits, if there are any.</param>
 internal sealed record NetworkDigest(string Lasting, SeriesDigest? Ratings)
 {
@@ -12,8 +12,8 @@ internal sealed record NetworkDigest(string Lasting, SeriesDigest? Ratings)
     {
         var tables = system.Tables;
         var lineCount = tables.Lines.RowCount;
-        var isSplit = design.Kind == DesignKind.Split;
-        var isNtc = isSplit && rules.Coupling == ZonalCoupling.Ntc;
+        var isCoupled = design.IsCoupled;
+        var isNtc = isCoupled && rules.Coupling == ZonalCoupling.Ntc;
         var capacities = isNtc ? rules.Capacities : [];
         var seen = design.LinesIn(system.Grid);
         int[] links = [.. seen.Where(l => l >= lineCount).Select(l => l - lineCount)];
@@ -24,7 +24,7 @@ internal sealed record NetworkDigest(string Lasting, SeriesDigest? Ratings)
                 .Values(design.Kind == DesignKind.Nodal)
                 .Texts(design.Locations)
                 .Values(design.LocationOfNode.AsSpan())
-                .Texts(isSplit ? rules.Coupling.Word() : "")
+                .Texts(isCoupled ? rules.Coupling.Word() : "")
                 .Tables(limits)
                 .Values(lines.Length > 0 ? rules.SecurityMargin : 0, lines.Length > 0 && isNtc ? rules.NtcShare : 0)
                 .Texts(
@@ -33,6 +33,8 @@ internal sealed record NetworkDigest(string Lasting, SeriesDigest? Ratings)
                         .Order(StringComparer.Ordinal)
                 )
         );
+        if (design.Kind == DesignKind.Nodal && rules.Contingencies is { Lines.IsEmpty: false } outages)
+            lasting = Digest.Of(digest => digest.Texts(lasting).Values(outages.Lines.AsSpan()).Values(outages.Rating));
         return new(lasting, SeriesDigest.NamedIn(limits, tables.Availability));
     }
 
