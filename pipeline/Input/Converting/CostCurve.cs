@@ -7,6 +7,7 @@ internal sealed record CostCurve(Func<double, double> At, ImmutableArray<double>
     private const int MostPieces = 100;
     private const int AsNeeded = 0;
     private const double AllowedShare = 1e-4;
+    private const double RoundingEur = 1e-6;
 
     public static readonly StudyKey<int> Pieces = new(
         "input.cost_pieces",
@@ -33,11 +34,13 @@ internal sealed record CostCurve(Func<double, double> At, ImmutableArray<double>
             return miss == 0 ? 0 : miss / Value(sizes, Math.Max(Math.Abs(middle), smallMw));
         }
 
+        // A unit that can buy and sell must not pay for doing neither.
+        List<double> ends = min < 0 && max > 0 ? [min, 0, max] : [min, max];
         var knots =
-            pieces == AsNeeded
-                ? Refined(min < 0 && max > 0 ? [min, 0, max] : [min, max], MissedShare)
-                : Indices(pieces).Select(k => min + (max - min) * k / pieces).Append(max);
-        return new(At, [.. knots.Distinct()]);
+            coefficients.SkipLast(2).All(coefficient => coefficient == 0) ? ends
+            : pieces == AsNeeded ? Refined(ends, MissedShare)
+            : Indices(pieces).Select(k => min + (max - min) * k / pieces).Concat(ends);
+        return new(At, [.. knots.Distinct().Order()]);
     }
 
     /// <summary>Through two or more points of ascending output. The first and last piece go on beyond them.</summary>
@@ -69,19 +72,23 @@ internal sealed record CostCurve(Func<double, double> At, ImmutableArray<double>
             unit with
             {
                 MarginalCost = Tidy(baseCost),
-                NoLoadCost = Tidy(made.At(0)),
+                NoLoadCost = Tidy(Math.Abs(made.At(0) - At(0)) < RoundingEur ? At(0) : made.At(0)),
                 CostSteps = [.. steps],
             },
             Knots.Concat(middles).Max(mw => Math.Abs(made.At(mw) - At(mw)))
         );
     }
 
-    public static void Report(IEnumerable<(UnitRow Unit, double Error)> curves, Omissions omissions)
+    public static void Report(
+        IEnumerable<(UnitRow Unit, double Error)> curves,
+        Omissions omissions,
+        string part = "generators"
+    )
     {
-        var missed = curves.Where(curve => curve.Error > 1e-6).ToList();
+        var missed = curves.Where(curve => curve.Error > RoundingEur).ToList();
         var error = missed.Sum(curve => curve.Error);
         omissions.Add(
-            "generators",
+            part,
             $"cost curves made into {Words.Count(missed.Sum(curve => curve.Unit.CostSteps.Length + 1), "straight piece")} of rising cost, which miss them by up to {(Math.Ceiling(Tidy(error * 100)) / 100).Rounded(2)} EUR/h in all",
             missed,
             curve => curve.Unit.Id,

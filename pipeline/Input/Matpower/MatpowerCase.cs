@@ -19,45 +19,54 @@ internal sealed record MatpowerCase(
     List<CaseRow> Costs,
     List<CaseRow> Branches,
     List<CaseRow> DcLines,
+    List<CaseRow> DcLineCosts,
     Dictionary<string, Sheet> Fields
 )
 {
-    public static readonly ImmutableArray<string> Read =
+    private static readonly MatrixLayout Base = new("baseMVA", 1, 1, [1]);
+    private static readonly ImmutableArray<string> Texts = ["version", "bus_name", "genfuel", "gentype"];
+    private static readonly ImmutableArray<MatrixLayout> Layouts =
     [
-        "version",
-        "baseMVA",
-        "bus",
-        "gen",
-        "gencost",
-        "branch",
-        "dcline",
-        "bus_name",
-        "genfuel",
-        "gentype",
+        Base,
+        BusColumn.Layout,
+        GenColumn.Layout,
+        CostColumn.OfGenerators,
+        BranchColumn.Layout,
+        DcLineColumn.Layout,
+        CostColumn.OfDcLines,
     ];
+
+    /// <summary>Version 1 of the format has results in their columns.</summary>
+    public bool HasAngleLimits =>
+        Fields.GetValueOrDefault("version")?.Rows is [{ Cells: [var version] }]
+            ? version != "1"
+            : Generators is [{ Values.Length: >= 21 }, ..] || Branches is [{ Values.Length: 13 }, ..];
+
+    public static bool IsIsolated(CaseRow bus) => bus[BusColumn.Type] == 4;
 
     public static MatpowerCase? Of(string source, Dictionary<string, Sheet> fields, Findings outer)
     {
         var findings = outer.Part();
-        List<CaseRow> Matrix(string name, int leastColumns, bool isRequired = true)
+        List<CaseRow> Matrix(MatrixLayout layout, bool isRequired = true)
         {
-            if (fields.TryGetValue(name, out var sheet))
-                return Numbers(sheet, name, leastColumns, findings);
+            if (fields.TryGetValue(layout.Name, out var sheet))
+                return Numbers(sheet, layout, findings);
             if (isRequired)
                 findings.Fault(
                     source,
-                    $"mpc.{name} is missing. Add it{(name == "gencost" ? ": a market needs each generator's costs" : "")}."
+                    $"mpc.{layout.Name} is missing. Add it{(layout == CostColumn.OfGenerators ? ": a market needs each generator's costs" : "")}."
                 );
             return [];
         }
-        var (mva, generators, costs) = (Matrix("baseMVA", 1), Matrix("gen", 10), Matrix("gencost", 5));
+        var mva = Matrix(Base);
         var read = new MatpowerCase(
             mva.FirstOrDefault()?[1] ?? 0,
-            Matrix("bus", 11),
-            generators,
-            costs,
-            Matrix("branch", 11),
-            Matrix("dcline", 11, isRequired: false),
+            Matrix(BusColumn.Layout),
+            Matrix(GenColumn.Layout),
+            Matrix(CostColumn.OfGenerators),
+            Matrix(BranchColumn.Layout),
+            Matrix(DcLineColumn.Layout, isRequired: false),
+            Matrix(CostColumn.OfDcLines, isRequired: false),
             fields
         );
         if (findings.HasFaults)
@@ -68,12 +77,54 @@ internal sealed record MatpowerCase(
                 $"mpc.baseMVA cannot be {read.BaseMva.Exact()}. Give a positive number."
             );
         // Further rows are the costs of reactive power.
-        if (costs.Count != generators.Count && costs.Count != 2 * generators.Count)
+        if (read.Costs.Count != read.Generators.Count && read.Costs.Count != 2 * read.Generators.Count)
             findings.Fault(
-                costs.FirstOrDefault()?.Place ?? source,
-                $"mpc.gencost has {Words.Count(costs.Count, "row")} for {Words.Count(generators.Count, "generator")}. Give each generator one."
+                read.Costs.FirstOrDefault()?.Place ?? source,
+                $"mpc.gencost has {Words.Count(read.Costs.Count, "row")} for {Words.Count(read.Generators.Count, "generator")}. Give each generator one."
+            );
+        if (read.DcLineCosts is [var first, ..] && read.DcLineCosts.Count != read.DcLines.Count)
+            findings.Fault(
+                first.Place,
+                $"mpc.dclinecost has {Words.Count(read.DcLineCosts.Count, "row")} for {Words.Count(read.DcLines.Count, "DC line")}. Give each DC line one."
             );
         return findings.HasFaults ? null : read;
+    }
+
+    /// <summary>The rows that are in service and touch no isolated bus. The others are reported.</summary>
+    public List<CaseRow> InService(
+        string part,
+        List<CaseRow> rows,
+        int status,
+        int[] ends,
+        Func<CaseRow, string> id,
+        Func<CaseRow, double> mw,
+        Omissions omissions
+    )
+    {
+        var isolated = Buses.Where(IsIsolated).Select(bus => bus[BusColumn.Number]).ToHashSet();
+        var isOn = rows.ToLookup(row => row[status] > 0 && !ends.Any(end => isolated.Contains(row[end])));
+        omissions.Add(part, "out of service or at an isolated bus, left out", isOn[false], id, mw);
+        return [.. isOn[true]];
+    }
+
+    public void ReportUnread(Omissions omissions)
+    {
+        foreach (var (name, sheet) in Fields.Where(field => !Texts.Contains(field.Key)))
+        {
+            var rows = Words.Count(sheet.Rows.Length, "row");
+            var width = sheet.Rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
+            if (Layouts.FirstOrDefault(layout => layout.Name == name) is not { } known)
+                omissions.Add("fields", $"{rows} of {Words.Count(width, "value")}, not read", [name], _ =>
+                    $"mpc.{name}"
+                );
+            else if (known.Most is { } most)
+                omissions.Add(
+                    $"mpc.{name}",
+                    $"columns that MATPOWER does not define, in {rows}, not read",
+                    Indices(width).Skip(most),
+                    c => $"column {(c + 1).Digits()}"
+                );
+        }
     }
 
     /// <summary>A row's entry in a cell array of names, if the case has that.</summary>
@@ -85,29 +136,27 @@ internal sealed record MatpowerCase(
             _ => "",
         };
 
-    private static List<CaseRow> Numbers(Sheet sheet, string name, int leastColumns, Findings findings)
+    private static List<CaseRow> Numbers(Sheet sheet, MatrixLayout layout, Findings findings)
     {
         // Costs of several lengths are often left ragged. Elsewhere a missing value would shift all that follow.
-        var width =
-            name == "gencost"
-                ? 0
-                : sheet
-                    .Rows.CountBy(row => row.Cells.Length)
-                    .OrderByDescending(count => count.Value)
-                    .FirstOrDefault()
-                    .Key;
+        var width = layout.Most is null
+            ? 0
+            : sheet.Rows.CountBy(row => row.Cells.Length).OrderByDescending(count => count.Value).FirstOrDefault().Key;
         CaseRow Parsed(SheetRow row, int index)
         {
             var parsed = new CaseRow(index + 1, sheet.Place(row), Array.ConvertAll(row.Cells, Number));
-            if (row.Cells.Length < leastColumns || (width > 0 && row.Cells.Length != width))
+            if (row.Cells.Length < layout.Least || (width > 0 && row.Cells.Length != width))
                 findings.Fault(
                     parsed.Place,
-                    $"this row of mpc.{name} has {Words.Count(row.Cells.Length, "value")}. Give it {Math.Max(width, leastColumns).Digits()}."
+                    $"this row of mpc.{layout.Name} has {Words.Count(row.Cells.Length, "value")}. Give it {Math.Max(width, layout.Least).Digits()}."
                 );
-            foreach (var c in Indices(row.Cells.Length).Where(c => double.IsNaN(parsed.Values[c])))
+            bool MayBeNaN(int c) =>
+                !layout.Needed.Contains(c + 1)
+                && row[c].TrimStart('+', '-').Equals("NaN", StringComparison.OrdinalIgnoreCase);
+            foreach (var c in Indices(row.Cells.Length).Where(c => double.IsNaN(parsed.Values[c]) && !MayBeNaN(c)))
                 findings.Fault(
                     parsed.Place,
-                    $"{row[c].Quoted()} in column {(c + 1).Digits()} of mpc.{name} is not a number. Write one such as 12.5."
+                    $"{row[c].Quoted()} in column {(c + 1).Digits()} of mpc.{layout.Name} is not a number. Write one such as 12.5."
                 );
             return parsed;
         }

@@ -12,7 +12,7 @@ internal sealed class MatpowerFormat : IInputFormat
 
     public string Name => "a MATPOWER case";
 
-    public ImmutableArray<IStudyKey> Keys => [CostCurve.Pieces];
+    public ImmutableArray<IStudyKey> Keys => [MatpowerKeys.Commitment, CostCurve.Pieces];
 
     public bool Recognises(InputRequest request) => !InputFiles.At(request.Path, ".m").IsEmpty;
 

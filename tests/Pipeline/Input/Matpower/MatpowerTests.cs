@@ -85,17 +85,13 @@ public sealed class MatpowerTests : IDisposable
     }
 
     [Fact]
-    public void Start_costs_count_only_when_asked()
+    public void Start_and_shutdown_costs_count_unless_the_study_leaves_them_out()
     {
-        Edit("2 0 0 2 15", "2 800 0 2 15", "170 0", "170 20");
-        Assert.Equal(
-            0,
-            box.Load()
-                .Warned("start costs, left out (1 with 170.0 MW: \"gen2\"). input.start_costs")
-                .Value.System.Units[1]
-                .StartCost
-        );
-        Assert.Equal(800, box.Load("input.start_costs=true").Value.System.Units[1].StartCost);
+        var read = Edit("2 0 0 2 15", "2 800 60 2 15", "170 0", "170 20").Load().Value.System.Units[1];
+        var narrow = box.Load("input.start_costs=false")
+            .Warned("start and shutdown costs, left out (1 with 170.0 MW: \"gen2\"). input.start_costs")
+            .Value.System.Units[1];
+        Assert.Equal((800, 60, 0, 0), (read.StartCost, read.StopCost, narrow.StartCost, narrow.StopCost));
     }
 
     [Fact]
