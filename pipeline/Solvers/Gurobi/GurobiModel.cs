@@ -18,6 +18,7 @@ internal sealed class GurobiModel : IModel
     private readonly List<Bounds> columnBounds = [],
         rowBounds = [];
     private Entry[] start = [];
+    private BasisGuess? basis;
     private bool hasIntegers,
         isDisposed;
 
@@ -87,24 +88,9 @@ internal sealed class GurobiModel : IModel
 
     public void StartFromBasis(ReadOnlySpan<Position> columns, ReadOnlySpan<Position> rows)
     {
-        Position[] positions = [.. columns, .. rows];
-        GRBVar[] variables = [.. this.columns, .. activities];
-        ArgumentOutOfRangeException.ThrowIfNotEqual(positions.Length, variables.Length);
-        static int Status(Position position) =>
-            position == Position.Basic ? GRB.BASIC
-            : position == Position.Upper ? GRB.NONBASIC_UPPER
-            : GRB.NONBASIC_LOWER;
-        Guarded(() =>
-        {
-            // A basis is lost if the model changes with it, and every constraint is an equality.
-            model.Update();
-            model.Set(GRB.IntAttr.VBasis, variables, Array.ConvertAll(positions, Status));
-            model.Set(
-                GRB.IntAttr.CBasis,
-                this.rows.ToArray(),
-                Enumerable.Repeat(GRB.NONBASIC_LOWER, RowCount).ToArray()
-            );
-        });
+        ArgumentOutOfRangeException.ThrowIfNotEqual(columns.Length, ColumnCount);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(rows.Length, RowCount);
+        basis = new(columns.ToArray(), rows.ToArray());
     }
 
     public Solution Solve(SolveOptions options, CancellationToken cancellation)
@@ -157,7 +143,11 @@ internal sealed class GurobiModel : IModel
                 values[column] = value;
             model.Set(GRB.DoubleAttr.Start, columns.ToArray(), values);
         }
+        // A change to the model can discard a start, so the basis comes after ObjCon and the update.
+        else if (basis is not null && RowCount > 0)
+            SetBasis(basis.Mended(columnBounds, rowBounds));
         start = [];
+        basis = null;
         // 0 is primal simplex and 1 dual. Both end at a vertex, which the prices rely on.
         model.Set(GRB.IntParam.Method, options.Strategy == Strategy.Primal ? 0 : 1);
         model.Set(GRB.IntParam.DualReductions, 1);
@@ -166,6 +156,19 @@ internal sealed class GurobiModel : IModel
         model.Set(GRB.DoubleParam.MIPGap, options.RelativeGap);
         model.Set(GRB.DoubleParam.MIPGapAbs, options.AbsoluteGap);
         model.Set(GRB.DoubleParam.NodeLimit, (double)options.NodeLimit);
+    }
+
+    private void SetBasis(Position[] positions)
+    {
+        static int Status(Position position, Bounds bounds) =>
+            position == Position.Basic ? GRB.BASIC
+            : position == Position.Upper ? GRB.NONBASIC_UPPER
+            : bounds == Bounds.Free ? GRB.SUPERBASIC
+            : GRB.NONBASIC_LOWER;
+        GRBVar[] variables = [.. columns, .. activities];
+        model.Set(GRB.IntAttr.VBasis, variables, positions.Zip(columnBounds.Concat(rowBounds), Status).ToArray());
+        // Every constraint is an equality, whose activity is basic in its place.
+        model.Set(GRB.IntAttr.CBasis, rows.ToArray(), Enumerable.Repeat(GRB.NONBASIC_LOWER, RowCount).ToArray());
     }
 
     private SolveStatus? Optimize(CancellationToken cancellation)
