@@ -97,7 +97,14 @@ internal sealed class SubmitCommand(Terminal terminal, SweepCommand sweeping)
             );
         if (onlyTell)
         {
-            terminal.Out.Write($"{scripts.Array}\n{scripts.Gather}");
+            if (scripts.Shards > BatchScripts.UsualMostShards)
+                terminal.Warn(
+                    new(
+                        "--shards",
+                        $"Slurm takes at most {Words.Count(BatchScripts.UsualMostShards, "shard")}, unless the cluster raises MaxArraySize. Give fewer, and more --cores instead."
+                    )
+                );
+            terminal.Out.Write($"{scripts.Array.Script}\n{scripts.Gather.Script}");
             terminal.Say("Nothing was submitted. The second script would be given --dependency=afterok on the first.");
             return ExitCode.Done;
         }

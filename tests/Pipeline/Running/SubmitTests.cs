@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using GridClear.Pipeline.Running.Slurm;
 
 namespace GridClear.Tests.Pipeline.Running;
 
@@ -49,6 +50,14 @@ public sealed class SubmitTests
             SmallStudy.FreshResults(2, "market.designs=national,nodal"),
             File.ReadAllText(Path.Combine(results, "costs.csv")) + File.ReadAllText(Path.Combine(results, "uplift.csv"))
         );
+    }
+
+    [Fact]
+    public void The_resources_are_arguments_too_since_variables_override_a_script()
+    {
+        var scripts = new BatchScripts("/", ["gridclear"], 3, [("account", "ours"), ("time", "10")]);
+        Assert.Equal("--array=1-3 --output=shard-%a.log --ntasks=1 --account=ours --time=10", string.Join(' ', scripts.Array.Arguments));
+        Assert.Contains("--account=ours", scripts.Gather.Arguments);
     }
 
     [Fact]
