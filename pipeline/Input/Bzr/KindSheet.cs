@@ -19,7 +19,10 @@ internal static class KindSheet
     {
         var at = HeaderOf(sheet);
         var (unitAt, kindAt) = (sheet.Rows[at].Named("unit"), sheet.Rows[at].Named("kind"));
-        var (byId, byName) = (units.ToLookup(unit => unit.Id), units.ToLookup(unit => unit.Name.Folded()));
+        var (byId, byName) = (
+            units.ToLookup(unit => unit.Id),
+            units.DistinctBy(unit => unit.Id).ToLookup(unit => unit.Name.Folded())
+        );
         string[] thermal = [.. types.SelectMany(type => new[] { type.Fuel, type.Name }).Distinct()],
             choices = [.. Enum.GetValues<UnitKind>().Select(kind => kind.Word()), .. thermal];
         var stated = new Dictionary<string, (UnitKind, string)>();
@@ -31,7 +34,8 @@ internal static class KindSheet
                 : Array.Find(thermal, known => known.Bare() == said.Bare()) is { } fuel ? (UnitKind.Thermal, fuel)
                 : null;
             if (
-                byId[CimObject.KeyOf(name)].DefaultIfEmpty().First() is var identified
+                byId[CimObject.KeyOf(name)].Concat(byId[name.Split(GridUnit.ShareMark)[0]]).FirstOrDefault()
+                    is var identified
                 && (identified is null ? byName[name.Folded()].ToList() : [identified]) is not [var unit]
             )
                 findings.Fault(
@@ -43,7 +47,10 @@ internal static class KindSheet
                     sheet.Place(row),
                     $"{said.Quoted()} is no kind, and no fuel or plant type of the Thermal tab. {Spelling.Suggest(said, choices, $"Choose among {Words.Some(choices, 14)}.")}"
                 );
-            else if (!stated.TryAdd(unit.Id, given))
+            else if (
+                !stated.TryAdd(unit.Id, given)
+                && !(name.Contains(GridUnit.ShareMark, StringComparison.Ordinal) && stated[unit.Id] == given)
+            )
                 findings.Fault(sheet.Place(row), $"the unit {name.Quoted()} stands twice. Keep one row for it.");
         }
         return stated;

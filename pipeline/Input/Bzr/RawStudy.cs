@@ -25,6 +25,7 @@ internal sealed record RawStudy(
         var network = grid is null
             ? null
             : findings.Take(LineLimits.From(settings).Bind(rules => GridTables.Of(grid, rules, gridLog)));
+        var links = grid is null ? null : LinkTable.Of(grid, settings, gridLog, findings);
         var zones = grid is null
             ? null
             : Splits.Of(grid, sources.Maps(), sources.ZoneSheets(), settings, gridLog, findings);
@@ -65,7 +66,7 @@ internal sealed record RawStudy(
             new(
                 Made(network?.Nodes),
                 Made(network?.Lines),
-                null,
+                Made(links),
                 Made(fleet?.Units),
                 hours?.Demand,
                 hours?.Availability,

@@ -1,17 +1,10 @@
+using static GridClear.Pipeline.Input.Cgmes.CimLimits;
+
 namespace GridClear.Pipeline.Input.Cgmes;
 
 /// <summary>Lines, transformers and other branches, with their permanent limits. A star point is added to the buses.</summary>
-internal sealed class CimBranches(CimModel model, Wiring wiring, List<Bus> buses)
+internal sealed class CimBranches(CimModel model, Wiring wiring, CimLimits limits, List<Bus> buses)
 {
-    private readonly ILookup<CimObject?, CimObject> limitsAt = model
-        .All("CurrentLimit", "ApparentPowerLimit", "ActivePowerLimit")
-        .Where(limit => IsPermanent(model.Follow(limit, "OperationalLimitType")))
-        .ToLookup(limit =>
-            model.Follow(limit, "OperationalLimitSet") is var set
-                ? model.Follow(set, "Terminal") ?? model.Follow(set, "Equipment")
-                : null
-        );
-
     /// <summary>Branches that lack a terminal or a winding.</summary>
     public List<CimObject> Incomplete { get; } = [];
 
@@ -39,42 +32,9 @@ internal sealed class CimBranches(CimModel model, Wiring wiring, List<Bus> buses
         ];
     }
 
-    private static bool IsPermanent(CimObject? type) =>
-        type is null
-        || (
-            type.Choice("limitType") + type.Choice("kind") is { Length: > 0 } kind
-                ? kind == "patl"
-                : type.Flag("isInfiniteDuration")
-                    ?? (
-                        type["acceptableDuration"] is null
-                        || type.Name.Equals("patl", StringComparison.OrdinalIgnoreCase)
-                    )
-        );
-
-    private static double Least(IEnumerable<double> values) =>
-        values.Where(value => value > 0).DefaultIfEmpty(double.NaN).Min();
-
-    private static double FirstPositive(params double[] values) =>
-        values.FirstOrDefault(value => value > 0, double.NaN);
-
     private double KvAt(CimObject? terminal) => wiring.BusNear(terminal) is { } bus ? buses[bus].Kv : double.NaN;
 
     private double NominalKv(CimObject owner) => model.Number(model.Follow(owner, "BaseVoltage"), "nominalVoltage");
-
-    // A limit of zero is stated, so it is not filled in later; it just does not apply.
-    private double Limit(bool onCurrent, params CimObject?[] owners)
-    {
-        double[] values =
-        [
-            .. owners
-                .OfType<CimObject>()
-                .SelectMany(owner => limitsAt[owner])
-                .Where(limit => limit.Class == "CurrentLimit" == onCurrent)
-                .Select(limit => model.Number(limit, "value", "normalValue"))
-                .Where(double.IsFinite),
-        ];
-        return values.Length > 0 && values.Max() <= 0 ? 0 : Least(values);
-    }
 
     private Branch Between(CimObject item, BranchKind kind)
     {
@@ -94,8 +54,8 @@ internal sealed class CimBranches(CimModel model, Wiring wiring, List<Bus> buses
         {
             Bch = model.Number(item, "bch"),
             LengthKm = model.Number(item, "length"),
-            CurrentA = Limit(onCurrent: true, item, first, second),
-            RatingMw = Limit(onCurrent: false, item, first, second),
+            CurrentA = limits.Amperes(item, first, second),
+            RatingMw = limits.Mw(item, first, second),
         };
     }
 
@@ -104,10 +64,7 @@ internal sealed class CimBranches(CimModel model, Wiring wiring, List<Bus> buses
     {
         var terminal = model.Follow(end, "Terminal");
         var kv = FirstPositive(model.Number(end, "ratedU"), NominalKv(end), KvAt(terminal));
-        var limit = Least([
-            Limit(onCurrent: false, terminal, transformer),
-            LineLimits.ThermalMw(kv, Limit(onCurrent: true, terminal)),
-        ]);
+        var limit = Least([limits.Mw(terminal, transformer), LineLimits.ThermalMw(kv, limits.Amperes(terminal))]);
         return new(
             end.Id,
             transformer.Name,
@@ -158,6 +115,7 @@ internal sealed class CimBranches(CimModel model, Wiring wiring, List<Bus> buses
                 Name = $"{transformer.Name} star point",
                 Level = "",
                 Kv = double.NaN,
+                StandsApart = false,
             }
         );
         var star = buses.Count - 1;

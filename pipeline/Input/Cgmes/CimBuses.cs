@@ -43,7 +43,10 @@ internal static class CimBuses
                 model.Number(voltage, "nominalVoltage"),
                 lon,
                 lat
-            );
+            )
+            {
+                StandsApart = wiring.OpenEnds.StandsApart(bus),
+            };
         }
         return [.. wiring.Members.Select(Describe)];
     }

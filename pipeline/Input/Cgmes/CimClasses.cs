@@ -3,42 +3,77 @@ namespace GridClear.Pipeline.Input.Cgmes;
 /// <summary>The CIM classes that play one part in the model.</summary>
 internal static class CimClasses
 {
-    public const string Line = "ACLineSegment",
-        Transformer = "PowerTransformer",
-        PlainUnit = "GeneratingUnit",
-        Thermal = "ThermalGeneratingUnit",
-        Nuclear = "NuclearGeneratingUnit",
-        Wind = "WindGeneratingUnit",
-        Solar = "SolarGeneratingUnit",
-        Hydro = "HydroGeneratingUnit",
-        Injection = "ExternalNetworkInjection";
+    public const string Line = "ACLineSegment";
+    public const string Transformer = "PowerTransformer";
+    public const string DcLine = "DCLineSegment";
+    public const string PlainUnit = "GeneratingUnit";
+    public const string Thermal = "ThermalGeneratingUnit";
+    public const string Nuclear = "NuclearGeneratingUnit";
+    public const string Wind = "WindGeneratingUnit";
+    public const string Solar = "SolarGeneratingUnit";
+    public const string Hydro = "HydroGeneratingUnit";
+    public const string Injection = "ExternalNetworkInjection";
+    public const string Source = "EnergySource";
+    public const string Inverter = "PowerElectronicsConnection";
+    public const string InverterUnit = "PowerElectronicsUnit";
+    public const string InverterWind = "PowerElectronicsWindUnit";
+    public const string Photovoltaic = "PhotoVoltaicUnit";
+    public const string Battery = "BatteryUnit";
 
-    public static readonly string[] Units = [PlainUnit, Thermal, Nuclear, Wind, Solar, Hydro, Injection],
-        Loads = ["EnergyConsumer", "ConformLoad", "NonConformLoad"],
-        Machines = ["SynchronousMachine", "AsynchronousMachine"],
-        OtherBranches = ["SeriesCompensator", "EquivalentBranch"],
-        Switches =
+    public static readonly string[] InverterUnits = [InverterUnit, InverterWind, Photovoltaic, Battery];
+    public static readonly string[] Units =
+    [
+        PlainUnit,
+        Thermal,
+        Nuclear,
+        Wind,
+        Solar,
+        Hydro,
+        Injection,
+        Source,
+        .. InverterUnits,
+    ];
+    public static readonly string[] Loads = ["EnergyConsumer", "ConformLoad", "NonConformLoad", "StationSupply"];
+    public static readonly string[] Machines = ["SynchronousMachine", "AsynchronousMachine"];
+    public static readonly string[] Converters = ["ACDCConverter", "VsConverter", "CsConverter"];
+    public static readonly string[] OtherBranches = ["SeriesCompensator", "EquivalentBranch"];
+    public static readonly string[] DcConductors =
+    [
+        DcLine,
+        "DCSeriesDevice",
+        "DCChopper",
+        "DCSwitch",
+        "DCBreaker",
+        "DCDisconnector",
+    ];
 
-        [
-            "Switch",
-            "Breaker",
-            "Disconnector",
-            "LoadBreakSwitch",
-            "DisconnectingCircuitBreaker",
-            "Fuse",
-            "Jumper",
-            "Recloser",
-            "Sectionaliser",
-            "Cut",
-        ],
-        PhaseShifters =
+    /// <summary>What takes power from one bus to another.</summary>
+    public static readonly string[] Carrying = [Line, Transformer, .. OtherBranches, .. Converters];
 
-        [
-            "PhaseTapChangerLinear",
-            "PhaseTapChangerSymmetrical",
-            "PhaseTapChangerAsymmetrical",
-            "PhaseTapChangerTabular",
-        ];
+    /// <summary>What feeds or draws power at a terminal of its own.</summary>
+    public static readonly string[] Injecting = [Injection, Source, Inverter, .. Loads, .. Machines];
+
+    public static readonly string[] Switches =
+    [
+        "Switch",
+        "ProtectedSwitch",
+        "Breaker",
+        "Disconnector",
+        "LoadBreakSwitch",
+        "DisconnectingCircuitBreaker",
+        "Fuse",
+        "Jumper",
+        "Recloser",
+        "Sectionaliser",
+        "Cut",
+    ];
+    public static readonly string[] PhaseShifters =
+    [
+        "PhaseTapChangerLinear",
+        "PhaseTapChangerSymmetrical",
+        "PhaseTapChangerAsymmetrical",
+        "PhaseTapChangerTabular",
+    ];
 
     /// <summary>Equipment that carries no active power, and so is not missed in a DC power flow.</summary>
     public static readonly string[] Idle =
@@ -47,6 +82,7 @@ internal static class CimClasses
         "Junction",
         "LinearShuntCompensator",
         "NonlinearShuntCompensator",
+        "EquivalentShunt",
         "StaticVarCompensator",
         "Ground",
         "GroundDisconnector",

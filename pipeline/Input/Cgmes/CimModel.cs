@@ -26,7 +26,9 @@ internal sealed class CimModel
             energyConversionCapability hydroPlantStorageType xPosition yPosition crsUrn BaseVoltage ConductingEquipment
             TopologicalNode ConnectivityNode ConnectivityNodeContainer VoltageLevel Substation PowerTransformer Terminal Equipment
             OperationalLimitSet OperationalLimitType GeneratingUnit ThermalGeneratingUnit HydroPowerPlant Location
-            PowerSystemResources CoordinateSystem minOperatingP type
+            PowerSystemResources CoordinateSystem minOperatingP type ACLineSegment PowerElectronicsUnit PowerElectronicsConnection
+            activePower pMax pMin EnergySchedulingType DCConductingEquipment DCNode DCTopologicalNode polarity minP baseS ratedUdc
+            ratedIdc maxIdc maxValveCurrent targetPpcc CapabilityCurve Curve xvalue
             """.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries),
     ];
 

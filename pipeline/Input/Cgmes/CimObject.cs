@@ -28,6 +28,12 @@ internal sealed class CimObject(string key)
 
     public bool IsInService => Flag("inService") ?? Flag("normallyInService") ?? true;
 
+    /// <summary>Of a switch.</summary>
+    public bool IsOpen => Flag("open") ?? Flag("normalOpen") ?? false;
+
+    /// <summary>Of a terminal.</summary>
+    public bool IsConnected => Flag("connected") != false;
+
     public string? this[string name] => Find(name)?.Text;
 
     public static string KeyOf(string reference)

@@ -29,6 +29,12 @@ internal static class GridKeys
         [LimitKind.Thermal, LimitKind.VoltageDrop, LimitKind.Stability],
         "The limits of which a CGMES line gets the least."
     );
+    public static readonly StudyKey<double> UnratedLinkMw = new(
+        "grid.unrated_link_mw",
+        Number(0, 1e6),
+        double.NaN,
+        "The limit of an HVDC link whose CGMES files state none. Without it, such a link has no limit."
+    );
     public static readonly StudyKey<ImmutableArray<double>> StClairKm = new(
         "grid.st_clair_km",
         ListOf(Number(0, 1e5)),

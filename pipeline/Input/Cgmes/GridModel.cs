@@ -14,7 +14,11 @@ internal sealed record Bus(
     double Kv,
     double Lon,
     double Lat
-);
+)
+{
+    /// <summary>Whether merging it into its voltage level would close an open branch.</summary>
+    public bool StandsApart { get; init; }
+}
 
 internal enum BranchKind
 {
@@ -42,7 +46,11 @@ internal sealed record Branch(string Id, string Name, BranchKind Kind, int From,
     public double XPu => XOhm * 100 / (Kv * Kv) is var x && Math.Abs(x) < 1e-9 ? 0 : x;
 }
 
-/// <param name="Detail">What the grid says beyond the class: a fuel, <c>offshore</c>, <c>onshore</c> or <c>pumped</c>.</param>
+/// <summary>An HVDC link between the buses of two converters, or from one to a DC hub.</summary>
+internal sealed record GridLink(string Id, string Name, int From, int To, double LimitMw);
+
+/// <summary>A unit, or its share at one bus. Shares have the identifier of their unit.</summary>
+/// <param name="Detail">What the grid says beyond the class, such as a fuel, <c>offshore</c> or <c>pumped</c>.</param>
 internal sealed record GridUnit(
     string Id,
     string Name,
@@ -53,7 +61,24 @@ internal sealed record GridUnit(
     double MaxMw
 )
 {
+    public const char ShareMark = '@';
+
+    /// <summary>The node of a share, where a unit stands at several.</summary>
+    public string ShareAt { get; init; } = "";
+
+    public string IdInTables => ShareAt.Length > 0 ? $"{Id}{ShareMark}{ShareAt}" : Id;
+
     public string Label => Name.Length > 0 ? Name : Id;
+
+    /// <summary>The class of generating unit that it is like, whether a machine or an inverter connects it.</summary>
+    public string Family =>
+        (Class, Detail) switch
+        {
+            (CimClasses.InverterWind, _) or (CimClasses.Source, "offshore" or "onshore" or "wind") => CimClasses.Wind,
+            (CimClasses.Photovoltaic, _) or (CimClasses.Source, "solar") => CimClasses.Solar,
+            (CimClasses.Source, "biomass") => CimClasses.Thermal,
+            _ => Class,
+        };
 }
 
 internal sealed record GridLoad(string Name, int Bus, double Mw);
@@ -63,6 +88,7 @@ internal sealed record GridLoad(string Name, int Bus, double Mw);
 internal sealed record GridModel(
     ImmutableArray<Bus> Buses,
     ImmutableArray<Branch> Branches,
+    ImmutableArray<GridLink> Links,
     ImmutableArray<GridUnit> Units,
     ImmutableArray<GridLoad> Loads,
     Table LeftOut
@@ -70,4 +96,8 @@ internal sealed record GridModel(
 {
     /// <summary>The bus of what is out of service or disconnected.</summary>
     public const int Nowhere = -1;
+
+    /// <summary>The ends of all branches and links.</summary>
+    public IEnumerable<(int From, int To)> Edges() =>
+        Branches.Select(branch => (branch.From, branch.To)).Concat(Links.Select(link => (link.From, link.To)));
 }

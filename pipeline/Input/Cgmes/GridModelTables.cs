@@ -20,6 +20,7 @@ internal static class GridModelTables
                 .Number("kv", "kV", 0, bus => bus.Kv)
                 .Number("lon", "degrees", 4, bus => bus.Lon)
                 .Number("lat", "degrees", 4, bus => bus.Lat)
+                .Number("stands_apart", "", 0, bus => bus.StandsApart ? 1 : 0)
                 .ToTable(),
             Report
                 .Of("cgmes_branches", "Branches as read", model.Branches)
@@ -34,6 +35,14 @@ internal static class GridModelTables
                 .Number("length", "km", 1, branch => branch.LengthKm)
                 .Number("current", "A", 0, branch => branch.CurrentA)
                 .Number("rating", "MW", 0, branch => branch.RatingMw)
+                .ToTable(),
+            Report
+                .Of("cgmes_links", "HVDC links as read", model.Links)
+                .Text("id", link => link.Id)
+                .Text("name", link => link.Name)
+                .Number("from", "", 0, link => link.From)
+                .Number("to", "", 0, link => link.To)
+                .Number("limit", "MW", 0, link => link.LimitMw)
                 .ToTable(),
             Report
                 .Of("cgmes_units", "Units as read", model.Units)
@@ -56,7 +65,7 @@ internal static class GridModelTables
 
     public static GridModel Decode(Artifact artifact)
     {
-        var empty = Encode(new([], [], [], [], Table.Empty(QualityTables.Summary)));
+        var empty = Encode(new([], [], [], [], [], Table.Empty(QualityTables.Summary)));
         // Cells are handed over in the order of the columns above.
         ImmutableArray<T> Rows<T>(int at, Func<Func<string>, Func<double>, T> make)
         {
@@ -72,6 +81,9 @@ internal static class GridModelTables
         return new(
             Rows(0, (text, number) =>
                 new Bus(text(), text(), text(), text(), text(), text(), number(), number(), number())
+                {
+                    StandsApart = number() > 0,
+                }
             ),
             Rows(1, (text, number) => new Branch(
                     text(),
@@ -88,8 +100,9 @@ internal static class GridModelTables
                     CurrentA = number(),
                     RatingMw = number(),
                 }),
-            Rows(2, (text, number) => new GridUnit(text(), text(), text(), text(), text(), (int)number(), number())),
-            Rows(3, (text, number) => new GridLoad(text(), (int)number(), number())),
+            Rows(2, (text, number) => new GridLink(text(), text(), (int)number(), (int)number(), number())),
+            Rows(3, (text, number) => new GridUnit(text(), text(), text(), text(), text(), (int)number(), number())),
+            Rows(4, (text, number) => new GridLoad(text(), (int)number(), number())),
             artifact.Read(QualityTables.Summary)
         );
     }

@@ -7,7 +7,7 @@ namespace GridClear.Pipeline.Input.Cgmes;
 /// <summary>A set of CGMES files that could be read. They may still fall short of a grid.</summary>
 internal sealed record ParsedGrid(IReadOnlyDictionary<string, double> Counts, Result<GridModel> Model)
 {
-    private const int Version = 1;
+    private const int Version = 2;
     private const long WorthKeeping = 4 << 20;
 
     /// <summary>Parses the files, unless they are large and the same content was parsed before.</summary>

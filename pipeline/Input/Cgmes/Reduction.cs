@@ -30,6 +30,16 @@ internal static class Reduction
             load => load.Mw
         );
 
+        if (rule == NodeRule.VoltageLevel)
+        {
+            log.Add(
+                Part,
+                "buses kept apart from their voltage level, so that an open branch stays open",
+                grid.Buses.Where(bus => bus.StandsApart),
+                bus => bus.Name
+            );
+            grid = grid with { Buses = [.. grid.Buses.Select(bus => bus.StandsApart ? bus with { Level = "" } : bus)] };
+        }
         var merged = Merged(grid, rule);
         log.Add(Part, "buses merged into a node with others", grid.Buses.Length - merged.Buses.Length);
         log.Add(
@@ -38,12 +48,21 @@ internal static class Reduction
             merged.Branches.Where(branch => branch.From == branch.To && branch.Kind != BranchKind.Switch),
             branch => branch.Name
         );
-        merged = merged with { Branches = merged.Branches.RemoveAll(branch => branch.From == branch.To) };
-
-        var islands = Partition.Joining(
-            merged.Buses.Length,
-            merged.Branches.Select(branch => (branch.From, branch.To))
+        log.Add(
+            Part,
+            "HVDC links left out: inside one node",
+            merged.Links.Where(link => link.From == link.To),
+            link => link.Name,
+            link => link.LimitMw
         );
+        merged = merged with
+        {
+            Branches = merged.Branches.RemoveAll(branch => branch.From == branch.To),
+            Links = merged.Links.RemoveAll(link => link.From == link.To),
+            Units = SharedByNode(merged, log),
+        };
+
+        var islands = Partition.Joining(merged.Buses.Length, merged.Edges());
         var largest = islands.GroupOf.CountBy(island => island).DefaultIfEmpty().MaxBy(island => island.Value).Key;
         bool IsOff(int node) => islands.GroupOf[node] != largest;
         log.Add(Part, "nodes dropped with the smaller islands", Indices(merged.Buses.Length).Where(IsOff), node =>
@@ -54,6 +73,13 @@ internal static class Reduction
             "branches dropped with the smaller islands",
             merged.Branches.Where(branch => IsOff(branch.From)),
             branch => branch.Name
+        );
+        log.Add(
+            Part,
+            "HVDC links dropped with the smaller islands",
+            merged.Links.Where(link => IsOff(link.From)),
+            link => link.Name,
+            link => link.LimitMw
         );
         log.Add(
             Part,
@@ -73,6 +99,28 @@ internal static class Reduction
         return Moved(merged, [.. kept.Keys.Order().Select(node => merged.Buses[node])], node =>
             kept.GetValueOrDefault(node, Nowhere)
         );
+    }
+
+    // The shares of a unit whose machines have come to stand at one node are one unit again.
+    private static ImmutableArray<GridUnit> SharedByNode(GridModel grid, QualityLog log)
+    {
+        var units = grid
+            .Units.GroupBy(unit => (unit.Id, unit.Name, unit.Bus))
+            .Select(shares => shares.First() with { MaxMw = shares.Sum(share => share.MaxMw) })
+            .ToLookup(unit => (unit.Id, unit.Name));
+        log.Add(
+            Part,
+            "units shared among the nodes of their machines",
+            units.Where(shares => shares.Count() > 1),
+            shares => shares.First().Label,
+            shares => shares.Sum(share => share.MaxMw)
+        );
+        return
+        [
+            .. units.SelectMany(shares =>
+                shares.Count() == 1 ? shares : shares.Select(share => share with { ShareAt = grid.Buses[share.Bus].Id })
+            ),
+        ];
     }
 
     private static GridModel Merged(GridModel grid, NodeRule rule)
@@ -124,6 +172,12 @@ internal static class Reduction
                 .. grid
                     .Branches.Select(branch => branch with { From = to(branch.From), To = to(branch.To) })
                     .Where(branch => branch.From != Nowhere && branch.To != Nowhere),
+            ],
+            Links =
+            [
+                .. grid
+                    .Links.Select(link => link with { From = to(link.From), To = to(link.To) })
+                    .Where(link => link.From != Nowhere && link.To != Nowhere),
             ],
             Units = [.. grid.Units.Select(unit => unit with { Bus = to(unit.Bus) }).Where(unit => unit.Bus != Nowhere)],
             Loads = [.. grid.Loads.Select(load => load with { Bus = to(load.Bus) }).Where(load => load.Bus != Nowhere)],

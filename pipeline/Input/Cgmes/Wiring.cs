@@ -10,7 +10,7 @@ internal sealed class Wiring
     private readonly ILookup<CimObject?, CimObject> terminals;
     private readonly Dictionary<CimObject, int> points;
     private readonly Partition joined;
-    private readonly HashSet<int> cutOff;
+    private readonly HashSet<string?> cutLines;
 
     public Wiring(CimModel model)
     {
@@ -45,20 +45,20 @@ internal sealed class Wiring
         );
         Members = [.. used.GroupBy(BusAt).Select(bus => bus.ToArray())];
 
-        // Behind an open switch, a piece of equipment may be alone on its bus, though its terminal says connected.
-        var shared = terminals
-            .Where(group => group.Key is { } item && !CimClasses.Switches.Contains(item.Class))
-            .SelectMany(group => group)
-            .Select(PointOf)
-            .OfType<CimObject>()
-            .Concat(Couplers.SelectMany(PointsOf))
-            .CountBy(BusAt)
-            .ToDictionary();
-        cutOff =
+        cutLines =
         [
-            .. switches[false].SelectMany(PointsOf).Select(BusAt).Where(bus => shared.GetValueOrDefault(bus) == 1),
+            .. model.All("Cut").Where(cut => cut.IsInService && cut.IsOpen).Select(cut => cut["ACLineSegment"]),
         ];
+        OpenEnds = new(
+            [.. Members.Select(bus => LevelOf(bus[0]))],
+            model.All(CimClasses.Carrying).Concat(Couplers).Select(ConnectedBuses),
+            model.All(CimClasses.Injecting).Where(item => !IsCondenser(item)).SelectMany(ConnectedBuses),
+            model.All("BusbarSection").SelectMany(PointsOf).Select(BusAt),
+            switches[false].SelectMany(PointsOf).Select(BusAt)
+        );
     }
+
+    public OpenEnds OpenEnds { get; }
 
     /// <summary>The points of each bus.</summary>
     public ImmutableArray<CimObject[]> Members { get; }
@@ -90,13 +90,16 @@ internal sealed class Wiring
     public int? BusNear(CimObject? terminal) =>
         PointOf(terminal) is { } point && points.ContainsKey(point) ? BusAt(point) : null;
 
+    /// <summary>Of equipment with one terminal.</summary>
+    public int BusOf(CimObject equipment) => BusOf(equipment, TerminalsOf(equipment).FirstOrDefault());
+
     public int BusOf(CimObject equipment, CimObject? terminal)
     {
-        if (terminal is null || !equipment.IsInService || terminal.Flag("connected") == false)
+        if (terminal is null || !equipment.IsInService || !terminal.IsConnected || cutLines.Contains(equipment.Key))
             return GridModel.Nowhere;
         if (terminal["ConnectivityNode"] is null && terminal["TopologicalNode"] is null)
             Unplaced.Add(terminal);
-        return BusNear(terminal) is { } bus && !cutOff.Contains(bus) ? bus : GridModel.Nowhere;
+        return BusNear(terminal) is { } bus && !OpenEnds.IsCutOff(bus) ? bus : GridModel.Nowhere;
     }
 
     private int BusAt(CimObject point) => joined.GroupOf[points[point]];
@@ -106,8 +109,19 @@ internal sealed class Wiring
 
     private CimObject[] PointsOf(CimObject equipment) => [.. terminals[equipment].Select(PointOf).OfType<CimObject>()];
 
+    private int[] ConnectedBuses(CimObject equipment) =>
+        [
+            .. terminals[equipment]
+                .Where(terminal => equipment.IsInService && terminal.IsConnected)
+                .Select(BusNear)
+                .OfType<int>(),
+        ];
+
+    private bool IsCondenser(CimObject item) =>
+        CimClasses.Machines.Contains(item.Class)
+        && item["GeneratingUnit"] is null
+        && !(Math.Abs(model.Number(item, "p")) > 0);
+
     private bool IsClosed(CimObject item) =>
-        item.IsInService
-        && !(item.Flag("open") ?? item.Flag("normalOpen") ?? false)
-        && terminals[item].All(terminal => terminal.Flag("connected") != false);
+        item.IsInService && !item.IsOpen && terminals[item].All(terminal => terminal.IsConnected);
 }

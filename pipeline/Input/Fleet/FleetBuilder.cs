@@ -34,7 +34,7 @@ internal sealed class FleetBuilder(
             "left out: no capacity",
             grid.Units.Where(unit => !(unit.MaxMw > 0))
                 .Select(unit => new Classified(unit with { MaxMw = 0 }, UnitKind.Unknown, "", "")),
-            "State maxOperatingP in the EQ profile."
+            "State maxOperatingP in the EQ profile: maxP for an inverter's unit, and pMax for an EnergySource."
         );
         var all = KindRules.Classify(
             [.. grid.Units.Where(unit => unit.MaxMw > 0)],

@@ -59,7 +59,7 @@ internal static class FleetRecord
             units.Select(unit =>
                 new object[]
                 {
-                    unit.Unit.Id,
+                    unit.Unit.IdInTables,
                     unit.Unit.Name,
                     unit.Unit.Class,
                     unit.Unit.MaxMw,

@@ -44,9 +44,9 @@ internal static class KindRules
 
     private static Classified Of(GridUnit unit, RegisterIndex register)
     {
-        var match = register.Match(unit, kind => Allows(unit.Class, kind));
+        var match = register.Match(unit, kind => Allows(unit.Family, kind));
         var listed =
-            match is not null && Allows(unit.Class, match.Plant.Kind)
+            match is not null && Allows(unit.Family, match.Plant.Kind)
                 ? new Classified(
                     unit,
                     match.Plant.Kind,
@@ -56,16 +56,20 @@ internal static class KindRules
                 )
                 : null;
         Classified Own(UnitKind kind, string fuel = "", string by = ByClass) => new(unit, kind, fuel, by, match);
-        return (unit.Class, unit.Detail) switch
+        return (unit.Family, unit.Detail) switch
         {
             (CimClasses.Wind, "offshore") => Own(UnitKind.OffshoreWind),
             (CimClasses.Wind, "onshore") => Own(UnitKind.OnshoreWind),
             (CimClasses.Wind, _) => listed ?? Own(UnitKind.OnshoreWind, by: "default"),
             (CimClasses.Solar, _) => Own(UnitKind.Solar),
+            (CimClasses.Battery, _) => Own(UnitKind.Storage),
             (CimClasses.Hydro, "pumped") => Own(UnitKind.PumpedStorage),
             (CimClasses.Hydro, _) => listed ?? Own(UnitKind.Hydro),
             (CimClasses.Nuclear, _) => Own(UnitKind.Thermal, "Nuclear"),
-            (CimClasses.Thermal, "biomass") => Own(UnitKind.Biomass, by: "FossilFuel"),
+            (CimClasses.Thermal, "biomass") => Own(
+                UnitKind.Biomass,
+                by: unit.Class == CimClasses.Source ? ByClass : "FossilFuel"
+            ),
             (CimClasses.Thermal, _) when listed is { Kind: UnitKind.Biomass } or { Fuel.Length: > 0 } => listed,
             (CimClasses.Thermal, _) => FuelOf(unit.Detail) is { } fuel
                 ? Own(UnitKind.Thermal, fuel, "FossilFuel")

@@ -21,7 +21,7 @@ internal static class UnitTable
         static bool IsVariable(Classified unit) => UnitKinds.Variable.Contains(unit.Kind);
         return Table.FromColumns(
             InputTables.Units,
-            Texts("unit", unit => unit.Unit.Id),
+            Texts("unit", unit => unit.Unit.IdInTables),
             Texts("node", unit => nodes[unit.Unit.Bus].Id),
             Texts("fuel", unit => unit.Type?.Fuel ?? unit.Kind.Label()),
             Texts("plant_type", unit => unit.Type?.Type ?? ""),

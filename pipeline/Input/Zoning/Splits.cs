@@ -111,8 +111,8 @@ internal static class Splits
     // A node without a zone takes that of the fewest branches away.
     private static string[] Spread(string[] given, GridModel grid)
     {
-        var neighbours = grid
-            .Branches.SelectMany(branch => new[] { (branch.From, branch.To), (From: branch.To, To: branch.From) })
+        var neighbours = grid.Edges()
+            .SelectMany(edge => new[] { edge, (From: edge.To, To: edge.From) })
             .ToLookup(edge => edge.From, edge => edge.To);
         var (zones, reached) = (
             given.ToArray(),

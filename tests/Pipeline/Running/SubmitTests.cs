@@ -56,7 +56,10 @@ public sealed class SubmitTests
     public void The_resources_are_arguments_too_since_variables_override_a_script()
     {
         var scripts = new BatchScripts("/", ["gridclear"], 3, [("account", "ours"), ("time", "10")]);
-        Assert.Equal("--array=1-3 --output=shard-%a.log --ntasks=1 --account=ours --time=10", string.Join(' ', scripts.Array.Arguments));
+        Assert.Equal(
+            "--array=1-3 --output=shard-%a.log --ntasks=1 --account=ours --time=10",
+            string.Join(' ', scripts.Array.Arguments)
+        );
         Assert.Contains("--account=ours", scripts.Gather.Arguments);
     }
 

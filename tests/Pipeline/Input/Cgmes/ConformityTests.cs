@@ -98,6 +98,55 @@ public sealed class ConformityTests(Xunit.Abstractions.ITestOutputHelper output)
         Assert.InRange(box.Costs("nodal").Number("unserved_mwh"), 0, 1000);
     }
 
+    [RealDataFact]
+    public void Earthing_switches_do_not_close_an_open_line()
+    {
+        using var box = new Sandbox();
+        Inspect(box, "faults/open-line-with-earthing-switches.xml");
+        Assert.Equal("L_live", Assert.Single(box.Table("lines"))["line"]);
+    }
+
+    [RealDataTheory]
+    [InlineData("faults/inverter-wind.xml", "G A 1000, wind A 900", 850)]
+    [InlineData("faults/unit-at-two-nodes.xml", "G@A A 500, G@B B 500", 800)]
+    public void Every_unit_and_load_is_read(string file, string units, double loadMw)
+    {
+        using var box = new Sandbox();
+        Assert.Equal(loadMw, CountsOf(Inspect(box, file)).Last());
+        Assert.Equal(
+            units,
+            string.Join(", ", box.Table("units").Select(row => $"{row["unit"]} {row["node"]} {row["p_max_mw"]}"))
+        );
+    }
+
+    [RealDataFact]
+    public void The_micro_grids_converters_are_two_links()
+    {
+        using var box = new Sandbox();
+        Inspect(box, "microgrid_hvdc");
+        Assert.Equal([250, 250], box.Table("links").Select(row => row.Number("limit_mw")));
+    }
+
+    [RealDataFact]
+    public void Simbench_has_its_sources_and_links_whether_parsed_or_kept()
+    {
+        using var box = new Sandbox();
+        for (var reading = 0; reading < 2; reading++)
+        {
+            Inspect(box, "simbench_ehv.zip");
+            var sources = box.Table("unit_kinds")
+                .Where(row => row["class"] == "EnergySource")
+                .Select(row => row["unit"])
+                .ToHashSet();
+            Assert.Equal(
+                17_516.13,
+                box.Table("units").Where(row => sources.Contains(row["unit"])).Sum(row => row.Number("p_max_mw")),
+                2
+            );
+            Assert.Equal(6, box.Table("links").Count);
+        }
+    }
+
     private static Ran Inspect(Sandbox box, string set, params string[] more) =>
         box.Command([
                 "inspect",
