@@ -7,14 +7,19 @@ internal sealed class AuditedNetwork
 {
     private readonly MarketData day;
 
-    public AuditedNetwork(Study study, MarketData day, Design design, AuditedDomain? domain = null)
+    public AuditedNetwork(
+        Study study,
+        MarketData day,
+        Design design,
+        AuditedOutages outages,
+        AuditedDomain? domain = null
+    )
     {
         this.day = day;
         Design = design;
         Domain = domain;
         var margin = study.Settings.Get(Keys.SecurityMargin);
-        var coupling =
-            design.Kind == DesignKind.Split ? study.Settings.Get(Keys.Coupling) : ZonalCoupling.Interconnectors;
+        var coupling = design.IsCoupled ? study.Settings.Get(Keys.Coupling) : ZonalCoupling.Interconnectors;
         var angleOf = coupling == ZonalCoupling.ZoneAngles ? design.LocationOfNode : day.Grid.Buses().GroupOf;
         Carrier[] crossing =
         [
@@ -24,7 +29,12 @@ internal sealed class AuditedNetwork
         ];
         var hasLines = coupling is ZonalCoupling.Interconnectors or ZonalCoupling.ZoneAngles;
         Lines = [.. crossing.Where(line => hasLines || line.Angles is null)];
-        Carriers = coupling == ZonalCoupling.Ntc ? [.. Lines, .. Exchanges(study, crossing)] : Lines;
+        Carriers =
+            coupling == ZonalCoupling.Ntc ? [.. Lines, .. Exchanges(study, crossing)]
+            : domain is not null ? [.. Lines, .. domain.FurtherHubs.Select(CarrierOf)]
+            : Lines;
+        if (!outages.Lines.IsEmpty && (design.Kind == DesignKind.Nodal || domain is not null))
+            OutageLimits = new(outages, domain?.Lines ?? Lines, domain);
         Tree = SpanningTree();
     }
 
@@ -33,9 +43,12 @@ internal sealed class AuditedNetwork
     /// <summary>With a flow-based domain, links carry nothing between zones: they only relieve its rows.</summary>
     public AuditedDomain? Domain { get; }
 
+    /// <summary>Nothing where no outage applies.</summary>
+    public OutageLimits? OutageLimits { get; }
+
     public ImmutableArray<Carrier> Lines { get; }
 
-    /// <summary>The lines and links, then the exchanges between zones.</summary>
+    /// <summary>The lines and links, then the exchanges between zones or the domain's further hubs.</summary>
     public ImmutableArray<Carrier> Carriers { get; }
 
     /// <summary>Lines in an order in which each reaches a new angle from a known one.</summary>
@@ -48,7 +61,7 @@ internal sealed class AuditedNetwork
     {
         var periods = Indices(day.Periods);
         if (Domain is not null)
-            return periods.SelectMany(t => Domain.Violations(t, day.Horizon.Starts[t], injections.At(t), transfers));
+            return periods.SelectMany(t => Domain.Violations(t, Domain.Trade(t, injections.At(t), transfers)));
         var imports = transfers.Imports(injections.Items);
         var left = ByPeriod.Create(injections.Items, day.Periods, (z, t) => injections[z, t] + imports[z, t]);
         return periods.SelectMany(t => Imbalances(day.Horizon.Starts[t], left.At(t)).Concat(AngleErrors(t, transfers)));
@@ -77,6 +90,14 @@ internal sealed class AuditedNetwork
             ShiftRangeDeg = line.From == line.To ? 0 : line.ShiftRangeDeg,
         };
     }
+
+    private Carrier CarrierOf(Hub hub) =>
+        new(
+            $"{Design.Locations[hub.Zone]} @ {day.Grid.Nodes[hub.Nodes[0]].Id.Text}",
+            hub.Zone,
+            hub.Zone,
+            [.. Enumerable.Repeat(Bounds.Free, day.Periods)]
+        );
 
     private IEnumerable<string> Imbalances(LocalTime time, double[] left)
     {

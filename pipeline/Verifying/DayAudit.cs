@@ -8,20 +8,21 @@ namespace GridClear.Pipeline.Verifying;
 internal sealed class DayAudit(
     Study study,
     MarketData day,
+    AuditedOutages outages,
     Func<Stage, ArtifactKey, Artifact?> open,
     ISolver solver,
     Audit audit,
     CancellationToken cancellation
 )
 {
-    private readonly AuditedNetwork physical = new(study, day, Design.Nodal(day.Grid));
+    private readonly AuditedNetwork physical = new(study, day, Design.Nodal(day.Grid), outages);
     private readonly AuditedFleet fleet = new(day);
     private StoredSchedule? baseCase;
 
     public void Check(IEnumerable<Result<RunEntry>> entries)
     {
         using var accountant = new Accountant(fleet, solver, cancellation);
-        var costs = new List<(Design Design, Artifact Market, Artifact Final)>();
+        var costs = new List<DesignCosts>();
         foreach (var (design, entry) in study.Designs.Zip(entries))
             try
             {
@@ -34,40 +35,10 @@ internal sealed class DayAudit(
             {
                 audit.None($"{day.Date.Iso()} {design.Name}", [failure.Message.TrimEnd('.')]);
             }
-        CheckOrder(costs);
+        new CostOrderAudit(study.Settings, day, audit).Check(costs);
     }
 
-    // Each relaxation's bound lies below the cost of every schedule that fits it.
-    private void CheckOrder(List<(Design Design, Artifact Market, Artifact Final)> costs)
-    {
-        foreach (var (design, market, _) in costs.Where(cost => RelaxesNodal(cost.Design)))
-            audit.None(
-                $"{day.Date.Iso()} {design.Name}",
-                from other in costs
-                from cost in new[]
-                {
-                    other.Final[Figure.Cost] - other.Final[Figure.Compensation],
-                    design.Kind == DesignKind.National ? other.Market[Figure.Cost] : double.PositiveInfinity,
-                }
-                where market[Figure.Bound] > cost + Audit.Euros(market[Figure.Bound])
-                select $"the bound of {market[Figure.Bound].Rounded(2)} EUR lies above the cost of {cost.Rounded(2)} EUR that {other.Design.Name} reaches under tighter limits"
-            );
-    }
-
-    private bool RelaxesNodal(Design design)
-    {
-        // A zone leaves out the links inside it, which can lower a cost by burning energy or by earning money.
-        var linksCanGain = day.Grid.Lines.Any(line => line.Efficiency < 1 || line.MarginalCost < 0);
-        return design.Kind switch
-        {
-            DesignKind.Nodal => true,
-            DesignKind.National => !linksCanGain,
-            DesignKind.Split => !linksCanGain && study.Settings.Get(Keys.Coupling) == ZonalCoupling.Interconnectors,
-            DesignKind.Euphemia => false,
-        };
-    }
-
-    private (Design Design, Artifact Market, Artifact Final) Check(Design design, RunEntry entry, Accountant accountant)
+    private DesignCosts Check(Design design, RunEntry entry, Accountant accountant)
     {
         var place = $"{day.Date.Iso()} {design.Name}";
         var network = NetworkOf(design, entry, accountant);
@@ -81,12 +52,13 @@ internal sealed class DayAudit(
         if (design.Kind == DesignKind.Euphemia)
             schedule.CheckCuts(market.Read(ArtifactTables.Cuts));
 
-        var final = market;
+        var physicalCost = schedule.Cost;
         if (entry.Redispatch is { } key)
         {
-            final = Opened($"{place} redispatch", Stage.Redispatch, key);
+            var final = Opened($"{place} redispatch", Stage.Redispatch, key);
             var redispatch = Feasible($"{place} redispatch", final, physical);
-            RedispatchAudit.Check(redispatch, final, schedule.Stored, study.RedispatchRules);
+            RedispatchAudit.Check(redispatch, final, schedule, study.RedispatchRules);
+            physicalCost = redispatch.Cost;
         }
 
         using var rent = new RentLp(network, day, solver, cancellation);
@@ -97,7 +69,7 @@ internal sealed class DayAudit(
             ),
             market
         );
-        return (design, market, final);
+        return new(design, market, physicalCost);
     }
 
     private AuditedNetwork NetworkOf(Design design, RunEntry entry, Accountant accountant)
@@ -105,9 +77,9 @@ internal sealed class DayAudit(
         if (design.Kind == DesignKind.Nodal)
             return physical;
         if (entry.BaseCase is not { } nodal)
-            return new(study, day, design);
+            return new(study, day, design, outages);
         baseCase ??= CheckedBaseCase(nodal, accountant);
-        return new(study, day, design, AuditedDomain.Of(study.Settings, day, design, physical, baseCase, solver));
+        return new(study, day, design, outages, new(study.Settings, day, design, physical, baseCase, outages.Flow));
     }
 
     // Checking nodal's convex hull prices proves its relaxed schedule optimal.
@@ -128,6 +100,7 @@ internal sealed class DayAudit(
         var stored = StoredSchedule.Read(artifact, ArtifactTables.Actual, day, network);
         var schedule = new ScheduleAudit(place, fleet, network, study.Settings, audit, stored);
         schedule.CheckFeasible();
+        OutageAudit.CheckBinding(schedule, artifact);
         return schedule;
     }
 

@@ -35,22 +35,8 @@ internal static class PhysicalFlowAudit
         );
         market.Audit.None(
             $"{market.Place}, physical flows",
-            physical.Violations(Balanced(day.Grid.Islands(), Injections(market), transfers), transfers)
+            physical.Violations(Balanced(day.Grid.Islands(), market.NodalInjections(), transfers), transfers)
         );
-    }
-
-    // A zone's unserved energy is shared among its nodes by their demand.
-    private static ByPeriod<double> Injections(ScheduleAudit market)
-    {
-        var day = market.Day;
-        var generation = market.Stored.Generation(day);
-        double Served(int n, int t)
-        {
-            var zone = market.Network.LocationOf(n);
-            var demand = day.Demand[n, t];
-            return demand > 0 ? demand * (1 - market.Stored.Unserved[zone, t] / market.Sheddable[zone, t]) : demand;
-        }
-        return ByPeriod.Create(generation.Items, day.Periods, (n, t) => generation[n, t] - Served(n, t));
     }
 
     // What an island has too much or too little is spread evenly over its nodes.

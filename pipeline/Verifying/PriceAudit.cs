@@ -13,14 +13,17 @@ internal sealed class PriceAudit(string design, ScheduleAudit market, Accountant
     private readonly Audit audit = market.Audit;
     private readonly double tolerance = Audit.Euros(market.Cost);
 
-    /// <summary>What the network delivers at each location, less what it takes there.</summary>
-    private readonly ByPeriod<double> imports = market.Network.Domain is null
-        ? market.Stored.Transfers.Imports(market.Demand.Items)
-        : market.NetPositions.Map(mw => -mw);
+    private readonly ByPeriod<double> imports = ImportsOf(market);
 
     public void Check(IReadOnlyDictionary<PricingRule, Artifact> rules, Artifact allocation)
     {
-        var books = rules.ToDictionary(rule => rule.Key, rule => Settle(Place(rule.Key), rule.Value));
+        var relaxed = rules.TryGetValue(PricingRule.Ch, out var hull)
+            ? Relaxed(hull.Has(ArtifactTables.RelaxedDispatch) ? hull : allocation)
+            : null;
+        ScheduleAudit[] known = relaxed is null ? [market] : [market, relaxed];
+        foreach (var each in known)
+            rent.Expect(each.GridFlows);
+        var books = rules.ToDictionary(rule => rule.Key, rule => Settle(Place(rule.Key), rule.Value, known));
         foreach (var (rule, book) in books)
         {
             var place = Place(rule);
@@ -34,9 +37,9 @@ internal sealed class PriceAudit(string design, ScheduleAudit market, Accountant
                     where market.Fleet.Units[s].IsJudgedByEuphemia && account.Mwp > 0.011
                     select $"{account.Name} loses {account.Mwp.Rounded(2)} EUR at these prices on a day that counts as resolved"
                 );
-            if (rule == PricingRule.Ch)
+            if (rule == PricingRule.Ch && relaxed is not null)
             {
-                CheckHull(place, rules[rule].Has(ArtifactTables.RelaxedDispatch) ? rules[rule] : allocation, book);
+                CheckHull(place, relaxed, book);
                 CheckLeast(place, books, book, other => other.GlobalSum, "GLOC and network LOC");
             }
             if (rule == PricingRule.Join)
@@ -46,11 +49,36 @@ internal sealed class PriceAudit(string design, ScheduleAudit market, Accountant
 
     private string Place(PricingRule rule) => $"{design} {rule.Word()} prices";
 
-    private Book Settle(string place, Artifact artifact)
+    /// <summary>What the network delivers at each location, less what it takes there.</summary>
+    private static ByPeriod<double> ImportsOf(ScheduleAudit schedule) =>
+        schedule.Network.Domain is null
+            ? schedule.Stored.Transfers.Imports(schedule.Demand.Items)
+            : schedule.NetPositions.Map(mw => -mw);
+
+    private static double[] RentsOf(ScheduleAudit schedule, ByPeriod<double> prices)
+    {
+        var imports = ImportsOf(schedule);
+        return
+        [
+            .. Indices(prices.Periods)
+                .Select(t =>
+                    Indices(prices.Items).Sum(z => prices[z, t] * imports[z, t])
+                    - schedule.Stored.Transfers.CostPerHour(t)
+                ),
+        ];
+    }
+
+    /// <param name="known">Schedules whose flows fit the network, so that the greatest rent is at least theirs.</param>
+    private Book Settle(string place, Artifact artifact, ScheduleAudit[] known)
     {
         var prices = StoredSchedule.Values(artifact, ArtifactTables.Prices, day, network.Design.Locations);
         double Value(Func<int, int, double> mw) => market.Sum(prices.Items, (z, t) => prices[z, t] * mw(z, t));
-        double[] forgone = [.. Indices(day.Periods).Select(t => day.Horizon.Lengths[t] * Forgone(prices, t))];
+        var rents = Array.ConvertAll(known, each => RentsOf(each, prices));
+        double Enough(int t) => rents.Max(earned => earned[t]) + 0.01 * tolerance / day.Horizon.Hours;
+        double[] forgone =
+        [
+            .. Indices(day.Periods).Select(t => day.Horizon.Lengths[t] * Forgone(prices, t, Enough(t))),
+        ];
         var book = new Book(
             accountant.Accounts(schedule, network.Design, prices),
             forgone.Sum(),
@@ -93,10 +121,10 @@ internal sealed class PriceAudit(string design, ScheduleAudit market, Accountant
     }
 
     /// <summary>What the network and unserved energy could gain per hour in one period.</summary>
-    private double Forgone(ByPeriod<double> prices, int t)
+    private double Forgone(ByPeriod<double> prices, int t, double enough)
     {
         var valueOfLostLoad = market.Settings.Get(Keys.ValueOfLostLoad);
-        var forgone = rent.Best(t, prices.At(t)) + schedule.Transfers.CostPerHour(t);
+        var forgone = rent.Best(t, prices.At(t), enough) + schedule.Transfers.CostPerHour(t);
         for (var z = 0; z < prices.Items; z++)
         {
             var margin = prices[z, t] - valueOfLostLoad;
@@ -135,21 +163,22 @@ internal sealed class PriceAudit(string design, ScheduleAudit market, Accountant
         );
     }
 
-    // By weak duality, a feasible relaxed schedule that costs exactly this much proves both itself and the prices optimal.
-    private void CheckHull(string place, Artifact artifact, Book book)
-    {
-        var stored = StoredSchedule.Read(artifact, ArtifactTables.Relaxed, day, network) with
-        {
-            Mixtures = Mixture.Read(artifact, day),
-        };
-        var relaxed = new ScheduleAudit(
-            $"{place}, relaxed schedule",
+    private ScheduleAudit Relaxed(Artifact artifact) =>
+        new(
+            $"{Place(PricingRule.Ch)}, relaxed schedule",
             market.Fleet,
             network,
             market.Settings,
             audit,
-            stored
+            StoredSchedule.Read(artifact, ArtifactTables.Relaxed, day, network) with
+            {
+                Mixtures = Mixture.Read(artifact, day),
+            }
         );
+
+    // By weak duality, a feasible relaxed schedule that costs exactly this much proves both itself and the prices optimal.
+    private void CheckHull(string place, ScheduleAudit relaxed, Book book)
+    {
         relaxed.CheckFeasible();
         var excess = market.Cost - relaxed.Cost;
         audit.That(place, Math.Abs(book.GlobalSum - excess) <= tolerance, () =>

@@ -2,7 +2,7 @@ namespace GridClear.Pipeline.Verifying;
 
 /// <summary>
 /// The largest rent per hour, net of links' costs, that the network can earn at one period's prices: an LP in angles,
-/// shifts and free flows.
+/// shifts and free flows. The limits after an outage join it as they are found to matter.
 /// </summary>
 internal sealed class RentLp : IDisposable
 {
@@ -15,10 +15,16 @@ internal sealed class RentLp : IDisposable
     /// <summary>Each sets a limit that varies to that of a period.</summary>
     private readonly List<Action<int>> ratings = [];
 
+    /// <summary>The flow on each line of the grid in terms of columns, less a domain's reference flow.</summary>
+    private readonly List<Entry[]> lineFlows = [];
+    private readonly HashSet<OutagePair> watched = [];
+    private readonly int periods;
+
     public RentLp(AuditedNetwork network, MarketData day, ISolver solver, CancellationToken cancellation)
     {
         this.network = network;
         this.cancellation = cancellation;
+        periods = day.Periods;
         model = solver.NewModel();
         // Prices that are right earn nothing on a line without a limit, and wrong ones earn enough within this.
         var capacity =
@@ -31,7 +37,16 @@ internal sealed class RentLp : IDisposable
             AddCarriers();
     }
 
-    public double Best(int period, double[] prices)
+    /// <summary>Adds the limits after outages that these flows reach, since prices are likely to come from those.</summary>
+    public void Expect(Func<int, double[]> flowsIn)
+    {
+        if (network.OutageLimits is { } limits)
+            foreach (var t in Indices(periods))
+                Watch(limits, limits.Worst(t, flowsIn(t), -Audit.Megawatts));
+    }
+
+    /// <param name="enough">A rent that the network is known to reach, so that no further limit can take it lower.</param>
+    public double Best(int period, double[] prices, double enough)
     {
         var costs = new double[model.ColumnCount];
         foreach (var earner in earners)
@@ -44,12 +59,39 @@ internal sealed class RentLp : IDisposable
             return 0;
         foreach (var (column, cost) in costs.Index())
             model.SetCost(column, cost);
-        foreach (var rate in ratings)
-            rate(period);
-        return -model.Solve(new() { Strategy = Strategy.Primal }, cancellation).RequireOptimal().Objective;
+        for (var strategy = Strategy.Primal; ; strategy = Strategy.Dual)
+        {
+            foreach (var rate in ratings)
+                rate(period);
+            var best = model.Solve(new() { Strategy = strategy }, cancellation).RequireOptimal();
+            if (
+                network.OutageLimits is not { } limits
+                || -best.Objective <= enough
+                || !Watch(limits, limits.Worst(period, FlowsAt(best.Values, period), slack: 1e-6))
+            )
+                return -best.Objective;
+        }
     }
 
     public void Dispose() => model.Dispose();
+
+    private double[] FlowsAt(ImmutableArray<double> values, int t) =>
+        network.Domain?.Flows(t, [.. values])
+        ?? [.. lineFlows.Select(flow => flow.Sum(term => term.Value * values[term.Index]))];
+
+    /// <returns>Whether any of them is new.</returns>
+    private bool Watch(OutageLimits limits, IEnumerable<OutageLoad> loads)
+    {
+        var before = watched.Count;
+        foreach (var pair in loads.Select(load => load.Pair).Where(watched.Add))
+        {
+            var terms = lineFlows[pair.Line]
+                .Concat(lineFlows[pair.Outage].Select(term => term with { Value = pair.Share * term.Value }))
+                .GroupBy(term => term.Index, (column, same) => new Entry(column, same.Sum(term => term.Value)));
+            AddRow([.. Indices(periods).Select(t => limits.Room(pair, t))], [.. terms]);
+        }
+        return watched.Count > before;
+    }
 
     private Bounds Finite(Bounds limits) => new(Math.Max(limits.Lower, -unlimited), Math.Min(limits.Upper, unlimited));
 
@@ -90,6 +132,7 @@ internal sealed class RentLp : IDisposable
             }
             else
                 earners.Add(new(Forth, [new(AddForth(carrier), 1)]));
+            lineFlows.Add(earners[^1].Flow);
             if (carrier.HasTwoFlows)
                 earners.Add(new(Back, [new(AddBack(carrier), 1)]));
         }
@@ -108,26 +151,22 @@ internal sealed class RentLp : IDisposable
         return [.. terms];
     }
 
-    // The columns stand in the order of a row's factors.
+    // The columns stand in the order of a domain's trade.
     private void AddNetPositions(AuditedDomain domain)
     {
-        var balance = new List<Entry>();
+        static Entry[] Terms(double[] factors) => [.. factors.Select((factor, column) => new Entry(column, factor))];
         foreach (var zone in Indices(network.Design.Locations.Length))
-        {
-            var position = model.AddColumn(0, Bounds.Within(unlimited));
-            earners.Add(new(prices => -prices[zone], [new(position, 1)]));
-            balance.Add(new(position, 1));
-        }
+            earners.Add(new(prices => -prices[zone], [new(model.AddColumn(0, Bounds.Within(unlimited)), 1)]));
+        foreach (var _ in domain.FurtherHubs)
+            model.AddColumn(0, Bounds.Within(unlimited));
         foreach (var addFlow in new[] { AddForth, AddBack })
         foreach (var link in network.Lines)
-        {
-            var sent = addFlow(link);
-            earners.Add(new(_ => -link.MarginalCost, [new(sent, 1)]));
-            balance.Add(new(sent, link.Efficiency - 1));
-        }
-        model.AddRow(Bounds.Exactly(0), [.. balance]);
-        foreach (var row in domain.Rows)
-            AddRow(row.Room, [.. row.Factors.Select((factor, column) => new Entry(column, factor))]);
+            earners.Add(new(_ => -link.MarginalCost, [new(addFlow(link), 1)]));
+        foreach (var balance in domain.Balances)
+            model.AddRow(Bounds.Exactly(0), Terms(balance));
+        lineFlows.AddRange(domain.Factors.Select(Terms));
+        foreach (var line in domain.Critical)
+            AddRow([.. Indices(periods).Select(t => domain.Room(line, t))], lineFlows[line]);
     }
 
     /// <summary>A flow in terms of columns, and what each MWh of it earns at given prices.</summary>

@@ -46,11 +46,32 @@ internal sealed record ScheduleAudit(
         );
         Audit.None(Place, Stored.Transfers.LimitViolations(Day.Horizon));
         Audit.None(Place, Network.Violations(NetPositions, Stored.Transfers));
+        if (Network.OutageLimits is { } limits)
+            Audit.None(Place, OutageAudit.Violations(this, limits));
     }
 
-    public void CheckFigures(Artifact artifact, double compensation)
+    /// <summary>The flow on each line of the grid, for a nodal schedule or as a flow-based domain reckons it.</summary>
+    public double[] GridFlows(int t) =>
+        Network.Domain is { } domain
+            ? domain.Flows(t, domain.Trade(t, NetPositions.At(t), Stored.Transfers))
+            : Stored.Transfers.Flows.At(t);
+
+    /// <summary>A zone's unserved energy is shared among its nodes by their demand.</summary>
+    public ByPeriod<double> NodalInjections()
     {
-        var cost = Cost + compensation;
+        var generation = Stored.Generation(Day);
+        double Served(int n, int t)
+        {
+            var zone = Network.LocationOf(n);
+            var demand = Day.Demand[n, t];
+            return demand > 0 ? demand * (1 - Stored.Unserved[zone, t] / Sheddable[zone, t]) : demand;
+        }
+        return ByPeriod.Create(generation.Items, Day.Periods, (n, t) => generation[n, t] - Served(n, t));
+    }
+
+    public void CheckFigures(Artifact artifact, double compensation, double departuresEur = 0)
+    {
+        var cost = Cost + compensation + departuresEur;
         var bound = artifact[Figure.Bound];
         Audit.Stated(
             Place,

@@ -22,11 +22,11 @@ internal sealed record Transfers(
     public double Cost(Horizon horizon) => Indices(horizon.Count).Sum(t => horizon.Lengths[t] * CostPerHour(t));
 
     /// <summary>What reaches each location, less what is sent from it.</summary>
-    public ByPeriod<double> Imports(int locations)
+    public ByPeriod<double> Imports(int locations, Func<int, bool>? counts = null)
     {
         var periods = Flows.Periods;
         var imports = new double[locations * periods];
-        foreach (var (l, carrier) in Carriers.Index())
+        foreach (var (l, carrier) in Carriers.Index().Where(carrier => counts?.Invoke(carrier.Index) ?? true))
             for (var t = 0; t < periods; t++)
             {
                 imports[carrier.From * periods + t] += carrier.Efficiency * Back[l, t] - Forth(l, t);

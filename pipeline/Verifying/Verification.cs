@@ -42,6 +42,8 @@ internal static class Verification
                 $"{store.FolderOf(job.Recipe.Stage, job.Recipe.Key())} is missing or damaged. Run the study first"
             );
 
+        OutageAudit.CheckList(study, audit);
+        var outages = new AuditedOutages(study.System.Grid, study.Contingencies);
         var problems = study.Problems;
         var days = new (Audit Audit, Result<RunEntry>[] Entries)[problems.Length];
         await Parallel.ForAsync(
@@ -55,7 +57,7 @@ internal static class Verification
                     ? [.. found.Entries.Select(Result<RunEntry> (entry) => entry)]
                     : await Task.WhenAll(plan.Start(day.Date));
                 days[d] = (new(), entries);
-                new DayAudit(study, day, Open, solver, days[d].Audit, cancellation).Check(days[d].Entries);
+                new DayAudit(study, day, outages, Open, solver, days[d].Audit, cancellation).Check(days[d].Entries);
                 advance();
             }
         );
