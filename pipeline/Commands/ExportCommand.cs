@@ -28,10 +28,11 @@ internal sealed class ExportCommand(Terminal terminal, RunCommand running)
             StudyOptions.PathOption("--out", "DIR", "Where to write.", required: true),
             (request, parsed, cancellation) =>
                 parsed.GetValue(format) == Lp
-                    ? WriteModels(request, request.Out ?? "", cancellation)
+                    ? WriteModels(request, cancellation)
                     : running.Execute(
                         request,
-                        (folder, study, run) => Export.Write(folder, study, run, cancellation),
+                        Export.Plan,
+(study, run) => Export.Of(study, run, cancellation),
                         cancellation
                     )
         );
@@ -39,24 +40,25 @@ internal sealed class ExportCommand(Terminal terminal, RunCommand running)
         return command;
     }
 
-    private async Task<int> WriteModels(StudyRequest request, string folder, CancellationToken cancellation)
+    private async Task<int> WriteModels(StudyRequest request, CancellationToken cancellation)
     {
         var loaded = running.Load(request, mayWrite: true, cancellation);
         if (!loaded.IsOk)
             return terminal.Fail(ExitCode.BadInput, loaded.Faults);
         var study = loaded.Value;
-        if (RunCommand.Prepare(study.Settings.Get(Keys.InputPath), request, folder) is { } unusable)
-            return terminal.Fail(ExitCode.BadInput, unusable);
+        var folder = request.Prepare(study.Name, study.Reads, ModelFiles.Plan(study));
+        if (!folder.IsOk)
+            return terminal.Fail(ExitCode.BadInput, folder.Faults);
         foreach (var note in study.Notes)
             terminal.Warn(note);
 
         StoredRun? baseCases = study.Designs.Any(study.IsFlowBased)
             ? (await running.SolveNodal(study, PricingRule.Ch, request, cancellation)).Run
             : null;
-        var written = ModelFiles.Write(folder, study, baseCases, cancellation);
+        var written = folder.Value.Write(ModelFiles.Of(study, baseCases, cancellation), terminal.Warn);
         if (study.Designs.Any(design => design.Kind == DesignKind.Euphemia))
             terminal.Say("euphemia has no file of its own. It starts from the model of national, and adds cuts to it.");
-        terminal.Say($"Wrote {Words.Count(written, "model")} into {folder}.");
+        terminal.Say($"Wrote {Words.Count(written.Length, "model")} into {request.Out}.");
         return baseCases is { Index.Failures.IsEmpty: false } ? ExitCode.Failed : ExitCode.Done;
     }
 }

@@ -3,7 +3,9 @@ using GridClear.Pipeline.Input;
 using GridClear.Pipeline.Input.Bzr;
 using GridClear.Pipeline.Inspecting;
 using GridClear.Pipeline.Output;
+using GridClear.Pipeline.Parsing;
 using GridClear.Pipeline.Studies;
+using GridClear.Pipeline.Writing;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Commands;
@@ -45,15 +47,20 @@ internal static class InspectCommand
                     cancellation
                 );
                 var findings = new Findings();
-                var requests = RequestsFor(
-                    parsed.GetRequiredValue(paths),
-                    StudyFile.FromArguments("--set", [.. parsed.GetValue(sets) ?? []], findings),
-                    context,
-                    findings
+                var overrides = StudyFile.FromArguments("--set", [.. parsed.GetValue(sets) ?? []], findings);
+                var (requests, named) = Disk.Watch(() =>
+                    RequestsFor(parsed.GetRequiredValue(paths), overrides, context, findings)
                 );
-                var inspection = findings.HasFaults ? new() { Errors = findings.Faults } : Inspect(requests);
+                var (inspection, opened) = Disk.Watch(() =>
+                    findings.HasFaults ? new() { Errors = findings.Faults } : Inspect(requests)
+                );
+                // Tables beside an inspected file would be read in its place by whoever names the folder.
+                var reads = requests
+                    .Select(request => File.Exists(request.Path) ? Path.GetDirectoryName(request.Path) : request.Path)
+                    .OfType<string>()
+                    .Aggregate(named.And(opened), (all, input) => all.AndFolder(input));
                 if (parsed.GetValue(output) is { } folder && inspection.Errors.IsEmpty)
-                    inspection = inspection with { Errors = Write(terminal, inspection, folder, requests) };
+                    inspection = inspection with { Errors = Write(terminal, inspection, folder, reads) };
                 foreach (var note in inspection.Notes)
                     terminal.Warn(note);
                 foreach (
@@ -129,7 +136,7 @@ internal static class InspectCommand
         Terminal terminal,
         Inspection inspection,
         string folder,
-        List<InputRequest> requests
+        Reads reads
     )
     {
         if (inspection.Tables.IsEmpty)
@@ -140,23 +147,11 @@ internal static class InspectCommand
             ];
         if (inspection.Tables.Count(table => table.Declared.Name == InputTables.Nodes.Name) > 1)
             return [new($"--out {folder}", "the paths hold more than one system. Inspect one at a time.")];
-        if (
-            requests
-                .Select(request =>
-                    Folders.Prepare(
-                        File.Exists(request.Path) ? Path.GetDirectoryName(request.Path) ?? "" : request.Path,
-                        ("--out", folder)
-                    )
-                )
-                .FirstOrDefault(fault => fault is not null) is
-            { } unusable
-        )
-            return [unusable];
-        foreach (var table in inspection.Tables)
-            ResultFiles.WriteCsv(folder, table);
-        terminal.Say(
-            $"Wrote {string.Join(", ", inspection.Tables.Select(table => $"{table.Declared.Name}.csv"))} to {folder}."
-        );
+        var prepared = OutputFolder.Prepare($"--out {folder}", folder, InputTableFiles.Plan, reads, store: null);
+        if (!prepared.IsOk)
+            return prepared.Faults;
+        var written = prepared.Value.Write(inspection.Tables.Select(OutputFile.OfTable), terminal.Warn);
+        terminal.Say($"Wrote {string.Join(", ", written)} to {folder}.");
         return [];
     }
 }

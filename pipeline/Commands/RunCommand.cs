@@ -3,6 +3,7 @@ using System.Diagnostics;
 using GridClear.Pipeline.Output;
 using GridClear.Pipeline.Running;
 using GridClear.Pipeline.Studies;
+using GridClear.Pipeline.Writing;
 using GridClear.Shared.Statistics;
 using GridClear.Shared.Store;
 
@@ -11,6 +12,8 @@ namespace GridClear.Pipeline.Commands;
 /// <summary>The commands that run a study, and differ in what they write afterwards.</summary>
 internal sealed class RunCommand(Terminal terminal, ISolver solver)
 {
+    public static OutputPlan Plan { get; } = ResultFiles.Plan("run");
+
     public Command Run()
     {
         var shard = StudyOptions.ShardOption();
@@ -22,7 +25,7 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
                 "DIR",
                 "Where to write costs.csv, uplift.csv and run.json. The default is results/<study> among the artifacts."
             ),
-            (request, parsed, cancellation) => Execute(request, (_, _, _) => { }, cancellation, parsed.GetValue(shard))
+            (request, parsed, cancellation) => Execute(request, Plan, (_, _) => [], cancellation, parsed.GetValue(shard))
         );
         command.Options.Add(shard);
         return command;
@@ -34,18 +37,8 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
             "Runs what is missing, then writes the paper's tables as CSV, Markdown, LaTeX and a workbook.",
             StudyOptions.PathOption("--out", "DIR", "Where to write.", required: true),
             (request, _, cancellation) =>
-                Execute(request, (folder, _, run) => ReportFiles.Write(folder, run), cancellation)
+                Execute(request, ReportFiles.Plan, (_, run) => ReportFiles.Of(run), cancellation)
         );
-
-    /// <summary>Makes the folders of the artifacts and of any results, unless they cannot be used.</summary>
-    public static Fault? Prepare(string input, StudyRequest request, string? results)
-    {
-        if (results is null)
-            return Folders.Prepare(input, ("--artifacts", request.Store.Root));
-        foreach (var file in new[] { ResultFiles.RunFile, SweepFiles.SweepFile })
-            StoredFormat.RefuseNewer(Path.Combine(results, file));
-        return Folders.Prepare(input, ("--artifacts", request.Store.Root), ("--out", results));
-    }
 
     public Result<Study> Load(
         StudyRequest request,
@@ -112,7 +105,8 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
 
     public async Task<int> Execute(
         StudyRequest request,
-        Action<string, Study, StoredRun> writeMore,
+        OutputPlan plan,
+        Func<Study, StoredRun, IEnumerable<OutputFile>> more,
         CancellationToken cancellation,
         Shard? shard = null
     )
@@ -121,21 +115,22 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
         if (!loaded.IsOk)
             return terminal.Fail(ExitCode.BadInput, loaded.Faults);
         var study = loaded.Value;
-        var folder = request.Out ?? ResultFiles.DefaultFolder(request.Store, study.Name);
-        if (Prepare(study.Settings.Get(Keys.InputPath), request, shard is null ? folder : null) is { } unusable)
-            return terminal.Fail(ExitCode.BadInput, unusable);
+        var prepared = request.Prepare(study.Name, study.Reads, plan, shard);
+        if (!prepared.IsOk)
+            return terminal.Fail(ExitCode.BadInput, prepared.Faults);
         foreach (var note in study.Notes)
             terminal.Warn(note);
 
+        var inputs = ResultFiles.HashesOf(study.Reads);
         var outcome = await Solve(study, request, cancellation, shard?.ShareOf(study.Problems));
         if (shard is not null)
             SayShardEnded(shard);
-        else
+        if (prepared.Value is { } folder)
         {
-            ResultFiles.Write(folder, outcome);
-            writeMore(folder, study, outcome.Run);
+            var files = ResultFiles.Of(outcome, inputs).Concat(more(study, outcome.Run));
+            folder.Write(files, terminal.Warn, outcome.Run.Index.Id);
             Summary.Write(terminal.Out, outcome.Run);
-            terminal.Say($"Results are in {folder}.");
+            terminal.Say($"Results are in {folder.Location}.");
         }
         return outcome.Run.Index.Failures.IsEmpty ? ExitCode.Done : ExitCode.Failed;
     }

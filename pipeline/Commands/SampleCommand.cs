@@ -1,6 +1,7 @@
 using System.CommandLine;
+using GridClear.Pipeline.Parsing;
 using GridClear.Pipeline.Sampling;
-using GridClear.Shared.Store;
+using GridClear.Pipeline.Writing;
 
 namespace GridClear.Pipeline.Commands;
 
@@ -28,7 +29,7 @@ internal static class SampleCommand
         };
         var seed = StudyOptions.Count("--seed", "Another seed gives another system.", int.MaxValue, least: 0);
         seed.DefaultValueFactory = _ => 1;
-        var force = new Option<bool>("--force") { Description = "Overwrite files that differ." };
+        var force = new Option<bool>("--force") { Description = "Replace files that differ. Yours are moved aside first." };
         var command = new Command(
             "sample",
             "Writes a synthetic, Germany-like system as raw files, with its study.toml."
@@ -52,23 +53,22 @@ internal static class SampleCommand
 
     private static int Write(Terminal terminal, string folder, Sample sample, bool force)
     {
-        if (Folders.Prepare("", ("sample", folder)) is { } unusable)
-            return terminal.Fail(ExitCode.BadInput, unusable);
-        var files = sample.Files().Select(file => (Path: Path.Combine(folder, file.Name), file.Bytes)).ToList();
-        if (
-            !force
-            && files.FindAll(file => File.Exists(file.Path) && !File.ReadAllBytes(file.Path).SequenceEqual(file.Bytes))
-                is [_, ..] taken
-        )
+        var files = sample.Files().ToList();
+        var plan = new OutputPlan(Ledger.SampleKind, [.. files.Select(file => file.Name)]);
+        var prepared = OutputFolder.Prepare($"sample {folder}", folder, plan, Reads.None, store: null);
+        if (!prepared.IsOk)
+            return terminal.Fail(ExitCode.BadInput, prepared.Faults);
+        bool Differs(string name, byte[] bytes) =>
+            Path.Combine(folder, name) is var path && File.Exists(path) && !File.ReadAllBytes(path).SequenceEqual(bytes);
+        if (!force && files.FindAll(file => Differs(file.Name, file.Bytes)) is [_, ..] taken)
             return terminal.Fail(
                 ExitCode.BadInput,
                 new Fault(
                     folder,
-                    $"{Words.Some(taken.Select(file => Path.GetFileName(file.Path)))} would be overwritten. Choose another folder, or add --force."
+                    $"{Words.Some(taken.Select(file => file.Name))} would be overwritten. Choose another folder, or add --force."
                 )
             );
-        foreach (var (path, bytes) in files)
-            WholeFile.Write(path, stream => stream.Write(bytes));
+        prepared.Value.Write(files.Select(file => new OutputFile(file.Name, stream => stream.Write(file.Bytes))), terminal.Warn);
         var system = sample.System;
         terminal.Out.WriteLine(
             $"Wrote a synthetic system of {Words.Count(system.Levels.Length, "node")}, {Words.Count(system.Corridors.Length, "line")}, {Words.Count(system.Plants.Length, "unit")} and {Words.Count(system.Storages.Length, "storage")} to {folder}."

@@ -40,8 +40,12 @@ internal sealed class StoreCommands(Terminal terminal)
             (store, parsed, cancellation) =>
             {
                 var (ids, onlyTell) = (parsed.GetValue(forget) ?? [], parsed.GetValue(dryRun));
+                if (Directory.Exists(store.Root) && !store.IsInUse)
+                    terminal.Warn(
+                        new($"--artifacts {store.Root}", "this is no artifacts folder, so nothing in it is removed.")
+                    );
                 var cleaning =
-                    onlyTell || !Directory.Exists(store.Root)
+                    onlyTell || !store.IsInUse
                         ? Cleaning.Plan(store, ids)
                         : Cleaning.CarryOut(store, ids, cancellation);
                 if (!cleaning.IsOk)

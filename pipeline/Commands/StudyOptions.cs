@@ -1,8 +1,11 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
 using GridClear.Pipeline.Input;
+using GridClear.Pipeline.Output;
+using GridClear.Pipeline.Parsing;
 using GridClear.Pipeline.Running;
 using GridClear.Pipeline.Studies;
+using GridClear.Pipeline.Writing;
 using GridClear.Shared.Store;
 
 namespace GridClear.Pipeline.Commands;
@@ -35,6 +38,19 @@ internal sealed record StudyRequest(
                     .Map(_ => study with { Input = study.Input with { KeptByReader = [.. kept] } })
             );
     }
+
+    /// <summary>Readies the artifacts, and the folder that <c>--out</c> names or else the study's usual one.</summary>
+    public Result<OutputFolder> Prepare(string study, Reads reads, OutputPlan plan)
+    {
+        var folder = Out ?? ResultFiles.DefaultFolder(Store, study);
+        return OutputFolder.Prepare($"--out {folder}", folder, plan, reads, Store);
+    }
+
+    /// <summary>A shard writes artifacts alone, and so gets no folder.</summary>
+    public Result<OutputFolder?> Prepare(string study, Reads reads, OutputPlan plan, Shard? shard) =>
+        shard is null ? Prepare(study, reads, plan).Map<OutputFolder?>(folder => folder)
+        : OutputFolder.PrepareStore(Store, reads) is { } unusable ? unusable
+        : (OutputFolder?)null;
 }
 
 internal static class StudyOptions

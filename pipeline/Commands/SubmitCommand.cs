@@ -108,10 +108,10 @@ internal sealed class SubmitCommand(Terminal terminal, SweepCommand sweeping)
             terminal.Say("Nothing was submitted. The second script would be given --dependency=afterok on the first.");
             return ExitCode.Done;
         }
-        var results = request.Out ?? ResultFiles.DefaultFolder(request.Store, study.Name);
-        return study.Prepare(request, results) is { } unusable
-            ? terminal.Fail(ExitCode.BadInput, unusable)
-            : await Send(scripts, request.Store, results);
+        var results = request.Prepare(study.Name, study.Reads, varied.Length == 0 ? RunCommand.Plan : SweepFiles.Plan);
+        return results.IsOk
+            ? await Send(scripts, request.Store, results.Value.Location)
+            : terminal.Fail(ExitCode.BadInput, results.Faults);
     }
 
     private BatchScripts Scripts(StudyRequest request, ParseResult parsed, string[] varied, int count)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GridClear.Pipeline.Output;
+using GridClear.Pipeline.Parsing;
 using GridClear.Pipeline.Running;
 using GridClear.Pipeline.Studies;
 using GridClear.Shared.Tables;
@@ -14,13 +15,9 @@ internal sealed record CheckedSweep(
     ImmutableArray<ImmutableArray<Written>> Combinations,
     ImmutableArray<DateOnly> Problems,
     string Noun,
-    ImmutableArray<string> Inputs,
+    Reads Reads,
     ImmutableArray<Fault> Notes
-)
-{
-    public Fault? Prepare(StudyRequest request, string? results) =>
-        Inputs.Select(input => RunCommand.Prepare(input, request, results)).FirstOrDefault(fault => fault is not null);
-}
+);
 
 internal sealed class SweepCommand(Terminal terminal, RunCommand running)
 {
@@ -75,7 +72,7 @@ internal sealed class SweepCommand(Terminal terminal, RunCommand running)
                                     study.Name,
                                     study.Problems,
                                     Noun: Extent.Noun(study),
-                                    Input: study.Settings.Get(Keys.InputPath),
+                                    study.Reads,
                                     study.Notes
                                 )
                             );
@@ -91,7 +88,7 @@ internal sealed class SweepCommand(Terminal terminal, RunCommand running)
                     combinations,
                     [.. loaded.SelectMany(study => study.Value.Problems).Distinct()],
                     loaded.Select(study => study.Value.Noun).Distinct().ToList() is [var noun] ? noun : "problem",
-                    [.. loaded.Select(study => study.Value.Input).Distinct()],
+                    loaded.Aggregate(Reads.None, (all, study) => all.And(study.Value.Reads)),
                     [.. overruled, .. loaded.SelectMany(study => study.Value.Notes).Distinct()]
                 );
             });
@@ -102,9 +99,9 @@ internal sealed class SweepCommand(Terminal terminal, RunCommand running)
         if (!checks.IsOk)
             return terminal.Fail(ExitCode.BadInput, checks.Faults);
         var sweep = checks.Value;
-        var folder = request.Out ?? ResultFiles.DefaultFolder(request.Store, sweep.Name);
-        if (sweep.Prepare(request, shard is null ? folder : null) is { } unusable)
-            return terminal.Fail(ExitCode.BadInput, unusable);
+        var prepared = request.Prepare(sweep.Name, sweep.Reads, SweepFiles.Plan, shard);
+        if (!prepared.IsOk)
+            return terminal.Fail(ExitCode.BadInput, prepared.Faults);
         foreach (var note in sweep.Notes)
             terminal.Warn(note);
 
@@ -122,19 +119,21 @@ internal sealed class SweepCommand(Terminal terminal, RunCommand running)
             var study = running.Load(request, mayWrite: true, cancellation, combination);
             if (!study.IsOk)
                 return terminal.Fail(ExitCode.BadInput, study.Faults);
+            var inputs = ResultFiles.HashesOf(study.Value.Reads);
             var outcome = await running.Solve(study.Value, request, cancellation, share);
             failed += outcome.Run.Index.Failures.Length;
             if (shard is null)
-                files.Add([.. combination.Select(written => written.Items[0])], outcome);
+                files.Add([.. combination.Select(written => written.Items[0])], outcome, inputs);
         }
         if (shard is not null)
             running.SayShardEnded(shard);
-        else
+        if (prepared.Value is { } folder)
         {
-            files.Write(folder, request.Store);
+            files.ToIndex().Write(request.Store);
+            folder.Write(files.ToFiles(), terminal.Warn);
             terminal.Out.WriteLine($"{sweep.Name}: {Words.Count(sweep.Combinations.Length, "run")}".Printable());
             Summary.Write(terminal.Out, files.Totals);
-            terminal.Say($"Results are in {folder}.");
+            terminal.Say($"Results are in {folder.Location}.");
         }
         return failed == 0 ? ExitCode.Done : ExitCode.Failed;
     }

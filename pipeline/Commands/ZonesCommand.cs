@@ -2,6 +2,7 @@ using System.CommandLine;
 using GridClear.Pipeline.Clustering;
 using GridClear.Pipeline.Output;
 using GridClear.Pipeline.Studies;
+using GridClear.Pipeline.Writing;
 using GridClear.Shared.Store;
 using GridClear.Shared.Tables;
 
@@ -38,15 +39,9 @@ internal sealed class ZonesCommand(Terminal terminal, RunCommand running)
             settings.Get(Keys.ClusteredRule),
             new ZoneSearch(grid, count, settings.Get(Keys.LeastZoneSize))
         );
-        if (
-            (
-                Obstacle(search, count, settings)
-                ?? Unusable(file, settings)
-                ?? RunCommand.Prepare(settings.Get(Keys.InputPath), request, null)
-            ) is
-            { } fault
-        )
-            return terminal.Fail(ExitCode.BadInput, fault);
+        var folder = Obstacle(search, count, settings) ?? Prepare(file, loaded.Value, request.Store);
+        if (!folder.IsOk)
+            return terminal.Fail(ExitCode.BadInput, folder.Faults);
         foreach (var note in loaded.Value.Notes)
             terminal.Warn(note);
 
@@ -79,9 +74,8 @@ internal sealed class ZonesCommand(Terminal terminal, RunCommand running)
                         : null
                 )),
         ];
-        WholeFile.WriteText(file, writer =>
-            Csv.Write(writer, AsTable(grid, [.. found.Select(candidate => candidate.Split)]))
-        );
+        var zones = AsTable(grid, [.. found.Select(candidate => candidate.Split)]);
+        folder.Value.Write([OutputFile.OfTable(zones) with { Name = Path.GetFileName(file) }], terminal.Warn);
         terminal.Out.WriteLine(
             $"{run.Index.Name.Printable()}{(run.Index.IsSynthetic ? " (synthetic data)" : "")}: nodal {rule.Word()} prices of {Words.Count(run.DayCount, "day")}, {(100 * prices.ShareCapped).Rounded(1)}% of them capped at ±{run.PriceCap.Exact()} EUR/MWh"
         );
@@ -125,12 +119,16 @@ internal sealed class ZonesCommand(Terminal terminal, RunCommand running)
             )
         : null;
 
-    private static Fault? Unusable(string file, Settings settings) =>
+    // Each file is a kind of its own, so that several can lie side by side.
+    private static Result<OutputFolder> Prepare(string file, Study study, ArtifactStore store) =>
         Directory.Exists(file) || Path.EndsInDirectorySeparator(file)
-            ? new($"--out {file}", "this is a folder. Give a file, such as zones.csv.")
-            : Folders.Prepare(
-                settings.Get(Keys.InputPath),
-                ("--out", Path.GetDirectoryName(Path.GetFullPath(file)) ?? ".")
+            ? new Fault($"--out {file}", "this is a folder. Give a file, such as zones.csv.")
+            : OutputFolder.Prepare(
+                $"--out {file}",
+                Path.GetDirectoryName(Path.GetFullPath(file)) ?? ".",
+                new($"zones in {Path.GetFileName(file)}", [Path.GetFileName(file)]),
+                study.Reads,
+                store
             );
 
     private static Table AsTable(Grid grid, List<Split> splits) =>

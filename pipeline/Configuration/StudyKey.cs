@@ -194,6 +194,9 @@ internal static class ValueKinds
 
     public static Fault Wrong(string text, string expects) => new("", $"cannot be {text.Quoted()}. Give {expects}.");
 
+    /// <summary>What to write so that a text is read as it is, even with quotes or spaces at its ends.</summary>
+    public static string Guarded(string text) => Unquoted(text.Trim()) == text ? text : $"'{text}'";
+
     private static string Unquoted(string text) => text is ['"', .., '"'] or ['\'', .., '\''] ? text[1..^1] : text;
 
     private static string Range(string noun, double min, double max) => $"{noun} from {min.Exact()} to {max.Exact()}";

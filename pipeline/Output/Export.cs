@@ -1,23 +1,46 @@
 using GridClear.Pipeline.Studies;
+using GridClear.Pipeline.Writing;
 using GridClear.Shared.Store;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Output;
 
 /// <summary>A run's results by period as CSV, written one artifact at a time.</summary>
-internal sealed class Export(string folder, StoredRun run, CancellationToken cancellation)
+internal sealed class Export(StoredRun run, CancellationToken cancellation)
 {
+    private static readonly (TableSchema Output, TableSchema Stored)[] WhereStored =
+    [
+        (OutputTables.Exchanges, ArtifactTables.Exchanges),
+        (OutputTables.StorageLevels, ArtifactTables.StorageLevels),
+        (OutputTables.Shifts, ArtifactTables.Shifts),
+    ];
+
     private readonly Dictionary<string, Line> links = run
         .System.Grid.Lines.Where(line => line.IsLink)
         .ToDictionary(link => link.Id.Text);
 
-    /// <summary>Writes the input too.</summary>
-    public static void Write(string folder, Study study, StoredRun run, CancellationToken cancellation)
-    {
-        foreach (var table in ExportedInput.Of(study))
-            ResultFiles.WriteCsv(folder, table);
-        new Export(folder, run, cancellation).WriteResults();
-    }
+    public static OutputPlan Plan { get; } =
+        ResultFiles.Plan(
+            "export",
+            [
+                .. InputTableFiles.Plan.Names,
+                Study.FolderStudy,
+                .. new[] { OutputTables.Dispatch, OutputTables.Flows, OutputTables.Unserved, OutputTables.Prices }
+                    .Concat(WhereStored.Select(table => table.Output))
+                    .Select(OutputFile.NameOf),
+            ]
+        ) with
+        {
+            Excludes = InputTableFiles.Plan.Excludes,
+        };
+
+    /// <summary>With the study itself: its tables and its study file.</summary>
+    public static IEnumerable<OutputFile> Of(Study study, StoredRun run, CancellationToken cancellation) =>
+        [
+            .. ExportedInput.Of(study).Select(OutputFile.OfTable),
+            OutputFile.OfText(Study.FolderStudy, writer => writer.Write(ExportedStudy.ToToml(study))),
+            .. new Export(run, cancellation).Results(),
+        ];
 
     private static Table PeriodByPeriod(Table byItem, int periods) =>
         byItem.Rows([
@@ -26,7 +49,7 @@ internal sealed class Export(string folder, StoredRun run, CancellationToken can
 
     private static Array[] ColumnsOf(Table table) => [.. Indices(table.Declared.Columns.Length).Select(table.Storage)];
 
-    private void WriteResults()
+    private IEnumerable<OutputFile> Results()
     {
         var schedules = (
             from entry in run.Index.Entries
@@ -37,27 +60,18 @@ internal sealed class Export(string folder, StoredRun run, CancellationToken can
             from entry in run.Index.Entries
             from priced in entry.Pricing
             select new Source(entry, priced.Rule.Word(), run.Pricing(entry, priced.Rule));
-        void WhereStored(TableSchema output, TableSchema stored)
-        {
-            var sources = schedules.FindAll(source => source.Artifact.Has(stored));
-            if (sources.Count > 0)
-                Write(output, sources, artifact => artifact.Read(stored));
-            // That of an earlier export would pass for this run's.
-            else
-                File.Delete(ResultFiles.PathOf(folder, output));
-        }
 
-        Write(OutputTables.Dispatch, schedules, artifact => artifact.Read(ArtifactTables.Dispatch));
-        Write(OutputTables.Flows, schedules, FlowsBothWays);
-        Write(OutputTables.Unserved, schedules, artifact => artifact.Read(ArtifactTables.Unserved));
-        Write(OutputTables.Prices, prices, artifact => artifact.Read(ArtifactTables.Prices));
-        WhereStored(OutputTables.Exchanges, ArtifactTables.Exchanges);
-        WhereStored(OutputTables.StorageLevels, ArtifactTables.StorageLevels);
-        WhereStored(OutputTables.Shifts, ArtifactTables.Shifts);
+        yield return FileOf(OutputTables.Dispatch, schedules, artifact => artifact.Read(ArtifactTables.Dispatch));
+        yield return FileOf(OutputTables.Flows, schedules, FlowsBothWays);
+        yield return FileOf(OutputTables.Unserved, schedules, artifact => artifact.Read(ArtifactTables.Unserved));
+        yield return FileOf(OutputTables.Prices, prices, artifact => artifact.Read(ArtifactTables.Prices));
+        foreach (var (output, stored) in WhereStored)
+            if (schedules.FindAll(source => source.Artifact.Has(stored)) is [_, ..] sources)
+                yield return FileOf(output, sources, artifact => artifact.Read(stored));
     }
 
-    private void Write(TableSchema output, IEnumerable<Source> sources, Func<Artifact, Table> read) =>
-        WholeFile.WriteText(ResultFiles.PathOf(folder, output), writer =>
+    private OutputFile FileOf(TableSchema output, IEnumerable<Source> sources, Func<Artifact, Table> read) =>
+        OutputFile.OfText(OutputFile.NameOf(output), writer =>
         {
             Csv.Write(writer, Table.Empty(output));
             foreach (var source in sources)

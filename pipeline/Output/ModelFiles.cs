@@ -1,6 +1,7 @@
 using GridClear.Pipeline.Clearing.Plain;
 using GridClear.Pipeline.Running;
 using GridClear.Pipeline.Studies;
+using GridClear.Pipeline.Writing;
 using GridClear.Shared.Store;
 
 namespace GridClear.Pipeline.Output;
@@ -11,9 +12,35 @@ internal static class ModelFiles
     // Even at three bytes a letter, a file's name stays below 255 bytes.
     private const int LongestName = 60;
 
+    public static OutputPlan Plan(Study study) =>
+        new(
+            "models",
+            [.. study.Problems.SelectMany(first => Named(study).Select(model => FileName(first, model.Name)))]
+        );
+
+    /// <summary>A split whose base case failed has no file.</summary>
     /// <param name="baseCases">Nodal with its convex hull prices, if a split is flow-based.</param>
-    /// <returns>How many files were written. A split whose base case failed has none.</returns>
-    public static int Write(string folder, Study study, StoredRun? baseCases, CancellationToken cancellation)
+    public static IEnumerable<OutputFile> Of(Study study, StoredRun? baseCases, CancellationToken cancellation)
+    {
+        var models = Named(study);
+        foreach (var first in study.Problems)
+        {
+            var markets = new Markets(study, first);
+            foreach (var (design, name) in models)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var baseCase = study.IsFlowBased(design) ? BaseCaseIn(baseCases, first) : null;
+                if (study.IsFlowBased(design) && baseCase is null)
+                    continue;
+                var problem = markets.Of(design, baseCase);
+                yield return OutputFile.OfText(FileName(first, name), writer => LpFile.Write(writer, problem));
+            }
+        }
+    }
+
+    private static string FileName(DateOnly problem, string model) => $"{problem.Iso()}-{model}.lp";
+
+    private static List<(Design Design, string Name)> Named(Study study)
     {
         var national = Design.National(study.System.Grid);
         var designs = study
@@ -21,24 +48,7 @@ internal static class ModelFiles
             .DistinctBy(design => design.Name)
             .ToList();
         var names = SafeNames(designs.Select(design => design.Name));
-        var written = 0;
-        foreach (var first in study.Problems)
-        {
-            var markets = new Markets(study, first);
-            foreach (var design in designs)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                var baseCase = study.IsFlowBased(design) ? BaseCaseIn(baseCases, first) : null;
-                if (study.IsFlowBased(design) && baseCase is null)
-                    continue;
-                var problem = markets.Of(design, baseCase);
-                WholeFile.WriteText(Path.Combine(folder, $"{first.Iso()}-{names[design.Name]}.lp"), writer =>
-                    LpFile.Write(writer, problem)
-                );
-                written++;
-            }
-        }
-        return written;
+        return [.. designs.Select(design => (design, names[design.Name]))];
     }
 
     private static Artifact? BaseCaseIn(StoredRun? run, DateOnly problem)

@@ -1,3 +1,4 @@
+using GridClear.Pipeline.Writing;
 using GridClear.Shared.Statistics;
 using GridClear.Shared.Store;
 using GridClear.Shared.Tables;
@@ -7,27 +8,37 @@ namespace GridClear.Pipeline.Output;
 /// <summary>The paper's tables: a file each as CSV, Markdown and LaTeX, and all together as documents and a workbook.</summary>
 internal static class ReportFiles
 {
-    public static void Write(string folder, StoredRun run)
+    private static readonly TableFormat[] OfEachTable = [TableFormat.Csv, TableFormat.Md, TableFormat.Tex];
+
+    public static OutputPlan Plan { get; } =
+        ResultFiles.Plan(
+            "report",
+            [
+                .. PaperTables.Names.SelectMany(name => OfEachTable.Select(format => $"{name}.{format.Word()}")),
+                "report.md",
+                "report.tex",
+                "report.xlsx",
+            ]
+        );
+
+    public static IEnumerable<OutputFile> Of(StoredRun run)
     {
         if (run.Days.IsEmpty)
-            return;
+            yield break;
         var tables = PaperTables.Of(run, run.Days);
-        // Empty tables are written too, so that none is left over from another study.
         foreach (var table in tables)
-        foreach (var format in new[] { TableFormat.Csv, TableFormat.Md, TableFormat.Tex })
-            WholeFile.Write(Path.Combine(folder, table.FileName(format)), stream =>
-                TableFiles.Write(stream, table, format)
-            );
+        foreach (var format in OfEachTable)
+            yield return new(table.FileName(format), stream => TableFiles.Write(stream, table, format));
 
         var costs = Costs.ByDesign(run, run.Days);
         var title =
             $"{run.Index.Name}: {Words.Count(run.DayCount, "day")}, {Words.Count(run.Designs.Length, "design")}";
         string[] findings = [Verdict.Answer(costs), .. Verdict.CloseCalls(costs), .. Caveats.Of(run)];
         var filled = tables.Where(table => table.RowCount > 0).ToList();
-        WholeFile.WriteText(Path.Combine(folder, "report.md"), writer =>
+        yield return OutputFile.OfText("report.md", writer =>
             WriteMarkdown(writer, title, findings, filled)
         );
-        WholeFile.WriteText(Path.Combine(folder, "report.tex"), writer => WriteLatex(writer, title, findings, filled));
+        yield return OutputFile.OfText("report.tex", writer => WriteLatex(writer, title, findings, filled));
         var about = Report
             .Of<(string Sheet, string Text)>(
                 "about",
@@ -40,7 +51,7 @@ internal static class ReportFiles
             )
             .Text("sheet", row => row.Sheet)
             .Text("about", row => row.Text);
-        WholeFile.Write(Path.Combine(folder, "report.xlsx"), stream =>
+        yield return new("report.xlsx", stream =>
             Xlsx.Write(stream, [about.ToTable(), .. filled])
         );
     }

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
+using GridClear.Pipeline.Parsing;
 using GridClear.Pipeline.Running;
+using GridClear.Pipeline.Writing;
 using GridClear.Shared.Statistics;
 using GridClear.Shared.Store;
 using GridClear.Shared.Tables;
@@ -13,24 +15,30 @@ internal static class ResultFiles
 
     public static string DefaultFolder(ArtifactStore store, string study) => Path.Combine(store.Root, "results", study);
 
-    public static string PathOf(string folder, TableSchema schema) => Path.Combine(folder, schema.Name + ".csv");
+    public static string PathOf(string folder, TableSchema schema) => Path.Combine(folder, OutputFile.NameOf(schema));
+
+    /// <summary>The plan of a command that writes these files, and more of its own.</summary>
+    public static OutputPlan Plan(string command, params IEnumerable<string> more) =>
+        new("results", [OutputFile.NameOf(OutputTables.Costs), OutputFile.NameOf(OutputTables.Uplift), RunFile, .. more])
+        {
+            Part = command,
+        };
 
     public static ImmutableArray<Table> Tables(StoredRun run) => [Costs.Daily(run), Uplift.Daily(run)];
 
-    public static void Write(string folder, RunOutcome outcome)
-    {
-        foreach (var table in Tables(outcome.Run))
-            WriteCsv(folder, table);
-        WriteJson(Path.Combine(folder, RunFile), Describe(outcome));
-    }
+    public static IEnumerable<OutputFile> Of(RunOutcome outcome, JsonObject inputs) =>
+        [.. Tables(outcome.Run).Select(OutputFile.OfTable), OutputFile.OfJson(RunFile, Describe(outcome, inputs))];
 
-    public static void WriteJson(string path, JsonObject json) =>
-        WholeFile.WriteText(path, writer => writer.Write(json.ToJsonString(StoredJson.Files.Options) + "\n"));
+    /// <summary>The SHA-256 of each file that a study read, by its path. To be taken before the files can change.</summary>
+    public static JsonObject HashesOf(Reads reads) =>
+        new(
+            reads
+                .Files.Order(StringComparer.Ordinal)
+                .Where(File.Exists)
+                .Select(path => KeyValuePair.Create(path, (JsonNode?)Digest.OfFile(path)))
+        );
 
-    public static void WriteCsv(string folder, Table table) =>
-        WholeFile.WriteText(PathOf(folder, table.Declared), writer => Csv.Write(writer, table));
-
-    public static JsonObject Describe(RunOutcome outcome)
+    public static JsonObject Describe(RunOutcome outcome, JsonObject inputs)
     {
         var index = outcome.Run.Index;
         static JsonArray Texts(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
@@ -47,6 +55,10 @@ internal static class ResultFiles
                 ["dotnet"] = Environment.Version.ToString(),
             },
             ["study"] = index.Settings.DeepClone(),
+            ["inputs"] = inputs,
+            ["tables"] = new JsonObject(
+                StoredInput.Stages.Select(stage => KeyValuePair.Create(stage.Word(), (JsonNode?)index.Input.Of(stage).Hex))
+            ),
             ["stages"] = new JsonObject(
                 outcome.Stages.Select(stage =>
                     KeyValuePair.Create(

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using GridClear.Pipeline.Running;
+using GridClear.Pipeline.Writing;
 using GridClear.Shared.Statistics;
 using GridClear.Shared.Store;
 using GridClear.Shared.Tables;
@@ -9,7 +10,7 @@ namespace GridClear.Pipeline.Output;
 /// <summary>Collects a sweep's results run by run, so that no run's input stays in memory.</summary>
 internal sealed class SweepFiles(string name, ImmutableArray<string> keys)
 {
-    public const string SweepFile = "sweep.json";
+    private const string SweepFile = "sweep.json";
 
     private readonly ImmutableArray<Column> varied =
     [
@@ -20,6 +21,8 @@ internal sealed class SweepFiles(string name, ImmutableArray<string> keys)
         uplift = [];
     private readonly List<object[]> totals = [];
     private readonly JsonArray runs = [];
+
+    public static OutputPlan Plan { get; } = new("sweep", ["sweep.csv", "sweep_uplift.csv", SweepFile]);
 
     public Table Totals =>
         Table.FromRows(
@@ -52,7 +55,7 @@ internal sealed class SweepFiles(string name, ImmutableArray<string> keys)
             totals
         );
 
-    public void Add(ImmutableArray<string> values, RunOutcome outcome)
+    public void Add(ImmutableArray<string> values, RunOutcome outcome, JsonObject inputs)
     {
         var run = outcome.Run;
         Table Labelled(Table table, string file) =>
@@ -70,7 +73,7 @@ internal sealed class SweepFiles(string name, ImmutableArray<string> keys)
         points.Add(new(values, run.Index.Id));
         costs.Add(Labelled(Costs.Daily(run), "sweep"));
         uplift.Add(Labelled(Uplift.Daily(run), "sweep_uplift"));
-        var described = ResultFiles.Describe(outcome);
+        var described = ResultFiles.Describe(outcome, inputs);
         described.Insert(
             0,
             "varied",
@@ -95,21 +98,24 @@ internal sealed class SweepFiles(string name, ImmutableArray<string> keys)
         );
     }
 
-    public void Write(string folder, ArtifactStore store)
+    public SweepIndex ToIndex()
     {
         var id = RunIndex.IdFrom([name, .. keys, .. points.Select(point => point.RunId)]);
-        new SweepIndex(StoredJson.FormatVersion, id, name, DateTimeOffset.UtcNow, keys, [.. points]).Write(store);
-        foreach (var parts in new[] { costs, uplift })
-            ResultFiles.WriteCsv(folder, Table.Concat(parts[0].Declared, parts));
-        ResultFiles.WriteJson(
-            Path.Combine(folder, SweepFile),
-            new()
-            {
-                ["format_version"] = StoredJson.FormatVersion,
-                ["id"] = id,
-                ["name"] = name,
-                ["runs"] = runs.DeepClone(),
-            }
-        );
+        return new(StoredJson.FormatVersion, id, name, DateTimeOffset.UtcNow, keys, [.. points]);
     }
+
+    public IEnumerable<OutputFile> ToFiles() =>
+        [
+            .. new[] { costs, uplift }.Select(parts => OutputFile.OfTable(Table.Concat(parts[0].Declared, parts))),
+            OutputFile.OfJson(
+                SweepFile,
+                new()
+                {
+                    ["format_version"] = StoredJson.FormatVersion,
+                    ["id"] = ToIndex().Id,
+                    ["name"] = name,
+                    ["runs"] = runs.DeepClone(),
+                }
+            ),
+        ];
 }

@@ -53,6 +53,12 @@ internal sealed class TableSet
 
     public static IEnumerable<string> FilesIn(string path) => InputFiles.At(path, Endings);
 
+    /// <summary>Whether a file of this name in a folder would be taken for the table.</summary>
+    public static bool WouldRead(string file, string table) =>
+        file[0] is not ('.' or '~')
+        && Endings.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase)
+        && Path.GetFileNameWithoutExtension(file).Bare() == table.Bare();
+
     /// <summary>A file that holds one table. Of a workbook, that is the first tab with anything in it.</summary>
     public static Result<Sheet> ReadFile(string path, Conventions conventions, Findings findings)
     {

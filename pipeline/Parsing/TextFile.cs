@@ -29,7 +29,7 @@ internal static class TextFile
     {
         try
         {
-            using var stream = File.OpenRead(path);
+            using var stream = Disk.Open(path);
             if (!stream.CanSeek)
                 return new Fault(path, "this is a pipe or a device. Save what it gives as a file.");
             if (stream.Length > mostBytes)

@@ -16,7 +16,10 @@ internal sealed record Study(
     ImmutableArray<Fault> Notes
 )
 {
-    private const string FolderStudy = "study.toml";
+    public const string FolderStudy = "study.toml";
+
+    /// <summary>The files and folders that it came from.</summary>
+    public Reads Reads { get; private init; } = Reads.None;
 
     public Contingencies Contingencies { get; init; } = Contingencies.None;
 
@@ -54,6 +57,18 @@ internal sealed record Study(
 
     /// <param name="path">A study file, or an input folder or file.</param>
     public static Result<Study> Load(
+        string path,
+        IReadOnlyList<Written> overrides,
+        InputContext context,
+        Findings findings
+    )
+    {
+        var (loaded, reads) = Disk.Watch(() => Read(path, overrides, context, findings));
+        // Tables such as storage.csv are looked for in the input's folder, whatever its format.
+        return loaded.Map(study => study with { Reads = reads.AndFolder(study.Settings.Get(Keys.InputPath)) });
+    }
+
+    private static Result<Study> Read(
         string path,
         IReadOnlyList<Written> overrides,
         InputContext context,

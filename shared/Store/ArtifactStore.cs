@@ -13,7 +13,17 @@ internal sealed class ArtifactStore(string root, Action<ArtifactKey>? onUse = nu
 
     private static readonly TimeSpan Abandoned = TimeSpan.FromHours(1);
 
+    /// <summary>The folders within a store into which gridclear writes unasked.</summary>
+    public static ImmutableArray<string> FolderNames { get; } =
+    [.. Enum.GetValues<Stage>().Select(stage => stage.Word()), "runs", "sweeps", "claims", "tmp", "slurm"];
+
     public string Root => root;
+
+    /// <summary>Whether gridclear has stored anything here. Nothing is ever removed from any other folder.</summary>
+    public bool IsInUse =>
+        Claim.WasMadeIn(this)
+        || RunIndex.FilesIn(this).Concat(SweepIndex.FilesIn(this)).Any(path => StoredFormat.VersionOf(path) > 0)
+        || All().Any(stored => File.Exists(Path.Combine(FolderOf(stored.Stage, stored.Key), SealFile)));
 
     /// <summary>The readable indexes of format 1. No new ones can appear, so they are read once.</summary>
     public IReadOnlyList<RunIndex> Format1Runs => field ??= StoredFormat.RunsOfFormat(this, 1);
@@ -91,7 +101,25 @@ internal sealed class ArtifactStore(string root, Action<ArtifactKey>? onUse = nu
     public IEnumerable<string> AbandonedDrafts() =>
         FoldersIn(Scratch)
             .Where(draft => draft.Name.IsHex(32) && DateTime.UtcNow - draft.LastWriteTimeUtc > Abandoned)
-            .Select(draft => draft.FullName);
+            .Select(draft => draft.FullName)
+            .Where(draft => HoldsOnlyItsOwn(draft) && IsInUse);
+
+    /// <summary>Whether all in a folder is named as an artifact's files are. Other programs name folders by hashes too.</summary>
+    public static bool HoldsOnlyItsOwn(string folder)
+    {
+        static bool IsOwn(string name) =>
+            name is ManifestFile or SealFile
+            || (name.Split('.') is [var table, "parquet"] && table.All(c => char.IsAsciiLetterLower(c) || c == '_'));
+        try
+        {
+            return new DirectoryInfo(folder).EnumerateFileSystemInfos().All(entry => entry is FileInfo && IsOwn(entry.Name));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // Another process has just removed it, or it is another user's.
+            return false;
+        }
+    }
 
     /// <summary>Renames an artifact's folder into a draft, so that no reader meets it half deleted.</summary>
     public string SetAside(string folder)

@@ -30,6 +30,7 @@ internal sealed record StoredClaim(
 internal sealed class Claim : IDisposable
 {
     private const string Ending = ".keys";
+    private const string LockFile = "lock";
 
     private readonly ArtifactStore store;
     private readonly string runId;
@@ -63,10 +64,12 @@ internal sealed class Claim : IDisposable
 
     public static IEnumerable<string> FilesIn(ArtifactStore store) => RunIndex.NamedById(FolderIn(store), Ending);
 
+    public static bool WasMadeIn(ArtifactStore store) => File.Exists(Path.Combine(FolderIn(store), LockFile));
+
     /// <summary>Any number of runs may claim at once, but none while a cleaning decides what to remove.</summary>
     public static IDisposable TakeTurn(ArtifactStore store, bool toClean, CancellationToken cancellation) =>
         SharedFile.Lock(
-            Path.Combine(Directory.CreateDirectory(FolderIn(store)).FullName, "lock"),
+            Path.Combine(Directory.CreateDirectory(FolderIn(store)).FullName, LockFile),
             toClean,
             cancellation
         );

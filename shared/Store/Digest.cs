@@ -21,6 +21,12 @@ internal sealed class Digest
 
     public static string OfBytes(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
+    public static string OfFile(string path)
+    {
+        using var stream = File.OpenRead(path);
+        return Convert.ToHexStringLower(SHA256.HashData(stream));
+    }
+
     public Digest Values<T>(params ReadOnlySpan<T> values)
         where T : unmanaged
     {

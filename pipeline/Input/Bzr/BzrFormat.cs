@@ -2,6 +2,7 @@ using GridClear.Pipeline.Input.Cgmes;
 using GridClear.Pipeline.Input.Fleet;
 using GridClear.Pipeline.Input.Raw;
 using GridClear.Pipeline.Input.Zoning;
+using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.Bzr;
 
@@ -40,6 +41,8 @@ internal sealed class BzrFormat : IInputFormat
         // What could not be opened would be blamed again as missing.
         if (findings.HasFaults)
             return null;
+        foreach (var file in survey.Unused.Where(file => file.Inside.Length == 0 && !file.Name.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)))
+            Disk.Dismiss(file.Origin);
         if (survey.Unrecognised.ToList() is [_, ..] ignored)
             findings.Note(
                 request.Path,

@@ -55,6 +55,9 @@ internal sealed class Survey : IDisposable
 
     /// <summary>Files of which nothing was recognised, but for study files and prose.</summary>
     public IEnumerable<RawFile> Unrecognised =>
+        Unused.Where(file => !Prose.Contains(Path.GetExtension(file.Name), StringComparer.OrdinalIgnoreCase));
+
+    public IEnumerable<RawFile> Unused =>
         Others
             .Where(file => file.Kind != FileKind.Cim)
             .Concat(
@@ -62,8 +65,7 @@ internal sealed class Survey : IDisposable
                     .GroupBy(part => part.File)
                     .Where(file => file.All(part => part.Role is Role.Unknown))
                     .Select(file => file.Key)
-            )
-            .Where(file => !Prose.Contains(Path.GetExtension(file.Name), StringComparer.OrdinalIgnoreCase));
+            );
 
     public IEnumerable<RawFile> ChosenMaps => Maps.Where(file => IsChosen(FileKeys.Zones, file));
 

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using GridClear.Pipeline.Input.Raw;
 using GridClear.Shared.Store;
 
@@ -52,17 +51,12 @@ internal sealed record ParsedGrid(IReadOnlyDictionary<string, double> Counts, Re
     // An archive is hashed as it lies on disk, which is quicker than unpacking it.
     private static Recipe RecipeOf(ImmutableArray<CimFile> files, bool skipDangling)
     {
-        static string Content(string path)
-        {
-            using var stream = File.OpenRead(path);
-            return Convert.ToHexStringLower(SHA256.HashData(stream));
-        }
         var parts = files
             .GroupBy(file => file.File.Origin)
             .Select(held =>
                 string.Join(
                     '\n',
-                    held.Select(file => file.File.Inside).Order(StringComparer.Ordinal).Prepend(Content(held.Key))
+                    held.Select(file => file.File.Inside).Order(StringComparer.Ordinal).Prepend(Digest.OfFile(held.Key))
                 )
             );
         return new(

@@ -1,3 +1,4 @@
+using GridClear.Pipeline.Parsing;
 using GridClear.Shared.Store;
 
 namespace GridClear.Pipeline.Input.OpenData;
@@ -39,7 +40,7 @@ internal sealed record Downloader(string Cache, ImmutableArray<string> Mirrors, 
                 return cached;
             Say($"warning: {kept} is damaged, and is fetched again.");
             if (MayKeep)
-                File.Delete(kept);
+                WholeFile.SetAside(kept);
         }
         foreach (
             var source in Mirrors
@@ -76,7 +77,7 @@ internal sealed record Downloader(string Cache, ImmutableArray<string> Mirrors, 
     {
         try
         {
-            using var stream = File.OpenRead(path);
+            using var stream = Disk.Open(path);
             var bytes = new byte[file.Bytes + 1];
             return Received.Checked(bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)], file);
         }

@@ -1,5 +1,7 @@
 using System.IO.Compression;
 using GridClear.Pipeline.Parsing;
+using GridClear.Pipeline.Writing;
+using GridClear.Shared.Store;
 
 namespace GridClear.Pipeline.Input.Raw;
 
@@ -42,10 +44,11 @@ internal sealed class RawFiles(string artifacts, Findings findings) : IDisposabl
 
     private void AddFolder(DirectoryInfo folder, string prefix, int depth) => Guarded(folder.FullName, () =>
         {
+            var written = depth == 0 ? [] : Ledger.Read(folder.FullName);
             foreach (
-                var entry in folder
-                    .GetFileSystemInfos()
-                    .Where(entry => !IsLitter(entry.Name))
+                var entry in Disk.EntriesOf(folder, isSubfolder: depth > 0)
+                    .Where(entry => !IsLitter(entry.Name) && !WholeFile.IsSetAside(entry.Name))
+                    .Where(entry => written.GetValueOrDefault(entry.Name) is null or { Kind: Ledger.SampleKind })
                     .OrderBy(entry => entry.Name, StringComparer.Ordinal)
             )
                 if (entry is FileInfo file)
@@ -58,7 +61,8 @@ internal sealed class RawFiles(string artifacts, Findings findings) : IDisposabl
 
     // Earlier results hold tables of nodes and zones, which must not come back as input.
     private bool IsOutput(string folder) =>
-        folder == Path.TrimEndingDirectorySeparator(Path.GetFullPath(artifacts))
+        (SamePlace.Folders(folder, artifacts) && Directory.GetFiles(folder).Length == 0)
+        || new ArtifactStore(folder).IsInUse
         || File.Exists(Path.Combine(folder, Output.ResultFiles.RunFile))
         || File.Exists(Path.Combine(folder, "nodes.csv"));
 
@@ -66,7 +70,7 @@ internal sealed class RawFiles(string artifacts, Findings findings) : IDisposabl
         {
             var target = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
             if (seen.Add(file.FullName))
-                Add(new(name, file.FullName, "", target.Length, file.OpenRead, () => true), 0);
+                Add(new(name, file.FullName, "", target.Length, () => Disk.Open(file.FullName), () => true), 0);
         });
 
     private void Add(RawFile file, int nesting)

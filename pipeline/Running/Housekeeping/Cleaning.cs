@@ -17,6 +17,8 @@ internal sealed record Cleaning(
     /// <param name="forget">Ids of runs or sweeps, or their first digits.</param>
     public static Result<Cleaning> Plan(ArtifactStore store, IReadOnlyList<string> forget)
     {
+        if (!store.IsInUse)
+            return forget.Count == 0 ? new Cleaning([], [], [], []) : Resolve(forget[0], new([], [])).Faults;
         // Listed before the claims are read, so that whatever is listed has been claimed by then.
         var stored = store.All().ToList();
         var inventory = Inventory.Of(store);
@@ -52,7 +54,8 @@ internal sealed record Cleaning(
             [
                 .. stored
                     .Where(artifact => !keptKeys.Contains(artifact.Key))
-                    .Select(artifact => store.FolderOf(artifact.Stage, artifact.Key)),
+                    .Select(artifact => store.FolderOf(artifact.Stage, artifact.Key))
+                    .Where(ArtifactStore.HoldsOnlyItsOwn),
             ],
             [.. store.AbandonedDrafts()]
         ).Checked();
