@@ -15,7 +15,7 @@ internal sealed class Catalog(ArtifactStore store)
 
     private readonly Lock gate = new();
     private readonly List<StoredRun> open = [];
-    private readonly Indexes<RunIndex> runs = new(RunIndex.FolderIn(store), ReadRun);
+    private readonly Indexes<RunIndex> runs = new(RunIndex.FolderIn(store), RunIndex.Read);
     private readonly Indexes<SweepIndex> sweeps = new(SweepIndex.FolderIn(store), SweepIndex.Read);
     private Shelf shelf = new([], [], []);
 
@@ -52,15 +52,6 @@ internal sealed class Catalog(ArtifactStore store)
             return run;
         }
     }
-
-    private static Result<RunIndex> ReadRun(string path) =>
-        RunIndex
-            .Read(path)
-            .Bind<RunIndex>(index =>
-                index.Entries.DistinctBy(entry => (entry.Date, entry.Design)).Count() == index.Entries.Length
-                    ? index
-                    : new Fault(path, "this index lists a day twice. Run its study again.")
-            );
 
     /// <summary>A folder of index files, each read again only when it changes.</summary>
     private sealed class Indexes<T>(string folder, Func<string, Result<T>> read)

@@ -147,7 +147,11 @@ internal static class InspectCommand
             ];
         if (inspection.Tables.Count(table => table.Declared.Name == InputTables.Nodes.Name) > 1)
             return [new($"--out {folder}", "the paths hold more than one system. Inspect one at a time.")];
-        var prepared = OutputFolder.Prepare($"--out {folder}", folder, InputTableFiles.Plan, reads, store: null);
+        var plan = InputTableFiles.Plan with
+        {
+            Names = [.. InputTableFiles.Plan.Names.Union(inspection.Tables.Select(table => OutputFile.NameOf(table.Declared)))],
+        };
+        var prepared = OutputFolder.Prepare($"--out {folder}", folder, plan, reads, store: null);
         if (!prepared.IsOk)
             return prepared.Faults;
         var written = prepared.Value.Write(inspection.Tables.Select(OutputFile.OfTable), terminal.Warn);

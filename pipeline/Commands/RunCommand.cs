@@ -37,7 +37,7 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
             "Runs what is missing, then writes the paper's tables as CSV, Markdown, LaTeX and a workbook.",
             StudyOptions.PathOption("--out", "DIR", "Where to write.", required: true),
             (request, _, cancellation) =>
-                Execute(request, ReportFiles.Plan, (_, run) => ReportFiles.Of(run), cancellation)
+                Execute(request, ReportFiles.Plan, (_, run) => ReportFiles.Of(run, terminal.Warn), cancellation)
         );
 
     public Result<Study> Load(

@@ -21,7 +21,7 @@ internal static class ReportFiles
             ]
         );
 
-    public static IEnumerable<OutputFile> Of(StoredRun run)
+    public static IEnumerable<OutputFile> Of(StoredRun run, Action<Fault> warn)
     {
         if (run.Days.IsEmpty)
             yield break;
@@ -51,8 +51,16 @@ internal static class ReportFiles
             )
             .Text("sheet", row => row.Sheet)
             .Text("about", row => row.Text);
+        Table[] sheets = [about.ToTable(), .. filled];
+        if (sheets.Where(Xlsx.Cuts).Select(sheet => sheet.Declared.Name).ToList() is [_, ..] cut)
+            warn(
+                new(
+                    "report.xlsx",
+                    $"a cell holds {Words.Count(Xlsx.LongestText, "character")}, so longer names are cut in {Words.Some(cut)}. The other files have them whole."
+                )
+            );
         yield return new("report.xlsx", stream =>
-            Xlsx.Write(stream, [about.ToTable(), .. filled])
+            Xlsx.Write(stream, sheets)
         );
     }
 

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using GridClear.Shared.Tables;
 using SpreadCheetah;
 using SpreadCheetah.Worksheets;
 
@@ -53,7 +54,7 @@ internal static class Packing
                 await book.AddRowAsync(
                         Array.ConvertAll(row, cell =>
                             cell is string text
-                                ? new DataCell(text.Length > 0 ? text : null)
+                                ? new DataCell(text.Length > 0 ? Xlsx.Fitted(text) : null)
                                 : new DataCell(Convert.ToDouble(cell, null))
                         )
                     )

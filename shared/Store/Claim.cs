@@ -121,7 +121,7 @@ internal sealed class Claim : IDisposable
         {
             return (JsonNode.Parse(header) as JsonObject)?["name"]?.ToString() ?? "";
         }
-        catch (JsonException)
+        catch (Exception failure) when (failure is JsonException or ArgumentException or InvalidOperationException)
         {
             return "";
         }

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.Json.Serialization.Metadata;
 using GridClear.Shared.Domain;
 
 namespace GridClear.Shared.Store;
@@ -43,7 +42,7 @@ internal sealed record InputKeys(ArtifactKey Grid, ArtifactKey Generators, Artif
 }
 
 /// <summary>A run: what was asked for, and the keys of what was finished.</summary>
-/// <param name="Id">A digest of the study, so that running it again replaces its index.</param>
+/// <param name="Id">A digest of all that decides its results, so that running it again replaces its index.</param>
 /// <param name="Settings">The resolved study, by section.</param>
 /// <param name="Days">Every calendar day that was asked for, however they are divided into problems.</param>
 internal sealed record RunIndex(
@@ -97,33 +96,8 @@ internal sealed record RunIndex(
 
     public static string FolderIn(ArtifactStore store) => Path.Combine(store.Root, "runs");
 
-    public static Result<RunIndex> Read(string path) => ReadVersioned(path, StoredJson.Files.RunIndex);
-
-    public static Result<T> ReadVersioned<T>(string path, JsonTypeInfo<T> type)
-        where T : class
-    {
-        try
-        {
-            var bytes = File.ReadAllBytes(path);
-            return StoredFormat.VersionIn(bytes) is > StoredJson.FormatVersion and var version
-                ? new Fault(path, StoredFormat.Refusal(version))
-                : JsonSerializer.Deserialize(bytes, type) ?? throw new JsonException();
-        }
-        catch (Exception failure)
-            when (failure
-                    is IOException
-                        or UnauthorizedAccessException
-                        or JsonException
-                        or InvalidOperationException
-                        or FormatException
-            )
-        {
-            return new Fault(
-                path,
-                "this index is damaged. Run its study again, which takes what it can from the cache."
-            );
-        }
-    }
+    public static Result<RunIndex> Read(string path) =>
+        IndexFile.Read(path, StoredJson.Files.RunIndex, index => IndexChecks.IsSound(index, IdOf(path)));
 
     public IEnumerable<ArtifactKey> Keys() =>
         [Input.Grid, Input.Generators, Input.Demand, .. Entries.SelectMany(entry => entry.Keys()), .. Intermediates];

@@ -27,7 +27,7 @@ internal static class StoredFormat
                         ? version
                         : 0;
         }
-        catch (JsonException)
+        catch (Exception failure) when (failure is JsonException or InvalidOperationException)
         {
             // Damage is for the file's own reader to report.
         }

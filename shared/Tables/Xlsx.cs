@@ -8,7 +8,24 @@ namespace GridClear.Shared.Tables;
 /// <summary>A workbook with a sheet per table. Numbers keep full precision, and a text is never a formula.</summary>
 internal static class Xlsx
 {
+    /// <summary>Excel calls a workbook with a longer text damaged.</summary>
+    public const int LongestText = 32_767;
+
     private const int LongestSheetName = 31;
+
+    /// <summary>The text, or as much of it as a cell holds, ending in a note that says so.</summary>
+    public static string Fitted(string text)
+    {
+        if (text.Length <= LongestText)
+            return text;
+        var note = $"... (cut from {Words.Count(text.Length, "character")})";
+        var kept = LongestText - note.Length;
+        return text[..(char.IsHighSurrogate(text[kept - 1]) ? kept - 1 : kept)] + note;
+    }
+
+    public static bool Cuts(Table table) =>
+        table.Schema.Any(column => column.Heading().Length > LongestText)
+        || table.Cells().Any(row => row.Any(cell => cell.Text?.Length > LongestText));
 
     public static void Write(Stream stream, params IEnumerable<Table> tables) =>
         WriteAsync(stream, tables).GetAwaiter().GetResult();
@@ -33,7 +50,7 @@ internal static class Xlsx
         await book.StartWorksheetAsync(name, options).ConfigureAwait(false);
         var bold = book.AddStyle(new() { Font = { Bold = true } });
         await book.AddRowAsync(
-                view.Schema.Select(column => new StyledCell(column.Heading().Printable(), bold)).ToArray()
+                view.Schema.Select(column => new StyledCell(Fitted(column.Heading().Printable()), bold)).ToArray()
             )
             .ConfigureAwait(false);
         var styles = view.Schema.Select(column => book.AddStyle(new() { Format = FormatOf(column) })).ToArray();
@@ -46,6 +63,6 @@ internal static class Xlsx
 
     private static StyledCell Styled(Cell cell, StyleId style) =>
         cell.Text is { } text
-            ? new(text.Printable(), style)
+            ? new(Fitted(text.Printable()), style)
             : new StyledCell(double.IsFinite(cell.Number) ? cell.Number : (double?)null, style);
 }

@@ -24,7 +24,9 @@ internal sealed record KnownRun(string Id, Result<RunIndex>? Index, ImmutableArr
 
 internal sealed record KnownSweep(string Id, Result<SweepIndex> Index)
 {
-    public IEnumerable<string> RunIds => Index.IsOk ? Index.Value.Points.Select(point => point.RunId) : [];
+    public SweepIndex? Readable => Index.IsOk ? Index.Value : null;
+
+    public IEnumerable<string> RunIds => Readable?.Points.Select(point => point.RunId) ?? [];
 }
 
 /// <summary>The runs and sweeps that a store has on record, newest first.</summary>
@@ -46,7 +48,7 @@ internal sealed record Inventory(ImmutableArray<KnownRun> Runs, ImmutableArray<K
                 .. SweepIndex
                     .FilesIn(store)
                     .Select(path => new KnownSweep(RunIndex.IdOf(path), SweepIndex.Read(path)))
-                    .OrderByDescending(sweep => sweep.Index.IsOk ? sweep.Index.Value.Finished : default),
+                    .OrderByDescending(sweep => sweep.Readable?.Finished),
             ]
         );
     }

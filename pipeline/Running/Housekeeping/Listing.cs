@@ -47,16 +47,12 @@ internal sealed class Listing(ArtifactStore store)
 
     public Table Sweeps() =>
         Report
-            .Of<SweepIndex>(
-                "sweeps",
-                "Sweeps",
-                [.. Inventory.Sweeps.Where(sweep => sweep.Index.IsOk).Select(sweep => sweep.Index.Value)]
-            )
+            .Of("sweeps", "Sweeps", Inventory.Sweeps)
             .Text("id", sweep => sweep.Id)
-            .Text("name", sweep => sweep.Name)
-            .Text("written (UTC)", sweep => When(sweep.Finished))
-            .Number("runs", "", 0, sweep => sweep.Points.Length)
-            .Text("varies", sweep => string.Join(", ", sweep.Keys))
+            .Text("name", sweep => sweep.Readable?.Name ?? "")
+            .Text("written (UTC)", sweep => When(sweep.Readable?.Finished ?? default))
+            .Number("runs", "", 0, sweep => sweep.Readable?.Points.Length ?? double.NaN)
+            .Text("varies", sweep => sweep.Readable is { } index ? string.Join(", ", index.Keys) : "(damaged)")
             .ToTable();
 
     public string Total()

@@ -24,7 +24,7 @@ public sealed class ModelFileTests
         using var box = new Sandbox { Solver = solver }.With(Places.Textbook(textbook));
         Export(box, $"market.designs={design}").Said(0, "Wrote 1 model");
         Assert.Equal(0, solver.Solves);
-        Assert.Equal(cost, LpReader.Optimum(Directory.GetFiles(box.Out).Single()), 1e-3);
+        Assert.Equal(cost, LpReader.Optimum(Directory.GetFiles(box.Out, "*.lp").Single()), 1e-3);
     }
 
     [Theory]
@@ -56,7 +56,7 @@ public sealed class ModelFileTests
         Export(box, "market.designs=../a b,..?a_B,euphemia").Said(0, "euphemia has no file of its own", "3 models");
         Assert.Equal(
             ["2025-01-01-___a_B-2.lp", "2025-01-01-___a_b.lp", "2025-01-01-national.lp"],
-            Directory.GetFiles(box.Out).Select(Path.GetFileName).Order(StringComparer.Ordinal)
+            Directory.GetFiles(box.Out, "*.lp").Select(Path.GetFileName).Order(StringComparer.Ordinal)
         );
     }
 

@@ -115,22 +115,36 @@ public sealed class HousekeepingTests
     public void Only_the_stores_own_files_are_ever_removed()
     {
         using var box = SmallStudy.Over(1);
-        var (old, young) = (Path.Combine("tmp", new('a', 32)), Path.Combine("tmp", new('b', 32)));
-        string[] kept = [Path.Combine("tmp", "thesis"), Path.Combine("grid", "2025"), "runs", young];
-        foreach (
-            var folder in kept.Append(old)
-                .Select(name => Directory.CreateDirectory(Path.Combine(box.Artifacts, name)).FullName)
-        )
-        {
-            File.WriteAllText(Path.Combine(folder, "notes.json"), "mine");
-            if (!folder.EndsWith(young, StringComparison.Ordinal))
-                Directory.SetLastWriteTimeUtc(folder, DateTime.UtcNow.AddDays(-2));
-        }
+        string[] kept =
+        [
+            Aged(box, "tmp/thesis/dispatch.parquet"),
+            Aged(box, "grid/2025/nodes.parquet"),
+            Aged(box, "runs/notes.json"),
+            Aged(box, $"tmp/{new('a', 32)}/notes.json"),
+            Aged(box, $"tmp/{new('b', 32)}/part-0.parquet"),
+            Aged(box, $"grid/{new('c', 64)}/model.bin"),
+            Aged(box, $"tmp/{new('d', 32)}/dispatch.parquet", days: 0),
+        ];
+        box.Run().Succeeded();
+        var abandoned = Aged(box, $"tmp/{new('e', 32)}/dispatch.parquet");
         Assert.Contains("1 abandoned draft,", Do(box, "clean").Succeeded().Out);
         box.Run().Succeeded();
         Do(box, "clean", "--run", box.LastRun.Index.Id).Succeeded();
-        Assert.All(kept, name => Assert.True(File.Exists(Path.Combine(box.Artifacts, name, "notes.json"))));
-        Assert.False(Directory.Exists(Path.Combine(box.Artifacts, old)));
+        Assert.All(kept, path => Assert.True(File.Exists(path), path));
+        Assert.False(File.Exists(abandoned));
+    }
+
+    [Fact]
+    public void A_folder_that_is_no_artifacts_folder_is_left_as_it_is()
+    {
+        using var box = new Sandbox();
+        Aged(box, $"tmp/{new('a', 32)}/dispatch.parquet");
+        Aged(box, $"grid/{new('c', 64)}/manifest.json");
+        Aged(box, $"runs/{new('d', 16)}.json");
+        var before = Directory.GetFileSystemEntries(box.Artifacts, "*", SearchOption.AllDirectories);
+        Do(box, "clean").Said(0, "no artifacts folder");
+        Do(box, "clean", "--run", "dddd").Said(2, "no run or sweep has this id");
+        Assert.Equal(before, Directory.GetFileSystemEntries(box.Artifacts, "*", SearchOption.AllDirectories));
     }
 
     [Fact]
@@ -151,4 +165,13 @@ public sealed class HousekeepingTests
     }
 
     private static Ran Do(Sandbox box, params string[] line) => box.Command([.. line, "--artifacts", box.Artifacts]);
+
+    private static string Aged(Sandbox box, string file, int days = 2)
+    {
+        var path = Path.Combine(box.Artifacts, file);
+        var folder = Directory.CreateDirectory(Path.GetDirectoryName(path));
+        File.WriteAllText(path, "mine");
+        folder.LastWriteTimeUtc = DateTime.UtcNow.AddDays(-days);
+        return path;
+    }
 }

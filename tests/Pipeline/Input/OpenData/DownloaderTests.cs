@@ -123,9 +123,11 @@ public sealed class DownloaderTests : IDisposable
     {
         using var server = new FileServer((_, _) => new(Content));
         await Get(Downloader, server);
-        File.WriteAllBytes(LeftBehind.Single(), Content[..10]);
+        var kept = LeftBehind.Single();
+        File.WriteAllBytes(kept, Content[..10]);
         Assert.Equal(Content, (await Get(Downloader, server)).Value);
-        Assert.Equal(Content, File.ReadAllBytes(LeftBehind.Single()));
+        Assert.Equal(Content, File.ReadAllBytes(kept));
+        Assert.Equal(Content[..10], File.ReadAllBytes(kept + ".1.bak"));
     }
 
     [Theory]
