@@ -32,7 +32,7 @@ internal sealed class ExportCommand(Terminal terminal, RunCommand running)
                     : running.Execute(
                         request,
                         Export.Plan,
-(study, run) => Export.Of(study, run, cancellation),
+                        (study, run) => Export.Of(study, run, cancellation),
                         cancellation
                     )
         );

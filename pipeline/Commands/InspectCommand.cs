@@ -132,12 +132,7 @@ internal static class InspectCommand
             .Aggregate((all, next) => all.And(next));
     }
 
-    private static ImmutableArray<Fault> Write(
-        Terminal terminal,
-        Inspection inspection,
-        string folder,
-        Reads reads
-    )
+    private static ImmutableArray<Fault> Write(Terminal terminal, Inspection inspection, string folder, Reads reads)
     {
         if (inspection.Tables.IsEmpty)
             return
@@ -149,7 +144,12 @@ internal static class InspectCommand
             return [new($"--out {folder}", "the paths hold more than one system. Inspect one at a time.")];
         var plan = InputTableFiles.Plan with
         {
-            Names = [.. InputTableFiles.Plan.Names.Union(inspection.Tables.Select(table => OutputFile.NameOf(table.Declared)))],
+            Names =
+            [
+                .. InputTableFiles.Plan.Names.Union(
+                    inspection.Tables.Select(table => OutputFile.NameOf(table.Declared))
+                ),
+            ],
         };
         var prepared = OutputFolder.Prepare($"--out {folder}", folder, plan, reads, store: null);
         if (!prepared.IsOk)

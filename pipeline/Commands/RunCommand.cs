@@ -25,7 +25,8 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
                 "DIR",
                 "Where to write costs.csv, uplift.csv and run.json. The default is results/<study> among the artifacts."
             ),
-            (request, parsed, cancellation) => Execute(request, Plan, (_, _) => [], cancellation, parsed.GetValue(shard))
+            (request, parsed, cancellation) =>
+                Execute(request, Plan, (_, _) => [], cancellation, parsed.GetValue(shard))
         );
         command.Options.Add(shard);
         return command;

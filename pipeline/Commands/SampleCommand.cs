@@ -29,7 +29,10 @@ internal static class SampleCommand
         };
         var seed = StudyOptions.Count("--seed", "Another seed gives another system.", int.MaxValue, least: 0);
         seed.DefaultValueFactory = _ => 1;
-        var force = new Option<bool>("--force") { Description = "Replace files that differ. Yours are moved aside first." };
+        var force = new Option<bool>("--force")
+        {
+            Description = "Replace files that differ. Yours are moved aside first.",
+        };
         var command = new Command(
             "sample",
             "Writes a synthetic, Germany-like system as raw files, with its study.toml."
@@ -59,7 +62,9 @@ internal static class SampleCommand
         if (!prepared.IsOk)
             return terminal.Fail(ExitCode.BadInput, prepared.Faults);
         bool Differs(string name, byte[] bytes) =>
-            Path.Combine(folder, name) is var path && File.Exists(path) && !File.ReadAllBytes(path).SequenceEqual(bytes);
+            Path.Combine(folder, name) is var path
+            && File.Exists(path)
+            && !File.ReadAllBytes(path).SequenceEqual(bytes);
         if (!force && files.FindAll(file => Differs(file.Name, file.Bytes)) is [_, ..] taken)
             return terminal.Fail(
                 ExitCode.BadInput,
@@ -68,7 +73,10 @@ internal static class SampleCommand
                     $"{Words.Some(taken.Select(file => file.Name))} would be overwritten. Choose another folder, or add --force."
                 )
             );
-        prepared.Value.Write(files.Select(file => new OutputFile(file.Name, stream => stream.Write(file.Bytes))), terminal.Warn);
+        prepared.Value.Write(
+            files.Select(file => new OutputFile(file.Name, stream => stream.Write(file.Bytes))),
+            terminal.Warn
+        );
         var system = sample.System;
         terminal.Out.WriteLine(
             $"Wrote a synthetic system of {Words.Count(system.Levels.Length, "node")}, {Words.Count(system.Corridors.Length, "line")}, {Words.Count(system.Plants.Length, "unit")} and {Words.Count(system.Storages.Length, "storage")} to {folder}."

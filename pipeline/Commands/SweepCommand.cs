@@ -68,13 +68,7 @@ internal sealed class SweepCommand(Terminal terminal, RunCommand running)
                         return running
                             .Load(request, mayWrite, cancellation, combination)
                             .Map(study =>
-                                (
-                                    study.Name,
-                                    study.Problems,
-                                    Noun: Extent.Noun(study),
-                                    study.Reads,
-                                    study.Notes
-                                )
+                                (study.Name, study.Problems, Noun: Extent.Noun(study), study.Reads, study.Notes)
                             );
                     })
                     .ToList();

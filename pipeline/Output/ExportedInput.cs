@@ -15,7 +15,7 @@ internal static class ExportedInput
         return
         [
             .. opensInput ? tables : tables.Select(WithoutInitialState),
-            .. study.Capacities.Count > 0 ? [Capacities(study)] : Array.Empty<Table>(),
+            .. study.Ntc is { } ntc ? [ntc] : Array.Empty<Table>(),
         ];
     }
 
@@ -23,12 +23,4 @@ internal static class ExportedInput
         table
             .Declared.Columns.Where(column => ColumnUses.Of(table.Declared, column) == ColumnUse.InitialState)
             .Aggregate(table, (rest, column) => rest.With(column.Name, column.Defaults(table.RowCount)));
-
-    private static Table Capacities(Study study) =>
-        Table.FromRows(
-            InputTables.Ntc,
-            from split in study.Capacities
-            from capacity in split
-            select new object[] { split.Key, capacity.From, capacity.To, capacity.Mw }
-        );
 }

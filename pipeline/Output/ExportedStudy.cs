@@ -16,7 +16,9 @@ internal static class ExportedStudy
     /// <summary>Defaults are written too, so that the folder gives the same results if a default changes.</summary>
     public static string ToToml(Study study)
     {
-        var toml = new StringBuilder("# Written by gridclear export. The tables beside it already hold any scenario.\n");
+        var toml = new StringBuilder(
+            "# Written by gridclear export. The tables beside it already hold any scenario.\n"
+        );
         if (study.Input.IsSynthetic)
             toml.Append("# " + Synthetic.Mark + "\n");
         var settings = study.Settings.With(Keys.InputPath, ".");

@@ -35,9 +35,7 @@ internal static class ReportFiles
             $"{run.Index.Name}: {Words.Count(run.DayCount, "day")}, {Words.Count(run.Designs.Length, "design")}";
         string[] findings = [Verdict.Answer(costs), .. Verdict.CloseCalls(costs), .. Caveats.Of(run)];
         var filled = tables.Where(table => table.RowCount > 0).ToList();
-        yield return OutputFile.OfText("report.md", writer =>
-            WriteMarkdown(writer, title, findings, filled)
-        );
+        yield return OutputFile.OfText("report.md", writer => WriteMarkdown(writer, title, findings, filled));
         yield return OutputFile.OfText("report.tex", writer => WriteLatex(writer, title, findings, filled));
         var about = Report
             .Of<(string Sheet, string Text)>(
@@ -59,9 +57,7 @@ internal static class ReportFiles
                     $"a cell holds {Words.Count(Xlsx.LongestText, "character")}, so longer names are cut in {Words.Some(cut)}. The other files have them whole."
                 )
             );
-        yield return new("report.xlsx", stream =>
-            Xlsx.Write(stream, sheets)
-        );
+        yield return new("report.xlsx", stream => Xlsx.Write(stream, sheets));
     }
 
     private static void WriteMarkdown(TextWriter writer, string title, string[] findings, List<Table> tables)

@@ -19,7 +19,10 @@ internal static class ResultFiles
 
     /// <summary>The plan of a command that writes these files, and more of its own.</summary>
     public static OutputPlan Plan(string command, params IEnumerable<string> more) =>
-        new("results", [OutputFile.NameOf(OutputTables.Costs), OutputFile.NameOf(OutputTables.Uplift), RunFile, .. more])
+        new(
+            "results",
+            [OutputFile.NameOf(OutputTables.Costs), OutputFile.NameOf(OutputTables.Uplift), RunFile, .. more]
+        )
         {
             Part = command,
         };
@@ -57,7 +60,9 @@ internal static class ResultFiles
             ["study"] = index.Settings.DeepClone(),
             ["inputs"] = inputs,
             ["tables"] = new JsonObject(
-                StoredInput.Stages.Select(stage => KeyValuePair.Create(stage.Word(), (JsonNode?)index.Input.Of(stage).Hex))
+                StoredInput.Stages.Select(stage =>
+                    KeyValuePair.Create(stage.Word(), (JsonNode?)index.Input.Of(stage).Hex)
+                )
             ),
             ["stages"] = new JsonObject(
                 outcome.Stages.Select(stage =>

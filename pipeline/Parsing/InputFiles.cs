@@ -5,8 +5,7 @@ internal static class InputFiles
 {
     /// <summary>Without hidden files, and without the lock files of an open spreadsheet.</summary>
     public static ImmutableArray<string> At(string path, params string[] endings) => [.. (
-                Directory.Exists(path)
-                    ? Disk.FilesIn(path).Where(file => Path.GetFileName(file)[0] is not ('.' or '~'))
+                Directory.Exists(path) ? Disk.FilesIn(path).Where(file => Path.GetFileName(file)[0] is not ('.' or '~'))
                 : File.Exists(path) ? [path]
                 : []
             ).Where(file => endings.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase)).Order(StringComparer.Ordinal)];

@@ -98,7 +98,8 @@ internal sealed class TableSet
         var names = new List<string>();
         try
         {
-            using var archive = ZipFile.OpenRead(file);
+            using var stream = Disk.Open(file);
+            using var archive = new ZipArchive(stream);
             if (archive.GetEntry("xl/workbook.xml") is not { } index)
                 return names;
             using var xml = XmlReader.Create(

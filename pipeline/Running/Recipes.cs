@@ -26,6 +26,8 @@ internal sealed class Recipes(Settings settings, ISolver solver, InputDigests in
         ["value_of_lost_load"] = settings.Get(Keys.ValueOfLostLoad).Exact(),
     };
 
+    public static ImmutableArray<int> Versions => [InputVersion, AllocationVersion, RedispatchVersion, PricingVersion];
+
     /// <summary>Empty tables are left out, so that a table which is declared later changes no key.</summary>
     public static Recipe Input(Stage stage, ImmutableArray<Table> tables) =>
         new(

@@ -33,7 +33,8 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
         var earlier = new Format1Results(study, Store, Solver);
         var inputs = earlier.Input is null ? StudyPlan.InputsOf(study) : [];
         var input = earlier.Input ?? StudyPlan.KeysOf(inputs);
-        using var claim = new Claim(Store, IndexOf(study, input, []).Id, study.Name, cancellation);
+        var id = RunId.Of(study, input, Solver);
+        using var claim = new Claim(Store, id, study.Name, cancellation);
         foreach (var key in study.Input.KeptByReader)
             claim.Add(key);
         var claimed = new ArtifactStore(Store.Root, claim.Add);
@@ -82,12 +83,12 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
 
         var results = ended.OrderBy(pair => pair.Key).Select(pair => pair.Value).ToList();
         var wasStopped = results.Count < problems.Length * study.Designs.Length;
-        var index = IndexOf(study, input, results) with { Days = [.. problems.SelectMany(study.System.DatesOf)] };
+        var index = IndexOf(id, study, input, results) with { Days = [.. problems.SelectMany(study.System.DatesOf)] };
         index = index with { Intermediates = [.. claim.Keys.Except(index.Keys())] };
-        if (share is null && earlier.IdOfSame(index) is { } id)
+        if (share is null && earlier.IdOfSame(index) is { } earlierId)
         {
             // Its index stays in format 1, since only that serves the next rerun.
-            index = index with { Id = id };
+            index = index with { Id = earlierId };
             claim.Release(withOthers: true);
         }
         // An interrupted rerun must not hide the whole run that came before it.
@@ -108,17 +109,14 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
     public static JsonObject SettingsOf(Study study) =>
         study.Settings.ToJson([.. StudyKeys.OfEveryStudy, .. study.Input.Keys]);
 
-    public static RunIndex IndexOf(Study study, InputKeys input, IReadOnlyList<Result<RunEntry>> results)
-    {
-        var settings = SettingsOf(study);
-        var id = RunIndex.IdFrom(study.Name, settings.ToJsonString(), input.ToString());
-        return new(
+    public static RunIndex IndexOf(string id, Study study, InputKeys input, IReadOnlyList<Result<RunEntry>> results) =>
+        new(
             StoredJson.FormatVersion,
             id,
             study.Name,
             Product.Version,
             DateTimeOffset.UtcNow,
-            settings,
+            SettingsOf(study),
             input,
             study.Days,
             [.. study.Designs.Select(design => design.Name)],
@@ -127,5 +125,4 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
             study.Notes,
             study.Input.IsSynthetic
         );
-    }
 }

@@ -18,6 +18,9 @@ internal sealed record Study(
 {
     public const string FolderStudy = "study.toml";
 
+    /// <summary>The table of transfer capacities as it was given, if there is one.</summary>
+    public Table? Ntc { get; private init; }
+
     /// <summary>The files and folders that it came from.</summary>
     public Reads Reads { get; private init; } = Reads.None;
 
@@ -124,7 +127,7 @@ internal sealed record Study(
         var designs = SelectDesigns(settings, system.Designs, findings);
         var problems = Studies.Problems.Of(system, [.. days.Intersect(system.Days)], settings.Get(Keys.DaysPerProblem));
         new ProblemChecks(system, problems, input.Places, findings).Run();
-        var capacities = TransferCapacities.Read(input.Ntc, settings, system, designs, findings);
+        var (capacities, ntc) = TransferCapacities.Read(input.Ntc, settings, system, designs, findings);
         var contingencies = ContingencyList.Read(settings, system.Grid, findings);
         NetworkNotes.Add(settings, system.Grid, designs, contingencies, findings);
         var resolved = new Settings(settings.Given.Remove(Keys.Year.Name).Remove(Keys.Weeks.Name))
@@ -143,6 +146,7 @@ internal sealed record Study(
             )
             {
                 Contingencies = contingencies,
+                Ntc = ntc,
             }
         );
     }

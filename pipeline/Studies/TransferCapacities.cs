@@ -8,7 +8,8 @@ namespace GridClear.Pipeline.Studies;
 internal static class TransferCapacities
 {
     /// <param name="own">The rows that the input's format supplies, if any.</param>
-    public static ILookup<string, TransferCapacity> Read(
+    /// <returns>The capacities by design, and the table as it was given. That is kept under any coupling, if it is sound.</returns>
+    public static (ILookup<string, TransferCapacity> ByDesign, Table? Given) Read(
         Table? own,
         Settings settings,
         PowerSystem system,
@@ -20,12 +21,14 @@ internal static class TransferCapacities
         var path = SideTable.PathOf(Keys.NtcTable, InputTables.Ntc, settings);
         if (path is not null && !isUsed)
             findings.Note(Path.GetFileName(path), "this table is ignored, since market.zonal_coupling is not ntc.");
-        var table =
-            !isUsed ? null
-            : path is not null ? SideTable.Read(path, InputTables.Ntc, settings, findings)
+        var reading = isUsed ? findings.Part() : new();
+        var given =
+            path is not null ? SideTable.Read(path, InputTables.Ntc, settings, reading)
             : own is not null ? SourceTable.Made(own, "the input's transfer capacities")
             : null;
-        var rows = table is null ? [] : Rows(table, system, findings);
+        var read = given is null ? [] : Rows(given, system, reading);
+        var table = isUsed ? given : null;
+        var rows = isUsed ? read : [];
         var stated = system
             .Designs.Where(design => design.IsCoupled)
             .SelectMany(
@@ -46,7 +49,7 @@ internal static class TransferCapacities
                         table.Source,
                         $"{design.Name} has no row for {Words.Some(open.Select(direction => $"{direction.From} > {direction.To}"))}. There, market.ntc_share of the border lines' limits applies."
                     );
-        return stated;
+        return (stated, reading.HasFaults ? null : given?.Table);
     }
 
     // The most specific row holds: that of two zones, then that of two areas in this split, then that of two areas.

@@ -65,9 +65,11 @@ internal static class Verification
             audit.Include(day.Audit);
         if (audit.Failures.IsEmpty)
         {
+            var input = earlier.Input ?? StudyPlan.KeysOf(inputs);
             var index = Runner.IndexOf(
+                RunId.Of(study, input, solver),
                 study,
-                earlier.Input ?? StudyPlan.KeysOf(inputs),
+                input,
                 [.. days.SelectMany(day => day.Entries)]
             );
             index = index with { Id = earlier.IdOfSame(index) ?? index.Id };

@@ -33,7 +33,8 @@ internal static class Clashes
         IsInput(folder, reads) ? "this is the input's folder, whose files would be overwritten. Choose another."
         : InputBelow(folder, reads) is { } input
             ? $"this folder holds {input}, which the study would pass over once results lie there. Choose another."
-        : SamePlace.Resolved(folder) is "/dev" or "/dev/fd" ? "this is a place of devices. Give an ordinary file or folder."
+        : SamePlace.Resolved(folder) is "/dev" or "/dev/fd"
+            ? "this is a place of devices. Give an ordinary file or folder."
         : null;
 
     private static bool IsInput(string folder, Reads reads) =>

@@ -9,15 +9,11 @@ internal sealed record OutputFile(string Name, Action<Stream> Write)
 {
     public static string NameOf(TableSchema schema) => schema.Name + ".csv";
 
-    public static OutputFile OfText(string name, Action<TextWriter> write) =>
-        new(
-            name,
-            stream =>
-            {
-                using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
-                write(writer);
-            }
-        );
+    public static OutputFile OfText(string name, Action<TextWriter> write) => new(name, stream =>
+        {
+            using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
+            write(writer);
+        });
 
     public static OutputFile OfTable(Table table) => OfText(NameOf(table.Declared), writer => Csv.Write(writer, table));
 

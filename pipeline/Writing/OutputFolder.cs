@@ -34,8 +34,7 @@ internal sealed class OutputFolder
         ArtifactStore? store
     )
     {
-        var fault =
-            Refusal(place, () => Clashes.OfOutput(folder, plan, reads))
+        var fault = Refusal(place, () => Clashes.OfOutput(folder, plan, reads))
             ?? (store is null ? null : PrepareStore(store, reads))
             ?? Refusal(place, () => Probe(folder));
         if (fault is not null)

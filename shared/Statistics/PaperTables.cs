@@ -9,7 +9,27 @@ internal static class PaperTables
 {
     /// <summary>The names of the tables, which are needed before there is a run to fill them.</summary>
     public static ImmutableArray<string> Names { get; } =
-    ["average_costs","excess_over_nodal","weekly_costs","euphemia","mean_prices","median_prices","price_deviations","capped_prices","weighted_prices","zone_prices","zone_deviations","gloc","lloc","mwp","who_pays","representative_costs","representative_uplift","node_prices","storage_use"];
+    [
+        "average_costs",
+        "excess_over_nodal",
+        "weekly_costs",
+        "euphemia",
+        "mean_prices",
+        "median_prices",
+        "price_deviations",
+        "capped_prices",
+        "weighted_prices",
+        "zone_prices",
+        "zone_deviations",
+        "gloc",
+        "lloc",
+        "mwp",
+        "who_pays",
+        "representative_costs",
+        "representative_uplift",
+        "node_prices",
+        "storage_use",
+    ];
 
     public static ImmutableArray<Table> Of(StoredRun run, IReadOnlyList<DateOnly> days)
     {

@@ -112,7 +112,9 @@ internal sealed class ArtifactStore(string root, Action<ArtifactKey>? onUse = nu
             || (name.Split('.') is [var table, "parquet"] && table.All(c => char.IsAsciiLetterLower(c) || c == '_'));
         try
         {
-            return new DirectoryInfo(folder).EnumerateFileSystemInfos().All(entry => entry is FileInfo && IsOwn(entry.Name));
+            return new DirectoryInfo(folder)
+                .EnumerateFileSystemInfos()
+                .All(entry => entry is FileInfo && IsOwn(entry.Name));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

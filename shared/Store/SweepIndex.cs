@@ -22,7 +22,8 @@ internal sealed record SweepIndex(
 
     public static string PathOf(ArtifactStore store, string id) => Path.Combine(FolderIn(store), id + ".json");
 
-    public static Result<SweepIndex> Read(string path) => IndexFile.Read(path, StoredJson.Files.SweepIndex, index => IndexChecks.IsSound(index, RunIndex.IdOf(path)));
+    public static Result<SweepIndex> Read(string path) =>
+        IndexFile.Read(path, StoredJson.Files.SweepIndex, index => IndexChecks.IsSound(index, RunIndex.IdOf(path)));
 
     public void Write(ArtifactStore store) =>
         WholeFile.Write(PathOf(store, Id), stream =>

@@ -81,7 +81,10 @@ internal sealed class Harness(string scratch)
     {
         var folder = NewFolder();
         foreach (var table in tables.All.Where(table => table.RowCount > 0 || table.Declared == InputTables.Lines))
-            Shared.Store.WholeFile.Write(Pipeline.Output.ResultFiles.PathOf(folder, table.Declared), Pipeline.Writing.OutputFile.OfTable(table).Write);
+            Shared.Store.WholeFile.Write(
+                Pipeline.Output.ResultFiles.PathOf(folder, table.Declared),
+                Pipeline.Writing.OutputFile.OfTable(table).Write
+            );
         return folder;
     }
 

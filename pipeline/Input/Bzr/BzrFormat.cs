@@ -41,7 +41,11 @@ internal sealed class BzrFormat : IInputFormat
         // What could not be opened would be blamed again as missing.
         if (findings.HasFaults)
             return null;
-        foreach (var file in survey.Unused.Where(file => file.Inside.Length == 0 && !file.Name.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)))
+        foreach (
+            var file in survey.Unused.Where(file =>
+                file.Inside.Length == 0 && !file.Name.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
+            )
+        )
             Disk.Dismiss(file.Origin);
         if (survey.Unrecognised.ToList() is [_, ..] ignored)
             findings.Note(

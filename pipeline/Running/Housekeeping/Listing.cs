@@ -69,8 +69,9 @@ internal sealed class Listing(ArtifactStore store)
     private static string Differences(RunIndex first, RunIndex run) =>
         SettingChange.Between(first.Settings, run.Settings) is [_, ..] changes
             ? Words.Some(changes.Select(change => change.Brief), 3)
-        : first.Input == run.Input ? ""
-        : "its input";
+        : first.Input != run.Input ? "its input"
+        : first.Id != run.Id ? "its transfer capacities, or a version of the solver or of gridclear"
+        : "";
 
     private long BytesOf(IEnumerable<ArtifactKey> keys) => keys.Sum(key => bytes[key].Sum());
 }
