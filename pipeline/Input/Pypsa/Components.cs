@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.Pypsa;
@@ -12,8 +13,11 @@ internal sealed record Component(Components List, SheetRow Row, string Name, str
     public bool Flag(string attribute, bool byDefault = false) => Number(attribute, byDefault ? 1 : 0) != 0;
 }
 
+/// <param name="Key">The bare name of the attribute that it gives. Empty, if another column gives that.</param>
+internal sealed record AttributeColumn(string Heading, string Key, int Cell);
+
 /// <summary>The table of one kind of component.</summary>
-internal sealed class Components
+internal sealed partial class Components
 {
     private static readonly HashSet<string> NameHeadings =
     [
@@ -74,10 +78,21 @@ internal sealed class Components
                     sheet.Place(header),
                     $"the heading {header[c].Quoted()} stands twice. Remove one of the columns."
                 );
+        foreach (var c in Indices(header.Cells.Length))
+            if (WithPlainUnit().Match(header[c]) is { Success: true } match)
+                cellOf.TryAdd(match.Groups["attribute"].Value.Bare(), c);
         var name = cellOf.GetValueOrDefault(
             "name",
             cellOf.GetValueOrDefault("", cellOf.GetValueOrDefault(Singular(list), 0))
         );
+        var readAs = cellOf.GroupBy(column => column.Value).ToDictionary(same => same.Key, same => same.Last().Key);
+        Columns =
+        [
+            .. Indices(header.Cells.Length)
+                .Where(c => c != name && header[c].Length > 0)
+                .Select(c => new AttributeColumn(header[c], readAs.GetValueOrDefault(c, ""), c)),
+        ];
+        Ports = [.. cellOf.Keys.Where(key => key is ['b', 'u', 's', _, ..] && key[3..].All(char.IsAsciiDigit))];
         int[] numeric =
         [
             .. cellOf
@@ -99,6 +114,11 @@ internal sealed class Components
     public string List { get; }
     public string Source { get; }
     public ImmutableArray<Component> All { get; }
+
+    public ImmutableArray<AttributeColumn> Columns { get; }
+
+    /// <summary>The attributes <c>bus0</c>, <c>bus1</c> and so on that it has.</summary>
+    public ImmutableArray<string> Ports { get; }
 
     public bool Has(string attribute) => cellOf.ContainsKey(attribute.Bare());
 
@@ -133,5 +153,21 @@ internal sealed class Components
         return read.IsOk ? read.Value : byDefault;
     }
 
+    /// <summary>Reports time series of components that the list lacks. PyPSA ignores them, but lost demand is no detail.</summary>
+    public void ReportStrays(List<string> names, string place)
+    {
+        if (names.Count == 0)
+            return;
+        var message = $"{Words.Some(names.Select(Words.Quoted))} is not in {Source}";
+        if (List == "loads")
+            findings.Fault(place, $"{message}. Add it there, or remove this column.");
+        else
+            findings.Note(place, $"{message}, so its time series is ignored.");
+    }
+
     private static string Singular(string list) => list == "buses" ? "bus" : list.Bare()[..^1];
+
+    // Only units in which PyPSA itself counts, whatever the attribute.
+    [GeneratedRegex(@"^(?<attribute>.+?) *[\[(](MW|MVA|MWh|kV|km|(EUR|€)(/MWh|/h)?)[\])]$", RegexOptions.IgnoreCase)]
+    private static partial Regex WithPlainUnit();
 }

@@ -38,6 +38,26 @@ internal sealed class NetCdfFile : IDisposable
 
     public Result<ulong[]> Shape(string name) => Guarded<ulong[]>(source, () => variables[name].Space.Dimensions);
 
+    public Result<double> Count(string name) =>
+        Shape(name).Map(shape => shape.Aggregate(1.0, (product, length) => product * length));
+
+    /// <summary>Those of the variables that it has, unless they hold too many values together.</summary>
+    public Result<string[]> Fitting(string[] names)
+    {
+        var present = Array.FindAll(names, Has);
+        double Size(string name) => Count(name) is { IsOk: true } count ? count.Value : 0;
+        return present.Sum(Size) > MostValues ? TooMany(present.MaxBy(Size) ?? "", MostValues) : present;
+    }
+
+    /// <summary>A text that describes the whole file. Empty, if it has none of that name.</summary>
+    public Result<string> Attribute(string name) =>
+        Guarded<string>(source, () =>
+            file.AttributeExists(name)
+            && file.Attribute(name) is { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } text
+                ? text.Read<string?[]>().FirstOrDefault() ?? ""
+                : ""
+        );
+
     /// <summary>Row by row.</summary>
     public Result<double[]> Numbers(string name) => Read(name, MostValues, Numbers);
 
@@ -55,16 +75,18 @@ internal sealed class NetCdfFile : IDisposable
     public void Dispose() => file.Dispose();
 
     private Result<T[]> Read<T>(string name, long most, Func<IH5Dataset, T[]> read) =>
-        Shape(name)
-            .Bind(shape =>
-                shape.Aggregate(1.0, (product, length) => product * length) is var count
-                && (count > most || (valuesRead += count) > MostValues)
-                    ? new Fault(
-                        $"{source}, {name}",
-                        $"the network holds more than {((double)most).Rounded()} values. Cut its snapshots down to the days that the study needs."
-                    )
+        Count(name)
+            .Bind(count =>
+                count > most || (valuesRead += count) > MostValues
+                    ? TooMany(name, most)
                     : Guarded<T[]>($"{source}, {name}", () => count == 0 ? [] : read(variables[name]))
             );
+
+    private Fault TooMany(string name, long most) =>
+        new(
+            $"{source}, {name}",
+            $"the network holds more than {((double)most).Rounded()} values. Cut its snapshots down to the days that the study needs."
+        );
 
     private static double[] Numbers(IH5Dataset variable) =>
         (variable.Type.Class, variable.Type.Size) switch

@@ -7,6 +7,29 @@ internal sealed class NetCdfNetwork(string source, NetCdfFile file, Findings fin
 {
     public string Source => source;
 
+    public string Version() => findings.Take(file.Attribute("network_pypsa_version")) ?? "";
+
+    /// <summary>Refuses time series that are too large, before anything is read.</summary>
+    public bool FitsInMemory() =>
+        findings.Take(
+            file.Fitting([
+                .. Attributes.ByList.SelectMany(list =>
+                    list.Value.InTime.Concat(list.Value.Averaged).Select(attribute => $"{list.Key}_t_{attribute}")
+                ),
+            ])
+        )
+            is not null;
+
+    public IEnumerable<string> VaryingAttributes(string list) =>
+        file
+            .Names.Where(name => name.StartsWith($"{list}_t_", StringComparison.Ordinal) && !name.EndsWith("_i", StringComparison.Ordinal))
+            .Select(name => name[$"{list}_t_".Length..]);
+
+    public IEnumerable<(string Name, string Size)> Besides(IReadOnlyCollection<string> lists) =>
+        file
+            .Names.Where(name => !lists.Any(list => name == list || name.StartsWith($"{list}_", StringComparison.Ordinal)))
+            .Select(name => (name, file.Count(name) is { IsOk: true } count ? $"{count.Value.Rounded()} values" : "damaged"));
+
     public Sheet? Static(string list)
     {
         var index = list == "snapshots" ? list : $"{list}_i";
@@ -45,25 +68,22 @@ internal sealed class NetCdfNetwork(string source, NetCdfFile file, Findings fin
     public IEnumerable<string> VaryingNames(Components list, string attribute) =>
         $"{list.List}_t_{attribute}_i" is var index && file.Has(index) ? findings.Take(file.Texts(index)) ?? [] : [];
 
-    public Varying Varying(Components list, string attribute, Snapshots snapshots)
+    public Dictionary<string, double[]> Varying(Components list, string attribute, Snapshots snapshots, bool mayHaveHoles)
     {
         var variable = $"{list.List}_t_{attribute}";
         if (!file.Has(variable) || findings.Take(file.Numbers(variable)) is not { } values)
-            return Pypsa.Varying.None;
-        var (place, names) = ($"{source}, {variable}", VaryingNames(list, attribute).ToList());
+            return [];
+        var place = $"{source}, {variable}";
+        var names = VaryingNames(list, attribute).ToList();
         if (!file.Shape(variable).Value.SequenceEqual([(ulong)snapshots.Count, (ulong)names.Count]))
         {
             findings.Fault(
                 place,
                 "this does not have one value for each snapshot and name. Export the network again, without scenarios."
             );
-            return Pypsa.Varying.None;
+            return [];
         }
-        if (names.Except(list.All.Select(component => component.Name)).ToList() is [_, ..] unknown)
-            findings.Fault(
-                place,
-                $"{Words.Some(unknown.Select(Words.Quoted))} is not among the {list.List}. Remove it, and export the network again."
-            );
+        list.ReportStrays([.. names.Except(list.All.Select(component => component.Name))], place);
         var byName = names
             .Positions()
             .ToDictionary(
@@ -71,11 +91,11 @@ internal sealed class NetCdfNetwork(string source, NetCdfFile file, Findings fin
                 name => Indices(snapshots.Count).Select(s => values[s * names.Count + name.Value]).ToArray()
             );
         foreach (var (name, series) in byName)
-            if (Array.FindIndex(series, value => !double.IsFinite(value)) is >= 0 and var s)
+            if (Array.FindIndex(series, value => !mayHaveHoles && !double.IsFinite(value)) is >= 0 and var s)
                 findings.Fault(
                     place,
                     $"{name.Quoted()} is {series[s].Exact()} at the snapshot {snapshots.Labels[s].Quoted()}. Fill it in."
                 );
-        return new(place, byName);
+        return byName;
     }
 }

@@ -9,18 +9,13 @@ internal sealed class PypsaBranches(Reading reading, PypsaBuses buses)
     // PyPSA's per-unit values are on 1 MVA.
     private const double BaseMva = 100;
 
+    private readonly Remarks remarks = new(reading);
     private readonly Dictionary<string, Component> lineTypes = ByName(reading.List("line_types")),
         transformerTypes = ByName(reading.List("transformer_types"));
 
     public List<BranchRow> Read()
     {
         var (lines, transformers) = (Built("lines"), Built("transformers"));
-        reading.Report(
-            "transformers",
-            $"phase shifts of up to {transformers.Select(Shift).DefaultIfEmpty().Max().Rounded(1)} degrees, left out",
-            transformers.Where(branch => Shift(branch) != 0),
-            Rating
-        );
         var taken = lines.Select(line => line.Name).ToHashSet();
         List<BranchRow> rows =
         [
@@ -32,6 +27,7 @@ internal sealed class PypsaBranches(Reading reading, PypsaBuses buses)
                 )
             ),
         ];
+        remarks.Report();
         if (rows.Count > 0 && rows.TrueForAll(row => row.LimitMw == 0))
             reading.Findings.Fault(
                 reading.List("lines").Source,
@@ -45,12 +41,9 @@ internal sealed class PypsaBranches(Reading reading, PypsaBuses buses)
 
     private double Rating(Component branch) => reading.Capacity(branch, "s_nom");
 
-    private double Shift(Component transformer) =>
-        Math.Abs(transformerTypes.GetValueOrDefault(transformer.Text("type"), transformer).Number("phase_shift", 0));
-
     private List<Component> Built(string list)
     {
-        var all = buses.OnGrid(list, Rating);
+        var all = buses.OnGrid(list);
         var isPlanned = all.ToLookup(branch =>
             (branch.Text("type").Length > 0 && branch.Number("num_parallel", 1) == 0)
             || (
@@ -59,14 +52,12 @@ internal sealed class PypsaBranches(Reading reading, PypsaBuses buses)
                 && (list == "lines" || branch.Text("type").Length == 0)
             )
         );
-        reading.Report(list, "not built, with no circuit or no capacity, left out", isPlanned[true]);
-        reading.ReportList(list, "s_nom", [.. isPlanned[false]], "s_max_pu");
+        reading.Report("not built, with no circuit or no capacity, left out", isPlanned[true]);
+        reading.ReportList(list, "s_nom", [.. isPlanned[false]]);
         if (reading.Settings.Get(Keys.SecurityMargin) > 0)
             reading.Report(
-                list,
                 "limited by s_max_pu below 1, and by the security margin on top",
-                isPlanned[false].Where(branch => branch.Number("s_max_pu", 1) < 1),
-                Rating,
+                isPlanned[false].Where(branch => reading.InTime(branch, "s_max_pu", 1).Min < 1),
                 "Set market.security_margin to 0 for PyPSA's own limits."
             );
         return [.. isPlanned[false]];
@@ -74,10 +65,55 @@ internal sealed class PypsaBranches(Reading reading, PypsaBuses buses)
 
     private BranchRow Row(Component branch, string id, double reactance, double rating)
     {
-        var limit = rating * branch.Number("s_max_pu", 1);
-        if (double.IsNaN(limit))
+        var (shift, range) = branch.List.List == "transformers" ? Shift(branch) : (0, 0);
+        var stated = reading.InTime(branch, "s_max_pu", 1).Map(share => rating * share);
+        if (stated.Any(double.IsNaN))
             reading.Findings.Fault(branch.Place, "s_nom times s_max_pu is not a number. Correct them.");
-        return new(branch.Place, id, branch.Text("bus0"), branch.Text("bus1"), reactance, limit);
+        var limit = WithinAngle(branch, stated, reactance, isShifted: shift != 0 || range != 0);
+        var peak = limit.Max;
+        return new(branch.Place, id, branch.Text("bus0"), branch.Text("bus1"), reactance, peak)
+        {
+            ShiftDeg = shift,
+            ShiftRangeDeg = range,
+            Profile = limit.Varies ? reading.Profiles.Add($"line {id}", limit.Map(mw => mw / peak)) : "",
+        };
+    }
+
+    // Without a shift, a limit on the angle across a branch is one on its flow.
+    private PerPeriod WithinAngle(Component branch, PerPeriod limit, double reactance, bool isShifted)
+    {
+        var degrees = branch.Number("v_ang_max", double.PositiveInfinity);
+        if (!(degrees < 360))
+            return limit;
+        if (isShifted || degrees <= 0)
+        {
+            remarks.AddIf(true, branch, "a v_ang_max that is not positive, or beside a phase shift, left out");
+            return limit;
+        }
+        var most = BaseMva * double.DegreesToRadians(degrees) / Math.Abs(reactance);
+        remarks.AddIf(most < limit.Max, branch, "a v_ang_max, which lowers their limit both ways");
+        return limit.Map(mw => Math.Min(mw, most));
+    }
+
+    private (double Degrees, double Range) Shift(Component transformer)
+    {
+        var least = transformer.Number("phase_shift_min", 0);
+        var most = transformer.Number("phase_shift_max", 0);
+        if (least < most)
+            return most - least < 360 ? (Math.IEEERemainder((least + most) / 2, 360), (most - least) / 2) : (0, 180);
+        var type = transformer.Text("type");
+        if (type.Length == 0)
+            return (Math.IEEERemainder(reading.Mean(transformer, "phase_shift", 0), 360), 0);
+
+        // A multiple of 30 degrees in a type is its vector group. Those cancel around every loop of a working grid.
+        var ofType = transformerTypes.GetValueOrDefault(type)?.Number("phase_shift", 0) ?? 0;
+        var isVectorGroup = ofType % 30 == 0;
+        remarks.AddIf(
+            isVectorGroup && ofType != 0,
+            transformer,
+            "a type whose phase_shift is a multiple of 30 degrees, taken as its vector group and left out"
+        );
+        return (isVectorGroup ? 0 : Math.IEEERemainder(ofType, 360), 0);
     }
 
     private double LineReactance(Component line)

@@ -10,6 +10,7 @@ internal sealed class PypsaBuses
 
     private readonly Reading reading;
     private readonly HashSet<string> leftOut;
+    private readonly HashSet<string> folded;
     private readonly Dictionary<string, Component> byName;
 
     public PypsaBuses(Reading reading)
@@ -23,11 +24,8 @@ internal sealed class PypsaBuses
                     .SelectMany(reading.Active)
                     .SelectMany(at => new[] { at.Text("bus"), at.Text("bus0"), at.Text("bus1") }),
             ];
-        var (wired, used, storing) = (
-            BusesOf("lines", "transformers"),
-            BusesOf("generators", "loads"),
-            BusesOf("stores")
-        );
+        var wired = BusesOf("lines", "transformers");
+        var used = BusesOf("generators", "loads");
         var isStated = reading.Settings.Has(PypsaKeys.Carriers);
         var electric = (
             isStated
@@ -36,26 +34,15 @@ internal sealed class PypsaBuses
         ).ToHashSet();
         var isOneCarrier = !isStated && all.Select(Carrier).Distinct().Count() == 1;
         var others = all.Where(bus => !isOneCarrier && !electric.Contains(Carrier(bus))).ToList();
-        var neighbours = reading
-            .Active("links")
-            .SelectMany(link =>
-                new[] { (link.Text("bus0"), link.Text("bus1")), (link.Text("bus1"), link.Text("bus0")) }
-            )
-            .Distinct()
-            .CountBy(ends => ends.Item1)
-            .ToDictionary();
-        var stores = all.Except(others)
-            .Where(bus =>
-                storing.Contains(bus.Name)
-                && !wired.Contains(bus.Name)
-                && !used.Contains(bus.Name)
-                && neighbours.GetValueOrDefault(bus.Name) == 1
-            )
-            .ToList();
-        leftOut = [.. others.Concat(stores).Select(bus => bus.Name)];
+        var foreign = others.Select(bus => bus.Name).ToHashSet();
+        StoreBuses = StoreBus.AllOf(reading, [.. wired, .. used, .. BusesOf("storage_units")], bus =>
+            byName.ContainsKey(bus) && !foreign.Contains(bus)
+        );
+        folded = [.. StoreBuses.Select(bus => bus.Name)];
+        leftOut = [.. foreign, .. folded];
         Kept = [.. all.Where(bus => !leftOut.Contains(bus.Name))];
-        reading.Report("buses", $"of the carriers {CarriersOf(others)}, left out", others);
-        reading.Report("buses", "that only hold a store, left out", stores);
+        others.RemoveAll(bus => folded.Contains(bus.Name));
+        reading.Report($"of the carriers {CarriersOf(others)}, left out", others);
         if (Kept.Count == 0 && all.Length > 0)
             reading.Findings.Fault(
                 reading.List("buses").Source,
@@ -67,19 +54,17 @@ internal sealed class PypsaBuses
 
     public List<Component> Kept { get; }
 
+    public List<StoreBus> StoreBuses { get; }
+
     public Component? Named(string name) => byName.GetValueOrDefault(name);
 
-    /// <summary>The active components of a list that stand at no bus that is left out. The others are reported.</summary>
-    public List<Component> OnGrid(string list, Func<Component, double>? mw = null)
+    /// <summary>The active components of a list that stand at nodes. Those that are part of no storage either are reported.</summary>
+    public List<Component> OnGrid(string list)
     {
-        var isOff = reading
-            .Active(list)
-            .ToLookup(at =>
-                leftOut.Contains(at.Text("bus"))
-                || leftOut.Contains(at.Text("bus0"))
-                || leftOut.Contains(at.Text("bus1"))
-            );
-        reading.Report(list, "at buses of storage or other carriers, left out", isOff[true], mw);
+        static bool StandsAt(Component at, HashSet<string> some) =>
+            some.Contains(at.Text("bus")) || some.Contains(at.Text("bus0")) || some.Contains(at.Text("bus1"));
+        var isOff = reading.Active(list).ToLookup(at => StandsAt(at, leftOut));
+        reading.Report("at buses of other carriers, left out", isOff[true].Where(at => !StandsAt(at, folded)));
         return [.. isOff[false]];
     }
 
@@ -89,7 +74,7 @@ internal sealed class PypsaBuses
         var placed = Kept.FindAll(bus => bus.Number("x", 0) != 0 || bus.Number("y", 0) != 0).ToHashSet();
         if (placed.Any(bus => Math.Abs(bus.Number("x", 0)) > 180 || Math.Abs(bus.Number("y", 0)) > 90))
         {
-            reading.Report("buses", "coordinates that are not in degrees, left out", placed);
+            reading.Report("coordinates that are not in degrees, left out", placed);
             placed = [];
         }
         double Degrees(Component bus, string axis) => placed.Contains(bus) ? bus.Number(axis, 0) : double.NaN;
@@ -115,7 +100,7 @@ internal sealed class PypsaBuses
             byName.Keys.Positions()
         );
         IEnumerable<string> Ends(Component link) =>
-            Indices(6).Select(port => link.Text($"bus{port.Digits()}")).Where(position.ContainsKey);
+            PypsaLinks.Ends(link).Where(position.ContainsKey);
         var joined = Partition.Joining(
             position.Count,
             links

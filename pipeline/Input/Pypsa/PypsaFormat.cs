@@ -24,11 +24,19 @@ internal sealed class PypsaFormat : IInputFormat
             return null;
         var (source, conventions) = (Path.GetFileName(path), request.Settings.Conventions);
         if (Directory.Exists(path) || InputFiles.At(path, ".nc").IsEmpty)
+        {
+            // What is wrong with a table that the network does not need is no fault.
+            var quietly = new Lazy<TableSet?>(() => TableSet.Open(path, conventions, new()));
+            string SizeOf(string table) =>
+                quietly.Value?.Read(table) is { } sheet ? Words.Count(sheet.Rows.Length, "line") : "no table";
             return TableSet.Open(path, conventions, findings) is { } tables
-                ? Read(new TableNetwork(source, tables, conventions, findings), request, findings)
+                ? Read(new TableNetwork(source, tables, SizeOf, conventions, findings), request, findings)
                 : null;
+        }
         using var file = findings.Take(TextFile.ReadBytes(path).Bind(bytes => NetCdfFile.Open(source, bytes)));
-        return file is null ? null : Read(new NetCdfNetwork(source, file, findings), request, findings);
+        return file is not null && new NetCdfNetwork(source, file, findings) is var network && network.FitsInMemory()
+            ? Read(network, request, findings)
+            : null;
     }
 
     // Plain tables may have the network that they came from lying beside them.
@@ -43,7 +51,12 @@ internal sealed class PypsaFormat : IInputFormat
 
     private static LoadedInput? Read(INetwork network, InputRequest request, Findings findings)
     {
-        var reading = new Reading(network, request.Settings, new(network.Source, findings), findings);
+        var settings = request.Settings;
+        var omissions = new Omissions(network.Source, findings);
+        var times = new Components("snapshots", network.Static("snapshots"), settings.Conventions, findings);
+        if (Snapshots.Of(times, settings, omissions, findings) is not { } snapshots)
+            return null;
+        var reading = new Reading(network, snapshots, settings, omissions, findings);
         if (reading.List("buses").All.IsEmpty || reading.List("buses").Has("scenario"))
         {
             if (!findings.HasFaults)
@@ -53,33 +66,46 @@ internal sealed class PypsaFormat : IInputFormat
                 );
             return null;
         }
-        var (buses, snapshots) = (
-            new PypsaBuses(reading),
-            Snapshots.Of(reading.List("snapshots"), request.Settings, reading.Omissions, findings)
+        var tables = ToTables(reading, times.Source);
+        new Unread(reading).Report(times);
+        return Completion.Of(
+            tables,
+            SeriesFiles.Named(settings, findings),
+            omissions.ToQuality(Stage.Grid),
+            request,
+            findings
         );
-        var (nodes, lines) = (buses.Nodes(), new PypsaBranches(reading, buses).Read());
-        var links = new PypsaLinks(reading, buses).Read([.. lines.Select(line => line.Id)]);
-        if (snapshots is null)
-            return null;
-        var generators = new PypsaGenerators(reading, snapshots);
-        var (units, demand) = (generators.Read(buses), Demand(reading, buses, snapshots));
-        RefuseUnbuilt(reading, units, demand);
-        ReportUnmodelled(reading);
-        var tables = new SourceTables(
+    }
+
+    private static SourceTables ToTables(Reading reading, string sourceOfTimes)
+    {
+        var buses = new PypsaBuses(reading);
+        var nodes = buses.Nodes();
+        var demand = new PypsaDemand(reading, buses);
+        demand.AddLoads();
+        var units = new PypsaGenerators(reading, buses, demand).Read();
+        var lines = new PypsaBranches(reading, buses).Read();
+        var links = new PypsaLinks(reading, buses, demand).Read([.. lines.Select(line => line.Id)]);
+        var storages = new PypsaStorage(reading, buses).Read([.. units.Select(unit => unit.Id)]);
+        RefuseUnbuilt(reading, units.Sum(unit => unit.MaxMw), demand.MeanMw);
+        var source = reading.Network.Source;
+        return new(
             MadeRows.Nodes(nodes, reading.List("buses").Source),
             MadeRows.Lines(lines, reading.List("lines").Source),
             MadeRows.Links(links, reading.List("links").Source),
             MadeRows.Units(units, reading.List("generators").Source),
             MadeRows.CostSteps(units, reading.List("generators").Source),
-            SourceTable.OfHours(InputTables.Demand, snapshots.Hours, demand, reading.List("snapshots").Source),
-            generators.Profiles.Count == 0
-                ? null
-                : SourceTable.OfHours(
-                    InputTables.Availability,
-                    snapshots.Hours,
-                    generators.Profiles,
-                    generators.ProfileSource
-                ),
+            MadeRows.Storage(storages, source),
+            SourceTable.OfHours(
+                InputTables.Demand,
+                reading.Snapshots.Starts,
+                demand.Columns(hasBids: units.Exists(unit => unit.MinMw < 0)),
+                sourceOfTimes
+            ),
+            reading.Snapshots.ToPeriods(sourceOfTimes),
+            reading.Profiles.ToTable($"{source}, the series of limits"),
+            reading.FuelPrices.ToTable($"{source}, the series of marginal_cost"),
+            reading.Inflows.ToTable($"{source}, the series of inflow"),
             MadeRows.Zones(
                 nodes,
                 lines,
@@ -87,89 +113,19 @@ internal sealed class PypsaFormat : IInputFormat
                 reading.Omissions
             )
         );
-        return Completion.Of(
-            tables,
-            SeriesFiles.Named(request.Settings, findings),
-            reading.Omissions.ToQuality(Stage.Grid),
-            request,
-            findings
-        );
-    }
-
-    private static List<(string Heading, double[] Values)> Demand(
-        Reading reading,
-        PypsaBuses buses,
-        Snapshots snapshots
-    )
-    {
-        var varying = reading.Network.Varying(reading.List("loads"), "p_set", snapshots).ByName;
-        double[] Mw(Component load) =>
-            (varying.GetValueOrDefault(load.Name) ?? Enumerable.Repeat(load.Number("p_set", 0), snapshots.Count))
-                .Select(mw => double.IsNaN(mw) ? 0 : mw * -load.Number("sign", -1))
-                .ToArray();
-        double Mean(Component load) => Mw(load).Average();
-        reading.Report("loads", "inactive, left out", reading.List("loads").All.Except(reading.Active("loads")), Mean);
-        var loads = buses.OnGrid("loads", Mean);
-        var names = new HashSet<string>();
-        foreach (var load in loads)
-            if (buses.Named(load.Text("bus")) is null)
-                reading.Findings.Fault(
-                    load.Place,
-                    $"bus {load.Text("bus").Quoted()} is not in {reading.List("buses").Source}. Add it there, or correct it here."
-                );
-            else if (!names.Add(load.Name))
-                reading.Findings.Fault(
-                    load.Place,
-                    $"the load {load.Name.Quoted()} stands twice. Give each its own name."
-                );
-        var byBus = loads
-            .Where(load => buses.Named(load.Text("bus")) is not null)
-            .GroupBy(load => load.Text("bus"), Mw)
-            .Select(at => (at.Key, snapshots.Hourly(at.Aggregate((sum, mw) => [.. sum.Zip(mw, (a, b) => a + b)]))))
-            .ToList();
-        if (
-            !reading.Findings.HasFaults
-            && !reading.Settings.Has(SeriesKeys.Demand)
-            && byBus.TrueForAll(bus => bus.Item2.All(mw => mw == 0))
-        )
-            reading.Findings.Fault(
-                reading.Network.Source,
-                "no load has a p_set, so there is no demand to serve. Give the loads one, or a time series loads-p_set."
-            );
-        return byBus;
     }
 
     // A network that is still to be planned would be all unserved energy.
-    private static void RefuseUnbuilt(
-        Reading reading,
-        List<UnitRow> units,
-        List<(string Heading, double[] Values)> demand
-    )
+    private static void RefuseUnbuilt(Reading reading, double capacityMw, double demandMw)
     {
-        var (capacity, mean) = (units.Sum(unit => unit.MaxMw), demand.Sum(bus => bus.Values.Average()));
         if (
             !reading.Settings.Has(PypsaKeys.Capacities)
-            && capacity < mean
+            && capacityMw < demandMw
             && reading.Active("generators").Any(generator => generator.Flag("p_nom_extendable"))
         )
             reading.Findings.Fault(
                 reading.List("generators").Source,
-                $"{capacity.Rounded()} MW are installed for a mean demand of {mean.Rounded()} MW, and the rest is left to expansion, which is not modelled. Set pypsa.capacities to optimised for a solved network, or to installed to run it as it is."
+                $"{capacityMw.Rounded()} MW are installed for a mean demand of {demandMw.Rounded()} MW, and the rest is left to expansion, which is not modelled. Set pypsa.capacities to optimised for a solved network, or to installed to run it as it is."
             );
-    }
-
-    private static void ReportUnmodelled(Reading reading)
-    {
-        var stores = reading.Active("stores");
-        reading.Report("storage units", "left out", reading.Active("storage_units"), unit =>
-            reading.Capacity(unit, "p_nom")
-        );
-        reading.Report(
-            "stores",
-            $"of {stores.Sum(store => reading.Capacity(store, "e_nom")).Rounded()} MWh, left out",
-            stores
-        );
-        foreach (var list in new[] { "global_constraints", "shunt_impedances", "processes" })
-            reading.Report(list.Replace('_', ' '), "left out", reading.Active(list));
     }
 }

@@ -1,141 +1,136 @@
 using GridClear.Pipeline.Input.Converting;
+using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Pypsa;
 
-/// <summary>Generators as units, each with a profile of its own where its <c>p_max_pu</c> varies.</summary>
-internal sealed class PypsaGenerators(Reading reading, Snapshots snapshots)
+/// <summary>Generators as units, with their limits and costs.</summary>
+internal sealed class PypsaGenerators(Reading reading, PypsaBuses buses, PypsaDemand demand)
 {
-    private const string List = "generators";
-
-    private readonly Varying most = reading.Network.Varying(reading.List(List), "p_max_pu", snapshots),
-        costs = reading.Network.Varying(reading.List(List), "marginal_cost", snapshots);
-    private readonly bool startsCount = reading.Settings.Get(Keys.StartCosts);
+    private readonly Remarks remarks = new(reading);
     private readonly List<(UnitRow, double)> curves = [];
 
-    public List<(string Heading, double[] Values)> Profiles { get; } = [];
-
-    public string ProfileSource => most.Source;
-
-    public List<UnitRow> Read(PypsaBuses buses)
+    public List<UnitRow> Read()
     {
-        var all = buses.OnGrid(List, Nominal);
-        reading.ReportList(
-            List,
-            "p_nom",
-            all,
-            "p_min_pu",
-            "p_set",
-            "stand_by_cost",
-            "marginal_cost_quadratic",
-            "ramp_limit_up",
-            "ramp_limit_down"
-        );
-        var consuming = all.FindAll(generator =>
-            generator.Number("sign", 1) <= 0 || (Peak(generator) <= 0 && generator.Number("p_min_pu", 0) < 0)
-        );
-        var empty = all.Except(consuming).Where(generator => Nominal(generator) == 0).ToList();
-        var kept = all.Except(consuming).Except(empty).ToList();
-        void Report(string finding, Func<Component, bool> applies, string advice = "") =>
-            reading.Report(List, finding, kept.Where(applies), Nominal, advice);
-        static bool Sets(Component generator, params string[] attributes) =>
-            attributes.Any(attribute =>
-                generator.Number(attribute, 0) is not 0 and var value && double.IsFinite(value)
-            );
-
-        reading.Report(List, "that only consume, left out", consuming, generator => Math.Abs(Nominal(generator)));
-        reading.Report(List, "without capacity, left out", empty);
-        Report("without a finite capacity, capped", generator =>
-            Unlimited.Capped(Stated(generator)) != Stated(generator)
-        );
-        Report("must run in PyPSA, but may switch off here", generator =>
-            !generator.Flag("committable") && generator.Number("p_min_pu", 0) > 0
-        );
-        Report("a negative p_min_pu, raised to zero", generator => generator.Number("p_min_pu", 0) < 0);
-        Report("a marginal cost that varies, taken at its mean", generator =>
-            costs.ByName.TryGetValue(generator.Name, out var cost) && cost.Any(value => value != cost[0])
-        );
-        Report("a negative p_max_pu, raised to zero", generator =>
-            most.ByName.GetValueOrDefault(generator.Name)?.Any(share => share < 0) ?? Peak(generator) < 0
-        );
-        Report("ramp limits, left out", generator =>
-            generator.Number("ramp_limit_up", 1) < 1
-            || generator.Number("ramp_limit_down", 1) < 1
-            || (
-                generator.Flag("committable")
-                && (generator.Number("ramp_limit_start_up", 1) < 1 || generator.Number("ramp_limit_shut_down", 1) < 1)
-            )
-        );
-        Report("set points or limits on energy, left out", generator =>
-            Sets(generator, "p_set", "e_sum_min") || double.IsFinite(generator.Number("e_sum_max", double.NaN))
-        );
-        Report("shutdown costs, left out", generator =>
-            generator.Flag("committable") && Sets(generator, "shut_down_cost")
-        );
-        if (!startsCount)
-            Report(
-                "start costs and minimum down times, left out",
-                generator => generator.Flag("committable") && Sets(generator, "start_up_cost", "min_down_time"),
-                "input.start_costs reads them."
-            );
-        var units = kept.Select(Unit).ToList();
+        var all = buses.OnGrid("generators");
+        reading.ReportList("generators", "p_nom", all);
+        var isBuilt = all.ToLookup(generator => Stated(generator) > 0);
+        reading.Report("without capacity, left out", isBuilt[false]);
+        var units = isBuilt[true].SelectMany(Units).ToList();
+        remarks.Report();
         CostCurve.Report(curves, reading.Omissions);
         return units;
     }
 
-    // A sign other than 1 changes the unit of power: 0.001 means kW.
-    private double Stated(Component generator) => reading.Capacity(generator, "p_nom") * generator.Number("sign", 1);
+    // The sign changes the unit of power, so that 0.001 means kW, and the direction.
+    private static double Sign(Component generator) => generator.Number("sign", 1);
 
-    private double Nominal(Component generator) => Unlimited.Capped(Stated(generator));
+    private double Stated(Component generator) => reading.Capacity(generator, "p_nom") * Math.Abs(Sign(generator));
 
-    private double Peak(Component generator) =>
-        most.ByName.TryGetValue(generator.Name, out var shares) ? shares.Max() : generator.Number("p_max_pu", 1);
-
-    private UnitRow Unit(Component generator)
+    private List<UnitRow> Units(Component generator)
     {
-        var (nominal, sign, varies) = (
-            Nominal(generator),
-            generator.Number("sign", 1),
-            most.ByName.TryGetValue(generator.Name, out var shares)
-        );
-        // A profile is a share of at most 1, so one above that raises the capacity.
-        var scale = varies ? Math.Max(1, Peak(generator)) : Math.Max(0, Peak(generator));
-        if (shares is not null)
-            Profiles.Add(
-                (generator.Name, snapshots.Hourly(Array.ConvertAll(shares, share => share > 0 ? share / scale : 0)))
-            );
-        double IfCommittable(string attribute) => generator.Flag("committable") ? generator.Number(attribute, 0) : 0;
-        var marginal = costs.ByName.TryGetValue(generator.Name, out var cost)
-            ? cost[0] + cost.Average(value => value - cost[0])
-            : generator.Number("marginal_cost", 0);
-        var whole = new UnitRow(
-            generator.Place,
-            generator.Name,
-            generator.Text("bus"),
-            nominal * scale,
-            marginal / sign
-        )
+        var nominal = Unlimited.Capped(Stated(generator));
+        remarks.AddIf(nominal != Stated(generator), generator, "without a finite capacity, capped");
+        var range = OutputRange.Of(generator, reading, remarks);
+        var unit = Priced(generator, range);
+        if (range.Most.Min < 0)
         {
-            MinMw = nominal * Math.Max(0, generator.Number("p_min_pu", 0)),
-            NoLoadCost = IfCommittable("stand_by_cost"),
-            MinUpHours = IfCommittable("min_up_time") * snapshots.HoursEach,
-            MinDownHours = startsCount ? IfCommittable("min_down_time") * snapshots.HoursEach : 0,
-            StartCost = startsCount ? IfCommittable("start_up_cost") : 0,
+            var forced = range.Most.Map(share => Math.Min(share, 0));
+            unit = unit with { NoLoadCost = nominal * forced.Zip(Cost(generator), (share, cost) => share * cost).Mean };
+            range = range.Less(forced);
+            demand.Add(generator, "bus", forced.Map(share => -share * nominal));
+            remarks.AddIf(true, generator, "power that they must take, read as demand at its mean cost per hour");
+        }
+
+        // A unit's least output has one sign throughout.
+        var isParted = range.Least.Min < 0 && range.Least.Max > 0;
+        remarks.AddIf(isParted, generator, "a p_min_pu of both signs, so a second unit without ramps does the buying");
+        var own = Limited(unit, isParted ? range.Selling : range, nominal, generator);
+        var dynamics = new GeneratorDynamics(generator, nominal, reading, remarks);
+        List<UnitRow> units = [Curved(dynamics.AppliedTo(own), generator)];
+        if (isParted)
+            units.Add(
+                Curved(
+                    Limited(unit with { Id = $"{unit.Id} buying", NoLoadCost = 0 }, range.Buying, nominal, generator),
+                    generator
+                )
+            );
+        return units;
+    }
+
+    private PerPeriod Cost(Component generator)
+    {
+        var sign = Sign(generator);
+        return reading.InTime(generator, "marginal_cost", 0).Map(cost => cost / sign);
+    }
+
+    private UnitRow Priced(Component generator, OutputRange range)
+    {
+        var stated = Cost(generator);
+        remarks.AddIf(
+            range.Most.Max > 0 && stated.Max > reading.Settings.Get(Keys.ValueOfLostLoad),
+            generator,
+            "dearer than unserved energy, which is taken in their place",
+            "Raise market.value_of_lost_load above their marginal_cost for PyPSA's own cost."
+        );
+        remarks.AddIf(stated.Max > Column.Huge, generator, "a marginal_cost above a billion EUR/MWh, capped");
+        var cost = stated.Map(price => Math.Min(price, Column.Huge));
+        return new(generator.Place, generator.Name, generator.Text("bus"), 0, cost.Varies ? 0 : cost.Mean)
+        {
+            FuelPrice = cost.Varies ? reading.FuelPrices.Add(generator.Name, cost) : "",
             Fuel = generator.Text("carrier"),
             PlantType = generator.Text("type"),
-            Profile = varies ? generator.Name : "",
         };
-        var quadratic = generator.Number("marginal_cost_quadratic", 0) / (sign * sign);
-        if (quadratic == 0 || !(whole.MaxMw > 0 && whole.MinMw <= whole.MaxMw))
-            return whole;
-        var (unit, error) = CostCurve
-            .Polynomial(
-                [quadratic, whole.MarginalCost, whole.NoLoadCost],
-                whole.MinMw,
-                whole.MaxMw,
-                reading.Settings.Get(CostCurve.Pieces)
-            )
-            .AppliedTo(whole);
-        curves.Add((unit, error));
-        return unit;
+    }
+
+    private UnitRow Limited(UnitRow unit, OutputRange range, double nominal, Component generator)
+    {
+        var (least, most) = range;
+        var isCommittable = generator.Flag("committable");
+
+        // A profile is a share of at most 1, so a p_max_pu above that raises the capacity.
+        var capacity = Math.Max(Math.Max(most.Max, least.Max), most.IsSeries && least.Min >= 0 ? 1 : 0);
+        var hasProfile = capacity > 0 && (most.IsSeries || most.Max < capacity);
+        unit = unit with
+        {
+            MaxMw = nominal * capacity,
+            Profile = hasProfile ? reading.Profiles.Add(unit.Id, most.Map(share => share / capacity)) : "",
+        };
+        string MinProfile(double whole) => reading.Profiles.Add($"{unit.Id} least", least.Map(share => share / whole));
+        if (least.Min < 0)
+            return unit with { MinMw = nominal * least.Min, MinProfile = least.Varies ? MinProfile(least.Min) : "" };
+        return least.Varies
+            ? unit with
+            {
+                MinMw = isCommittable ? nominal * least.Max : 0,
+                MinProfile = MinProfile(capacity),
+            }
+            : unit with
+            {
+                MinMw = nominal * least.Max,
+            };
+    }
+
+    private UnitRow Curved(UnitRow unit, Component generator)
+    {
+        var quadratic = reading.Mean(generator, "marginal_cost_quadratic", 0) / Math.Pow(Sign(generator), 2);
+        var least = unit.MinProfile.Length > 0 ? Math.Min(unit.MinMw, 0) : unit.MinMw;
+        if (quadratic != 0 && least <= unit.MaxMw)
+        {
+            (unit, var error) = CostCurve
+                .Polynomial(
+                    [quadratic, unit.MarginalCost, unit.NoLoadCost],
+                    least,
+                    unit.MaxMw,
+                    reading.Settings.Get(CostCurve.Pieces)
+                )
+                .AppliedTo(unit);
+            curves.Add((unit, error));
+        }
+
+        // Either of these would let a unit switch off, which in PyPSA only a committable generator can.
+        return unit with
+        {
+            MustRun = !generator.Flag("committable") && (unit.MinMw > 0 || unit.NoLoadCost > 0),
+        };
     }
 }

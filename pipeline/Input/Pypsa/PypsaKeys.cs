@@ -8,7 +8,7 @@ internal enum Capacities
     Optimised,
 }
 
-/// <summary>The study keys of PyPSA networks. Each lets a network run that would otherwise be refused.</summary>
+/// <summary>The study keys of PyPSA networks.</summary>
 internal static class PypsaKeys
 {
     public static readonly StudyKey<Capacities> Capacities = new(
@@ -21,13 +21,13 @@ internal static class PypsaKeys
         "pypsa.carriers",
         ListOf(ValueKinds.Text),
         default,
-        "The bus carriers that are electricity. All other buses are left out with what stands at them, even if they supply or take power."
+        "The bus carriers that are electricity. All other buses are left out with what stands at them, even if they supply or take power. A store behind links is still read."
     );
     public static readonly StudyKey<bool> LooseLinks = new(
         "pypsa.approximate_links",
         Flag,
         false,
-        "Takes a link as lossless and two-way even if it is one-way, loses over 10% or has more than two buses."
+        "Takes a link whose efficiency is above 1 or near 0 as lossless, and keeps only the first two buses of one that has more."
     );
     public static readonly StudyKey<bool> Resample = new(
         "pypsa.resample",

@@ -2,117 +2,153 @@ using GridClear.Pipeline.Input.Converting;
 
 namespace GridClear.Pipeline.Input.Pypsa;
 
-/// <summary>PyPSA's links between nodes as DC links, which are lossless and have one limit for both directions.</summary>
-internal sealed class PypsaLinks(Reading reading, PypsaBuses buses)
+/// <summary>PyPSA's links between nodes as DC links.</summary>
+internal sealed class PypsaLinks(Reading reading, PypsaBuses buses, PypsaDemand demand)
 {
-    private const double LeastEfficiency = 0.9;
-
-    private sealed record Corridor(Component Link, double Forward, double Back)
-    {
-        public double Limit => Math.Max(Forward, Back);
-    }
+    private readonly Remarks remarks = new(reading);
 
     /// <param name="taken">The identifiers of the lines.</param>
     public List<BranchRow> Read(HashSet<string> taken)
     {
-        var links = buses.OnGrid("links", Capacity);
-        reading.ReportList("links", "p_nom", links, "p_max_pu", "p_min_pu", "p_set", "efficiency", "marginal_cost");
-        var all = links.ConvertAll(link => new Corridor(
-            link,
-            Share(link, link.Number("p_max_pu", 1)),
-            Share(link, -link.Number("p_min_pu", 0))
-        ));
-        reading.Report(
-            "links",
-            "without capacity, left out",
-            all.Where(corridor => corridor.Limit == 0).Select(corridor => corridor.Link)
-        );
-        var built = all.FindAll(corridor => corridor.Limit > 0);
-        var corridors = Paired(built);
-        void Report(string finding, IEnumerable<Corridor> some) =>
-            reading.Omissions.Add("links", finding, some, corridor => corridor.Link.Name, corridor => corridor.Limit);
-        void Doubt(string what, string treatment, List<Corridor> some)
-        {
-            if (reading.Settings.Get(PypsaKeys.LooseLinks))
-                Report($"{what}, {treatment}", some);
-            else if (some is [var first, ..])
-                reading.Findings.Fault(
-                    first.Link.Place,
-                    $"{Words.Count(some.Count, "link")} of {some.Sum(corridor => corridor.Limit).Rounded()} MW, first {first.Link.Name.Quoted()}: {what}, but a link here is lossless and carries as much either way. Set pypsa.approximate_links to true to take them so."
-                );
-        }
-        static double Efficiency(Corridor corridor) => corridor.Link.Number("efficiency", 1);
+        var all = buses.OnGrid("links");
+        reading.ReportList("links", "p_nom", all);
+        var isBuilt = all.ToLookup(link => reading.Capacity(link, "p_nom") > 0);
+        reading.Report("without capacity, left out", isBuilt[false]);
         Doubt(
-            "one-way",
-            "taken as two-way",
-            corridors.FindAll(corridor => corridor.Forward == 0 || corridor.Back == 0)
-        );
-        Doubt(
-            "an efficiency below 0.9 or above 1",
+            "an efficiency below 0.001 or above 1",
             "taken as lossless",
-            built.FindAll(corridor => Efficiency(corridor) is < LeastEfficiency or > 1)
+            isBuilt[true].Where(link => !IsEfficiency(reading.Mean(link, "efficiency", 1)))
         );
-        Doubt(
-            "more than two buses",
-            "of which the first two are kept",
-            built.FindAll(corridor => corridor.Link.Text("bus2").Length > 0)
-        );
-        Report(
-            "unequal limits, so the larger holds in both directions",
-            corridors.Where(corridor => corridor.Forward > 0 && corridor.Back > 0 && corridor.Forward != corridor.Back)
-        );
-        Report(
-            "losses of up to 10%, left out",
-            built.Where(corridor => Efficiency(corridor) is >= LeastEfficiency and < 1)
-        );
-        Report(
-            "costs, commitment or a least flow, left out",
-            built.Where(corridor =>
-                corridor.Link.Number("marginal_cost", 0) != 0
-                || corridor.Link.Flag("committable")
-                || corridor.Link.Number("p_min_pu", 0) > 0
-            )
-        );
-        return corridors.ConvertAll(corridor => new BranchRow(
-            corridor.Link.Place,
-            taken.Contains(corridor.Link.Name) ? $"link {corridor.Link.Name}" : corridor.Link.Name,
-            corridor.Link.Text("bus0"),
-            corridor.Link.Text("bus1"),
-            double.PositiveInfinity,
-            corridor.Limit
-        ));
+        Doubt("more than two buses", "cut to their first two", isBuilt[true].Where(HasFurtherPorts));
+        var rows = isBuilt[true]
+            .SelectMany(link => Rows(link, taken.Contains(link.Name) ? $"link {link.Name}" : link.Name))
+            .ToList();
+        remarks.Report();
+        return rows;
     }
 
-    private double Capacity(Component link) => reading.Capacity(link, "p_nom");
+    public static bool IsEfficiency(double share) => share is >= 0.001 and <= 1;
 
-    private double Share(Component link, double share) => share > 0 && Capacity(link) > 0 ? share * Capacity(link) : 0;
+    public static IEnumerable<string> Ends(Component link) =>
+        link.List.Ports.Select(link.Text).Where(bus => bus.Length > 0 && bus != "nan");
 
-    // To model losses, a cable is often written as two one-way links.
-    private List<Corridor> Paired(List<Corridor> links)
+    public static bool HasFurtherPorts(Component link) => Ends(link).Count() > 2;
+
+    private void Doubt(string what, string treatment, IEnumerable<Component> links)
     {
-        var (corridors, waiting, joined) = (
-            new List<Corridor>(),
-            new Dictionary<(string, string), Queue<int>>(),
-            new List<Component>()
-        );
-        foreach (var link in links)
+        var some = links.ToList();
+        if (reading.Settings.Get(PypsaKeys.LooseLinks))
+            reading.Report($"{what}, {treatment}", some);
+        else if (some is [var first, ..])
+            reading.Findings.Fault(
+                first.Place,
+                $"{Words.Count(some.Count, "link")} of {some.Sum(link => reading.Capacity(link, "p_nom")).Rounded()} MW, first {first.Name.Quoted()}: {what}, but a link here joins two nodes and gains no power. Set pypsa.approximate_links to true to have them {treatment}."
+            );
+    }
+
+    private List<BranchRow> Rows(Component link, string id)
+    {
+        var efficiency = reading.Mean(link, "efficiency", 1) is var stated && IsEfficiency(stated) ? stated : 1;
+        var cost = reading.Mean(link, "marginal_cost", 0);
+        var nominal = Unlimited.Capped(reading.Capacity(link, "p_nom"));
+        remarks.AddIf(nominal != reading.Capacity(link, "p_nom"), link, "without a finite capacity, capped");
+        var (least, most) = Free(link, RangeOf(link, nominal), nominal, efficiency, cost);
+        (double Mw, string Profile) Limit(PerPeriod shares, string name)
         {
-            var (from, to) = (link.Link.Text("bus0"), link.Link.Text("bus1"));
-            if (
-                link.Back == 0
-                && waiting.GetValueOrDefault((to, from)) is { Count: > 0 } opposite
-                && opposite.Dequeue() is var at
-            )
-            {
-                corridors[at] = corridors[at] with { Back = link.Forward };
-                joined.Add(link.Link);
-                continue;
-            }
-            if (link.Back == 0)
-                (waiting[(from, to)] = waiting.GetValueOrDefault((from, to)) ?? new()).Enqueue(corridors.Count);
-            corridors.Add(link);
+            var peak = shares.Max;
+            return (nominal * peak, shares.Varies ? reading.Profiles.Add(name, shares.Map(share => share / peak)) : "");
         }
-        reading.Report("links", "one-way, joined with one in the opposite direction", joined, Capacity);
-        return corridors;
+        var forth = Limit(most, $"link {link.Name}");
+        var back = Limit(least.Map(share => 0 - share), $"link {link.Name} back");
+        var row = new BranchRow(link.Place, id, link.Text("bus0"), link.Text("bus1"), double.PositiveInfinity, forth.Mw)
+        {
+            Efficiency = efficiency,
+            MarginalCost = cost,
+            Profile = forth.Profile,
+        };
+        remarks.AddIf(
+            back.Mw > 0 && efficiency < 1,
+            link,
+            "two-way with an efficiency below 1, so they lose power both ways, where in PyPSA a flow back gains it"
+        );
+        if (back.Mw == 0 || cost == 0)
+            return
+            [
+                row with
+                {
+                    BackLimitMw = back == forth ? double.NaN : back.Mw,
+                    BackProfile = back is { Mw: > 0, Profile: "" } && forth.Profile.Length > 0
+                        ? reading.Profiles.Add($"link {link.Name} back", new(1))
+                        : back.Profile,
+                },
+            ];
+
+        // PyPSA charges the signed flow, but a link here has one cost for both ways.
+        remarks.AddIf(
+            true,
+            link,
+            "two-way with a marginal_cost, which a flow back earns as in PyPSA, so each is two one-way links"
+        );
+        return
+        [
+            row with
+            {
+                BackLimitMw = 0,
+            },
+            row with
+            {
+                Id = $"{id} back",
+                From = row.To,
+                To = row.From,
+                LimitMw = back.Mw,
+                BackLimitMw = 0,
+                MarginalCost = -cost,
+                Profile = back.Profile,
+            },
+        ];
+    }
+
+    private OutputRange RangeOf(Component link, double nominal)
+    {
+        var range = new OutputRange(reading.InTime(link, "p_min_pu", 0), reading.InTime(link, "p_max_pu", 1));
+        var setPoint = reading.InTime(link, "p_set", double.NaN);
+        if (link.Flag("committable"))
+        {
+            remarks.AddIf(true, link, "committable, which is left out with their least flow");
+            range = new(range.Least.Map(share => Math.Min(share, 0)), range.Most.Map(share => Math.Max(share, 0)));
+        }
+        remarks.AddIf(
+            range.Least.Zip(range.Most, (least, most) => least - most).Max > 1e-9,
+            link,
+            "a p_min_pu above p_max_pu, lowered to it"
+        );
+        range = range with { Least = range.Least.Zip(range.Most, Math.Min) };
+        if (reading.HasSetPoints || setPoint.IsSeries)
+        {
+            remarks.AddIf(setPoint.Any(double.IsFinite), link, "held at p_set");
+            return range.At(setPoint.Map(mw => mw / nominal));
+        }
+        remarks.AddIf(
+            setPoint.Any(mw => Math.Abs(mw) > 0),
+            link,
+            "a static p_set, left out, since it served only the power flow before PyPSA 1.0"
+        );
+        return range;
+    }
+
+    /// <summary>The range that remains, once the flow that the link must carry is demand at its ends.</summary>
+    private OutputRange Free(Component link, OutputRange range, double nominal, double efficiency, double cost)
+    {
+        var forced = range.Least.Zip(range.Most, (least, most) => Math.Max(least, Math.Min(most, 0)));
+        if (!forced.Any(share => share != 0))
+            return range;
+        demand.Add(link, "bus0", forced.Map(share => share * nominal));
+        demand.Add(link, "bus1", forced.Map(share => 0 - share * nominal * efficiency));
+        remarks.AddIf(
+            true,
+            link,
+            $"a flow that they must carry, read as demand at one end and supply at the other{(cost == 0 ? "" : ", without its marginal_cost")}"
+        );
+        return range.Less(forced);
     }
 }

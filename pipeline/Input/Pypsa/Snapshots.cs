@@ -1,30 +1,48 @@
+using GridClear.Pipeline.Input.Checking;
 using GridClear.Pipeline.Parsing;
+using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Pypsa;
 
-/// <summary>A network's snapshots, and the hours that they become.</summary>
+/// <summary>A network's snapshots, and the periods that they become.</summary>
 /// <param name="Labels">What the first column of a time series may call each snapshot.</param>
 /// <param name="Times">By snapshot; none where they are not times.</param>
-/// <param name="OfHour">The snapshots that each hour is the mean of.</param>
-/// <param name="HoursEach">The length of a snapshot, in which PyPSA counts minimum up times.</param>
-internal sealed record Snapshots(
-    ImmutableArray<string> Labels,
-    ImmutableArray<LocalTime> Times,
-    ImmutableArray<LocalTime> Hours,
-    ImmutableArray<int[]> OfHour,
-    double HoursEach
-)
+/// <param name="Hours">The length of each snapshot.</param>
+internal sealed record Snapshots(ImmutableArray<string> Labels, ImmutableArray<LocalTime> Times, double[] Hours)
 {
     private static readonly LocalTime FirstHour = new(new(2000, 1, 1));
 
     public int Count => Labels.Length;
 
-    public double[] Hourly(double[] bySnapshot) =>
-        [
-            .. OfHour.Select(snapshots =>
-                snapshots.Length == 1 ? bySnapshot[snapshots[0]] : snapshots.Average(s => bySnapshot[s])
-            ),
-        ];
+    /// <summary>The commonest length of a snapshot, in which PyPSA counts minimum times and ramps.</summary>
+    public double HoursEach { get; } = SnapshotLengths.Commonest(Hours) ?? 1;
+
+    public bool AreUneven { get; } = Hours.Distinct().Count() > 1;
+
+    /// <summary>Of the periods.</summary>
+    public required ImmutableArray<LocalTime> Starts { get; init; }
+
+    /// <summary>The snapshots that each period is the mean of. Nothing, if each snapshot is a period.</summary>
+    private List<int[]>? OfPeriod { get; init; }
+
+    public double FirstPeriodHours => OfPeriod is null ? Hours[Indices(Count).MinBy(s => Starts[s].Instant)] : 1;
+
+    public double ShortestPeriodHours => OfPeriod is null ? Hours.Min() : 1;
+
+    public double[] InPeriods(double[] bySnapshot) =>
+        OfPeriod is null ? bySnapshot : [.. OfPeriod.Select(snapshots => snapshots.Average(s => bySnapshot[s]))];
+
+    /// <summary>The table of lengths. Nothing, if the spacing of the periods tells them.</summary>
+    public SourceTable? ToPeriods(string source) =>
+        OfPeriod is not null
+        || Indices(Count)
+            .GroupBy(s => Starts[s].Date, s => Hours[s])
+            .All(date => date.Count() == 1 ? date.First() == 1 : date.Distinct().Count() == 1)
+            ? null
+            : SourceTable.Made(
+                new(InputTables.Periods, Starts.Select(start => start.ToString()).ToArray(), Hours),
+                source
+            );
 
     public static Snapshots? Of(Components list, Settings settings, Omissions omissions, Findings findings)
     {
@@ -36,113 +54,85 @@ internal sealed record Snapshots(
             );
             return null;
         }
-        ImmutableArray<string> labels = list.All.IsEmpty ? ["now"] : [.. list.All.Select(snapshot => snapshot.Name)];
+        if (list.All.IsEmpty)
+            return new(["now"], [], [1]) { Starts = [FirstHour] };
         var texts = list
             .All.Select(snapshot => list.Has("snapshot") ? snapshot.Text("snapshot") : snapshot.Name)
             .ToList();
         var order = settings.Conventions.OrderOf(texts);
         var times = texts.ConvertAll(text => Parsing.Times.Parse(text, order));
-        // Numbers that count up from near zero are no dates, however far they get.
-        if (texts.Count == 0 || (!times[0].IsOk && texts.All(text => !text.AsSpan().ContainsAny(":/-."))))
-        {
-            if (labels.Length > 1)
-                omissions.Add("snapshots", $"not times, so taken as the hours from {FirstHour}", texts, text => text);
-            Weightings(list, 1, omissions);
-            return new(
-                labels,
-                [],
-                [.. Indices(labels.Length).Select(t => After(FirstHour, t))],
-                [.. Indices(labels.Length).Select(t => new[] { t })],
-                1
+        var snapshots = AreNoTimes(texts, times[0].IsOk)
+            ? Counted(list, texts, omissions)
+            : Timed(list, times, settings, findings);
+        if (snapshots is null)
+            return null;
+        SnapshotLengths.ReportWeightings(list, snapshots.Hours, omissions);
+        return settings.Get(PypsaKeys.Resample) ? snapshots.InHours(omissions) : snapshots;
+    }
+
+    // Whole numbers count snapshots, even where a spreadsheet would take them for days. Eight digits spell a date.
+    private static bool AreNoTimes(List<string> texts, bool firstIsTime) =>
+        firstIsTime
+            ? texts.TrueForAll(text => text.Length < 8 && text.All(char.IsAsciiDigit))
+            : texts.TrueForAll(text =>
+                !text.AsSpan().ContainsAny(":/-.") || Numbers.Parse(text, DecimalMark.Point) is not null
             );
-        }
-        foreach (var (snapshot, time) in list.All.Zip(times).Where(pair => !pair.Second.IsOk))
+
+    private static ImmutableArray<string> LabelsOf(Components list) => [.. list.All.Select(snapshot => snapshot.Name)];
+
+    private static Snapshots Counted(Components list, List<string> texts, Omissions omissions)
+    {
+        var hours = SnapshotLengths.OfCounted(list);
+        var starts = new List<LocalTime> { FirstHour };
+        foreach (var length in hours.SkipLast(1))
+            starts.Add(new(starts[^1].Local.AddMinutes(Math.Round(60 * length))));
+        if (hours.Length > 1)
+            omissions.Add(
+                "snapshots",
+                $"not times, so taken as the {(hours.All(length => length == 1) ? "hours" : "periods")} from {FirstHour}",
+                texts,
+                text => text
+            );
+        return new(LabelsOf(list), [], hours) { Starts = [.. starts] };
+    }
+
+    private static Snapshots? Timed(Components list, List<Result<LocalTime>> read, Settings settings, Findings findings)
+    {
+        foreach (var (snapshot, time) in list.All.Zip(read).Where(pair => !pair.Second.IsOk))
             findings.Fault(snapshot.Place, $"snapshot {time.Faults[0].Message}");
-        return times.All(time => time.IsOk)
-            ? Timed(list, labels, [.. times.Select(time => time.Value)], settings, omissions, findings)
+        if (read.Exists(time => !time.IsOk))
+            return null;
+        ImmutableArray<LocalTime> times = [.. read.Select(time => time.Value)];
+        return findings.Take(new SnapshotLengths(list, times).Under(settings)) is { } hours
+            ? new(LabelsOf(list), times, hours) { Starts = times }
             : null;
     }
 
-    private static Snapshots? Timed(
-        Components list,
-        ImmutableArray<string> labels,
-        ImmutableArray<LocalTime> times,
-        Settings settings,
-        Omissions omissions,
-        Findings findings
-    )
+    private Snapshots InHours(Omissions omissions)
     {
-        int[] order = [.. Indices(times.Length).OrderBy(s => times[s].Instant)];
-        double[] gaps = [.. order.Zip(order.Skip(1), (a, b) => (times[b].Instant - times[a].Instant).TotalHours)];
-        var usual = gaps.Where(gap => gap > 0)
-            .CountBy(gap => gap)
-            .OrderByDescending(count => count.Value)
-            .ThenBy(count => count.Key)
-            .Select(count => count.Key)
-            .FirstOrDefault(1);
-        var resample = settings.Get(PypsaKeys.Resample);
-        if (!resample && (usual < 1 || usual is > 1 and < 24))
-        {
-            findings.Fault(
-                list.Source,
-                $"the snapshots are {usual.Exact()} h apart, and a PyPSA network is read in hours. Set pypsa.resample to true to make hours of them."
-            );
-            return null;
-        }
-        if (!resample)
-        {
-            Weightings(list, 1, omissions);
-            return new(labels, times, times, [.. Indices(times.Length).Select(s => new[] { s })], 1);
-        }
-        // A gap of over a day parts two periods, so the snapshot before it is of the usual length.
-        int Held(int i) =>
-            (int)Math.Ceiling(i < gaps.Length && gaps[i] <= 24 ? Math.Max(gaps[i], 0.01) : Math.Min(usual, 24));
-        var hours = order
-            .SelectMany(
-                (s, i) =>
-                    Indices(Held(i))
-                        .Select(t =>
-                            (
-                                Hour: After(
-                                    times[s] with
-                                    {
-                                        Local = times[s].Local.Date.AddHours(times[s].Local.Hour),
-                                    },
-                                    t
-                                ),
-                                Snapshot: s
-                            )
-                        )
+        LocalTime HourOf(LocalTime start, int later) =>
+            start with
+            {
+                Local = start.Local.Date.AddHours(start.Local.Hour + later),
+            };
+        var hours = Indices(Count)
+            .OrderBy(s => Starts[s].Instant)
+            .SelectMany(s =>
+                Indices((int)Math.Ceiling(Hours[s])).Select(later => (Hour: HourOf(Starts[s], later), Snapshot: s))
             )
             .GroupBy(held => held.Hour, held => held.Snapshot)
             .ToList();
-        if (hours.Count != times.Length)
+        if (hours.Count != Count)
             omissions.Add(
                 "snapshots",
-                $"mostly {usual.Exact()} h apart, made into {Words.Count(hours.Count, "hour")}",
-                times,
-                time => time.ToString()
+                $"mostly {HoursEach.Exact()} h long, made into {Words.Count(hours.Count, "hour")}",
+                Starts,
+                start => start.ToString()
             );
-        Weightings(list, usual, omissions);
-        return new(
-            labels,
-            times,
-            [.. hours.Select(hour => hour.Key)],
-            [.. hours.Select(hour => hour.ToArray())],
-            usual
-        );
-    }
-
-    private static LocalTime After(LocalTime start, int hours) => start with { Local = start.Local.AddHours(hours) };
-
-    private static void Weightings(Components list, double length, Omissions omissions)
-    {
-        double Weight(Component snapshot) => snapshot.Number("objective", snapshot.Number("weightings", 1));
-        omissions.Add(
-            "snapshots",
-            $"weightings that sum to {list.All.Sum(Weight).Rounded(1)} h, left out: each hour counts once",
-            list.All.Where(snapshot => Weight(snapshot) != length),
-            snapshot => snapshot.Name
-        );
+        return this with
+        {
+            Starts = [.. hours.Select(hour => hour.Key)],
+            OfPeriod = hours.ConvertAll(hour => hour.ToArray()),
+        };
     }
 }

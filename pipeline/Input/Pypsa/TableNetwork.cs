@@ -3,10 +3,24 @@ using GridClear.Pipeline.Parsing;
 namespace GridClear.Pipeline.Input.Pypsa;
 
 /// <summary>A network as <c>export_to_csv_folder</c> writes it, or as the tabs of a workbook.</summary>
-internal sealed class TableNetwork(string source, TableSet tables, Conventions conventions, Findings findings)
+/// <param name="sizeOf">Of a table that is not read, in words.</param>
+internal sealed class TableNetwork(string source, TableSet tables, Func<string, string> sizeOf, Conventions conventions, Findings findings)
     : INetwork
 {
     public string Source => source;
+
+    public string Version() =>
+        new Components("network", tables.Read("network"), conventions, new()).All is [var network, ..]
+            ? network.Text("pypsa_version")
+            : "";
+
+    public IEnumerable<string> VaryingAttributes(string list) =>
+        tables.Names.Select(name => AttributeIn(name, list)).OfType<string>();
+
+    public IEnumerable<(string Name, string Size)> Besides(IReadOnlyCollection<string> lists) =>
+        tables
+            .Names.Where(name => !lists.Any(list => name.Bare() == list.Bare() || AttributeIn(name, list) is not null))
+            .Select(name => (name, sizeOf(name)));
 
     // Without a table of snapshots, the first column of a time series lists them.
     public Sheet? Static(string list) =>
@@ -26,10 +40,10 @@ internal sealed class TableNetwork(string source, TableSet tables, Conventions c
     public IEnumerable<string> VaryingNames(Components list, string attribute) =>
         Open(list, attribute) is var (sheet, at, resolve) ? sheet.Rows[at].Cells.Select(resolve).OfType<string>() : [];
 
-    public Varying Varying(Components list, string attribute, Snapshots snapshots)
+    public Dictionary<string, double[]> Varying(Components list, string attribute, Snapshots snapshots, bool mayHaveHoles)
     {
         if (Open(list, attribute) is not var (sheet, at, resolve))
-            return Pypsa.Varying.None;
+            return [];
         var (header, rows) = (sheet.Rows[at], sheet.Rows[(at + 1)..]);
         Headings.NoteTitles(sheet, at, findings);
         Headings.CheckWidths(sheet, header, rows, findings);
@@ -43,11 +57,7 @@ internal sealed class TableNetwork(string source, TableSet tables, Conventions c
         var columns = Indices(header.Cells.Length)
             .Where(c => c != index && header[c].Length > 0)
             .ToLookup(c => resolve(header[c]));
-        foreach (var c in columns[null])
-            findings.Fault(
-                sheet.Place(header),
-                $"{header[c].Quoted()} is not in {list.Source}. Add it there, or remove this column."
-            );
+        list.ReportStrays([.. columns[null].Select(c => header[c])], sheet.Place(header));
         foreach (var twice in columns.Where(same => same.Key is not null && same.Count() > 1))
             findings.Fault(
                 sheet.Place(header),
@@ -65,18 +75,22 @@ internal sealed class TableNetwork(string source, TableSet tables, Conventions c
         double Value(SheetRow? row, int c)
         {
             var read =
-                row is null ? double.NaN
+                row is null || (mayHaveHoles && row[c].ToLowerInvariant() is "" or "nan") ? double.NaN
                 : row[c].Length == 0 ? new Fault("", "is empty. Fill it in.")
                 : numbers.Read(row[c]);
             if (!read.IsOk && row is not null)
                 findings.Fault(sheet.Place(row), $"{header[c]} {read.Faults[0].Message}");
             return read.IsOk ? read.Value : double.NaN;
         }
-        return new(
-            sheet.Source,
-            named.ToDictionary(column => column.Key, column => Array.ConvertAll(rowOf, row => Value(row, column.Value)))
-        );
+        return named.ToDictionary(column => column.Key, column => Array.ConvertAll(rowOf, row => Value(row, column.Value)));
     }
+
+    // Tables are found by their letters and digits, so any mark may part the list from the attribute.
+    private static string? AttributeIn(string table, string list) =>
+        Indices(table.Length)
+            .Where(at => !char.IsLetterOrDigit(table[at]) && table[..at].Bare() == list.Bare())
+            .Select(at => table[(at + 1)..])
+            .FirstOrDefault(attribute => attribute.Bare().Length > 0);
 
     // An export that failed may leave an empty file, and the defaults must not stand in for what it was to hold.
     private Sheet? Read(string name)

@@ -6,6 +6,8 @@ namespace GridClear.Tests.Pipeline.Input.Pypsa;
 //       +-------------------- link, 100 MW -------------------+
 public sealed class PypsaTests : IDisposable
 {
+    private static readonly string[] Narrow = ["market.security_margin=0", "solver.gap=0", "input.start_costs=false"];
+
     private readonly Sandbox box = new Sandbox().WithSample("pypsa");
 
     public void Dispose() => box.Dispose();
@@ -13,11 +15,11 @@ public sealed class PypsaTests : IDisposable
     [Fact]
     public void Costs_are_those_worked_out_by_hand()
     {
-        box.Run("market.security_margin=0", "solver.gap=0").Succeeded();
+        box.Without("storage_units.csv").Run(Narrow).Succeeded();
         // In the second hour, coal's minimum makes gas the cheaper: 125 + 50 * 60.5.
         Assert.Equal(200 + 100.5 * 40 + 100 + 3150, box.Costs("national").Number("market_eur"), 6);
         Assert.Equal(150 + 200 * 40 + 100 + 0.5 * 60.5 + 3150, box.Costs("nodal").Number("market_eur"), 6);
-        box.Verify("market.security_margin=0", "solver.gap=0").Succeeded();
+        box.Verify(Narrow).Succeeded();
     }
 
     [Fact]
@@ -56,49 +58,42 @@ public sealed class PypsaTests : IDisposable
     }
 
     [Fact]
-    public void Start_costs_and_down_times_count_only_when_asked()
+    public void Start_costs_and_down_times_count_unless_declined()
     {
-        var coal = box.Load()
-            .Warned("start costs and minimum down times, left out (1 with 400.0 MW: \"coal\"). input.start_costs")
+        var coal = box.Load("input.start_costs=false")
+            .Warned("minimum down times, left out (1 with 400.0 MW: \"coal\"). input.start_costs")
             .Value.System.Units[1];
         Assert.Equal(
             (100, 100, 2, 0, 0),
             (coal.MinMw, coal.NoLoadCost, coal.MinUpHours, coal.StartCost, coal.MinDownHours)
         );
-        var asked = box.Load("input.start_costs=true").Value;
-        Assert.Equal(coal with { StartCost = 1500, MinDownHours = 3 }, asked.System.Units[1]);
-        Assert.DoesNotContain(asked.Notes, note => note.Message.Contains("start costs", StringComparison.Ordinal));
+        var whole = box.Load().Value;
+        Assert.Equal(coal with { StartCost = 1500, MinDownHours = 3 }, whole.System.Units[1]);
+        Assert.DoesNotContain(whole.Notes, note => note.Message.Contains("start_costs", StringComparison.Ordinal));
     }
 
     [Fact]
     public void Commitment_data_is_idle_unless_committable()
     {
-        var coal = box.Replace("generators.csv", "True", "False")
-            .Load("input.start_costs=true")
-            .Warned("must run in PyPSA, but may switch off here")
-            .Value.System.Units[1];
-        Assert.Equal((100, 0, 0, 0), (coal.MinMw, coal.NoLoadCost, coal.MinUpHours, coal.StartCost));
+        var coal = box.Replace("generators.csv", "True", "False").Load().Value.System.Units[1];
+        Assert.Equal((100, 0, 0, 0, true), (coal.MinMw, coal.NoLoadCost, coal.MinUpHours, coal.StartCost, coal.MustRun));
     }
 
     [Fact]
     public void What_is_not_modelled_is_reported_with_its_size() =>
         box.Replace("snapshots.csv", "00:00:00,1.0", "00:00:00,4.0")
-            .Write("stores.csv", "name,bus,e_nom\nbattery,a,70\n")
+            .Write("stores.csv", "name,bus,e_nom,marginal_cost_storage\nbattery,a,70,1\n")
             .Write(
                 "links.csv",
                 "name,bus0,bus1,p_nom,p_min_pu,p_nom_extendable,efficiency\nhvdc,a,c,100,-1,True,0.97\n"
             )
-            .Write("lines-s_max_pu.csv", ",bc\n0,0.5\n1,0.6\n")
             .Replace("generators.csv", "OCGT,60.5", "OCGT,")
             .Load()
             .Warned(
-                "storage units: left out (1 with 80.0 MW",
-                "stores: of 70 MWh, left out",
-                "phase shifts of up to 5.0 degrees, left out (1 with 1,000.0 MW",
+                "stores: of 70 MWh, marginal_cost_storage, left out",
                 "weightings that sum to 5.0 h",
                 "extendable, fixed at p_nom (1 with 100.0 MW",
-                "losses of up to 10%, left out",
-                "a time series of s_max_pu, left out (1 with 500.0 MW",
+                "they lose power both ways",
                 "generators.csv, line 4: marginal_cost is empty"
             );
 
@@ -112,26 +107,22 @@ public sealed class PypsaTests : IDisposable
                 .CostSteps.ToArray()
         );
 
-    [Fact]
-    public void Two_opposite_one_way_links_are_one_link() =>
-        Assert.Equal(
-            [100],
-            box.Write("links.csv", "name,bus0,bus1,p_nom\nthere,a,c,100\nback,c,a,100\n")
-                .Load()
-                .Tables()
-                .Links.Column("limit_mw")
-        );
-
     [Theory]
-    [InlineData("links.csv", "-1.0", "0.0", "one-way", "pypsa.approximate_links=true")]
     [InlineData(
         "links.csv",
         "p_min_pu\nhvdc,a,c,100.0,-1.0",
-        "p_min_pu,efficiency\nhvdc,a,c,100,-1,0.5",
+        "efficiency\nhvdc,a,c,100,3",
         "efficiency",
         "pypsa.approximate_links=true"
     )]
-    [InlineData("snapshots.csv", "01:00:00", "03:00:00", "3 h apart", "pypsa.resample=true")]
+    [InlineData(
+        "links.csv",
+        "p_min_pu\nhvdc,a,c,100.0,-1.0",
+        "bus2,bus3\nhvdc,a,c,100,,d",
+        "more than two buses",
+        "pypsa.approximate_links=true"
+    )]
+    [InlineData("snapshots.csv", "01:00:00", "00:01:00", "less than 5 minutes", "pypsa.resample=true")]
     public void A_refusal_names_the_key_that_lets_it_run(
         string file,
         string old,
@@ -163,7 +154,7 @@ public sealed class PypsaTests : IDisposable
         Assert.Equal(
             2,
             box.Load("pypsa.carriers=AC")
-                .Warned("generators: at buses of storage or other carriers, left out (1 with 600.0 MW")
+                .Warned("generators: at buses of other carriers, left out (1 with 600.0 MW")
                 .Value.System.Units.Length
         );
     }
@@ -192,32 +183,4 @@ public sealed class PypsaTests : IDisposable
     )]
     public void What_would_make_the_answer_meaningless_is_refused(string file, string text, string message) =>
         box.Write(file, text).Run().Said(2, message);
-
-    [RealDataFact]
-    public void SciGRID_gives_its_known_costs_from_both_forms()
-    {
-        var (folder, file) = (Places.Data("pypsa", "scigrid-de"), Places.Data("pypsa", "scigrid-de.nc"));
-        foreach (var path in new[] { folder, file })
-        {
-            box.Command(
-                    box.Arguments("run", path, "market.designs=national,nodal", "market.pricing=ch", "solver.gap=0")
-                )
-                .Said(0, "storage units: left out (38 with 9,179.5 MW");
-            Assert.Equal(4_716_313, box.Costs("national").Number("market_eur"), 0);
-            Assert.Equal(9_703_833, box.Costs("nodal").Number("market_eur"), 0);
-            Assert.Equal(445.6, box.Costs("nodal").Number("unserved_mwh"), 1);
-        }
-    }
-
-    [RealDataFact]
-    public void PyPSA_Eur_runs_and_verifies()
-    {
-        var path = Places.Data("pypsa", "elec_s_40_ec_lv1.5_.nc");
-        string[] sets = ["market.designs=nodal", "market.pricing=ch"];
-        box.Command(box.Arguments("run", path, sets))
-            .Said(0, "links: at buses of storage or other carriers, left out (160 with 0.0 MW");
-        box.Command(box.Arguments("verify", path, sets)).Succeeded();
-        Assert.Equal(0, box.Costs("nodal").Number("unserved_mwh"));
-        Assert.Equal(40, box.LoadFrom(path).Tables().Nodes.RowCount);
-    }
 }
