@@ -78,7 +78,7 @@ internal static class Keys
         "input.start_costs",
         Flag,
         false,
-        "Also read start costs and minimum down times from workbooks, PyPSA and MATPOWER. In plain tables they always count."
+        "Whether start costs, stop costs and minimum down times are read. Unless the study sets it, they are read from PyPSA and MATPOWER, but not from workbooks or the open data. In plain tables they always count."
     );
 
     public static readonly StudyKey<string> Storage = new(

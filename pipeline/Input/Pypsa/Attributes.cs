@@ -11,7 +11,12 @@ internal sealed record Attributes
     private const string Capacity = "active p_nom p_nom_extendable p_nom_opt";
     private const string Commitment = "status start_up shut_down";
 
-    public static readonly ImmutableArray<string> LeftOutWhole = ["global_constraints", "shunt_impedances", "processes"];
+    public static readonly ImmutableArray<string> LeftOutWhole =
+    [
+        "global_constraints",
+        "shunt_impedances",
+        "processes",
+    ];
 
     /// <summary>Lists that cannot change a dispatch. Emissions count only in global constraints.</summary>
     public static readonly ImmutableArray<string> IdleLists =

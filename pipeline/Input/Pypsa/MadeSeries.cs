@@ -21,6 +21,5 @@ internal sealed class MadeSeries(TableSchema schema, ImmutableArray<LocalTime> s
         return heading;
     }
 
-    public SourceTable? ToTable(string source) =>
-        IsEmpty ? null : SourceTable.OfHours(schema, starts, columns, source);
+    public SourceTable? ToTable(string source) => IsEmpty ? null : SourceTable.OfHours(schema, starts, columns, source);
 }

@@ -22,13 +22,20 @@ internal sealed class NetCdfNetwork(string source, NetCdfFile file, Findings fin
 
     public IEnumerable<string> VaryingAttributes(string list) =>
         file
-            .Names.Where(name => name.StartsWith($"{list}_t_", StringComparison.Ordinal) && !name.EndsWith("_i", StringComparison.Ordinal))
+            .Names.Where(name =>
+                name.StartsWith($"{list}_t_", StringComparison.Ordinal)
+                && !name.EndsWith("_i", StringComparison.Ordinal)
+            )
             .Select(name => name[$"{list}_t_".Length..]);
 
     public IEnumerable<(string Name, string Size)> Besides(IReadOnlyCollection<string> lists) =>
         file
-            .Names.Where(name => !lists.Any(list => name == list || name.StartsWith($"{list}_", StringComparison.Ordinal)))
-            .Select(name => (name, file.Count(name) is { IsOk: true } count ? $"{count.Value.Rounded()} values" : "damaged"));
+            .Names.Where(name =>
+                !lists.Any(list => name == list || name.StartsWith($"{list}_", StringComparison.Ordinal))
+            )
+            .Select(name =>
+                (name, file.Count(name) is { IsOk: true } count ? $"{count.Value.Rounded()} values" : "damaged")
+            );
 
     public Sheet? Static(string list)
     {
@@ -68,7 +75,12 @@ internal sealed class NetCdfNetwork(string source, NetCdfFile file, Findings fin
     public IEnumerable<string> VaryingNames(Components list, string attribute) =>
         $"{list.List}_t_{attribute}_i" is var index && file.Has(index) ? findings.Take(file.Texts(index)) ?? [] : [];
 
-    public Dictionary<string, double[]> Varying(Components list, string attribute, Snapshots snapshots, bool mayHaveHoles)
+    public Dictionary<string, double[]> Varying(
+        Components list,
+        string attribute,
+        Snapshots snapshots,
+        bool mayHaveHoles
+    )
     {
         var variable = $"{list.List}_t_{attribute}";
         if (!file.Has(variable) || findings.Take(file.Numbers(variable)) is not { } values)

@@ -99,8 +99,7 @@ internal sealed class PypsaBuses
                 .FindAll(link => reading.Capacity(link, "p_nom") != 0 || link.Flag("p_nom_extendable")),
             byName.Keys.Positions()
         );
-        IEnumerable<string> Ends(Component link) =>
-            PypsaLinks.Ends(link).Where(position.ContainsKey);
+        IEnumerable<string> Ends(Component link) => PypsaLinks.Ends(link).Where(position.ContainsKey);
         var joined = Partition.Joining(
             position.Count,
             links

@@ -77,9 +77,10 @@ internal sealed class PypsaLinks(Reading reading, PypsaBuses buses, PypsaDemand 
                 row with
                 {
                     BackLimitMw = back == forth ? double.NaN : back.Mw,
-                    BackProfile = back is { Mw: > 0, Profile: "" } && forth.Profile.Length > 0
-                        ? reading.Profiles.Add($"link {link.Name} back", new(1))
-                        : back.Profile,
+                    BackProfile =
+                        back is { Mw: > 0, Profile: "" } && forth.Profile.Length > 0
+                            ? reading.Profiles.Add($"link {link.Name} back", new(1))
+                            : back.Profile,
                 },
             ];
 

@@ -21,12 +21,15 @@ internal sealed class PypsaStorage(Reading reading, PypsaBuses buses)
                 reading.Report($"left out, since {Path.GetFileName(table)} gives the storage", list);
             return [];
         }
-        StorageRow Named(StorageRow row, string kind) => taken.Contains(row.Id) ? row with { Id = $"{kind} {row.Id}" } : row;
+        StorageRow Named(StorageRow row, string kind) =>
+            taken.Contains(row.Id) ? row with { Id = $"{kind} {row.Id}" } : row;
         var rows = Built("storage_units", "p_nom", units).Select(unit => Named(OfUnit(unit), "storage")).ToList();
         taken = [.. taken, .. rows.Select(row => row.Id)];
         rows.AddRange(
             Built("stores", "e_nom", stores)
-                .Select(store => Named(behind.TryGetValue(store, out var bus) ? Behind(store, bus) : AtNode(store), "store"))
+                .Select(store =>
+                    Named(behind.TryGetValue(store, out var bus) ? Behind(store, bus) : AtNode(store), "store")
+                )
         );
         foreach (var bus in buses.StoreBuses)
             bus.Links.ForEach(link => RemarkOn(link, bus));
@@ -50,10 +53,20 @@ internal sealed class PypsaStorage(Reading reading, PypsaBuses buses)
         var nominal = Unlimited.Capped(reading.Capacity(unit, "p_nom"));
         (double Mw, double Efficiency) Way(string limit, double sign, string efficiency)
         {
-            var mw = nominal * remarks.Within(sign * reading.Mean(unit, limit, sign), 0, Column.Huge, unit, $"a {limit} of the wrong sign, taken as 0");
+            var mw =
+                nominal
+                * remarks.Within(
+                    sign * reading.Mean(unit, limit, sign),
+                    0,
+                    Column.Huge,
+                    unit,
+                    $"a {limit} of the wrong sign, taken as 0"
+                );
             var share = reading.Mean(unit, efficiency, 1);
             remarks.AddIf(mw > 0 && share < 0.001, unit, $"no {efficiency}, so that way is closed");
-            return share < 0.001 ? (0, 1) : (mw, remarks.Within(share, 0, 1, unit, $"an {efficiency} above 1, taken as 1"));
+            return share < 0.001
+                ? (0, 1)
+                : (mw, remarks.Within(share, 0, 1, unit, $"an {efficiency} above 1, taken as 1"));
         }
         var discharge = Way("p_max_pu", 1, "efficiency_dispatch");
         var charge = Way("p_min_pu", -1, "efficiency_store");
@@ -102,7 +115,11 @@ internal sealed class PypsaStorage(Reading reading, PypsaBuses buses)
         var nominal = CappedMwh(reading.Capacity(store, "e_nom"));
         var lowest = nominal * reading.Mean(store, "e_min_pu", 0);
         var row = Holding(store, nominal * reading.Mean(store, "e_max_pu", 1) - lowest);
-        remarks.AddIf(lowest != 0 && row.LossPerHour > 0, store, "a standing_loss, taken only on the level above e_min_pu");
+        remarks.AddIf(
+            lowest != 0 && row.LossPerHour > 0,
+            store,
+            "a standing_loss, taken only on the level above e_min_pu"
+        );
         return store.Flag("e_cyclic") ? row : Beginning(row, store, "e_initial", store.Number("e_initial", 0), lowest);
     }
 
@@ -120,7 +137,13 @@ internal sealed class PypsaStorage(Reading reading, PypsaBuses buses)
     private StorageRow Beginning(StorageRow row, Component component, string attribute, double mwh, double lowest = 0)
     {
         var kept = Math.Pow(1 - row.LossPerHour, reading.Snapshots.FirstPeriodHours);
-        var level = remarks.Within(mwh - lowest, 0, row.EnergyMwh, component, $"{attribute} outside their levels, moved to the nearest");
+        var level = remarks.Within(
+            mwh - lowest,
+            0,
+            row.EnergyMwh,
+            component,
+            $"{attribute} outside their levels, moved to the nearest"
+        );
         return row with
         {
             InitialMwh = remarks.Within(
@@ -161,7 +184,12 @@ internal sealed class PypsaStorage(Reading reading, PypsaBuses buses)
         );
         remarks.AddIf(least.Varies || most.Varies, link, "to a store, with p_min_pu and p_max_pu at their means");
         remarks.AddIf(
-            least.Max > 0 || most.Min < 0 || link.Flag("committable") || reading.InTime(link, "p_set", double.NaN).Any(mw => reading.HasSetPoints ? double.IsFinite(mw) : Math.Abs(mw) > 0),
+            least.Max > 0
+                || most.Min < 0
+                || link.Flag("committable")
+                || reading
+                    .InTime(link, "p_set", double.NaN)
+                    .Any(mw => reading.HasSetPoints ? double.IsFinite(mw) : Math.Abs(mw) > 0),
             link,
             "to a store, so committable, p_set and a least flow are left out"
         );

@@ -21,7 +21,9 @@ internal sealed class Remarks(Reading reading)
 
     public void Report()
     {
-        foreach (var same in all.GroupBy(remark => (remark.Of.List, remark.Finding, remark.Advice), remark => remark.Of))
+        foreach (
+            var same in all.GroupBy(remark => (remark.Of.List, remark.Finding, remark.Advice), remark => remark.Of)
+        )
             reading.Report(same.Key.Finding, same.Distinct(), same.Key.Advice);
     }
 }

@@ -4,8 +4,13 @@ namespace GridClear.Pipeline.Input.Pypsa;
 
 /// <summary>A network as <c>export_to_csv_folder</c> writes it, or as the tabs of a workbook.</summary>
 /// <param name="sizeOf">Of a table that is not read, in words.</param>
-internal sealed class TableNetwork(string source, TableSet tables, Func<string, string> sizeOf, Conventions conventions, Findings findings)
-    : INetwork
+internal sealed class TableNetwork(
+    string source,
+    TableSet tables,
+    Func<string, string> sizeOf,
+    Conventions conventions,
+    Findings findings
+) : INetwork
 {
     public string Source => source;
 
@@ -40,7 +45,12 @@ internal sealed class TableNetwork(string source, TableSet tables, Func<string, 
     public IEnumerable<string> VaryingNames(Components list, string attribute) =>
         Open(list, attribute) is var (sheet, at, resolve) ? sheet.Rows[at].Cells.Select(resolve).OfType<string>() : [];
 
-    public Dictionary<string, double[]> Varying(Components list, string attribute, Snapshots snapshots, bool mayHaveHoles)
+    public Dictionary<string, double[]> Varying(
+        Components list,
+        string attribute,
+        Snapshots snapshots,
+        bool mayHaveHoles
+    )
     {
         if (Open(list, attribute) is not var (sheet, at, resolve))
             return [];
@@ -82,7 +92,10 @@ internal sealed class TableNetwork(string source, TableSet tables, Func<string, 
                 findings.Fault(sheet.Place(row), $"{header[c]} {read.Faults[0].Message}");
             return read.IsOk ? read.Value : double.NaN;
         }
-        return named.ToDictionary(column => column.Key, column => Array.ConvertAll(rowOf, row => Value(row, column.Value)));
+        return named.ToDictionary(
+            column => column.Key,
+            column => Array.ConvertAll(rowOf, row => Value(row, column.Value))
+        );
     }
 
     // Tables are found by their letters and digits, so any mark may part the list from the attribute.

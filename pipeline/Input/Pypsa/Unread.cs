@@ -67,7 +67,9 @@ internal sealed partial class Unread(Reading reading)
     {
         var absent = attributes.Read.Where(attribute => attribute.Length > 4 && !list.Has(attribute)).ToList();
         var stem = heading.Split('[', '(')[0];
-        return Spelling.Nearest(stem, absent) is { } meant && Spelling.Distance(stem.Bare(), meant.Bare()) <= meant.Length / 5
+        return
+            Spelling.Nearest(stem, absent) is { } meant
+            && Spelling.Distance(stem.Bare(), meant.Bare()) <= meant.Length / 5
             ? [$"If {heading.Quoted()} means {meant}, rename it: that has PyPSA's default."]
             : [];
     }
@@ -90,7 +92,11 @@ internal sealed partial class Unread(Reading reading)
             var known = attributes.InTime.Concat(attributes.Averaged);
             var advice = Among(attributes.LeftOut, name.Bare()) is null ? Spelling.Suggest(name, known, "") : "";
             if (list.All.Any(component => names.Contains(component.Name)))
-                reading.Report($"a time series of {name}, left out", active.Where(at => names.Contains(at.Name)), advice);
+                reading.Report(
+                    $"a time series of {name}, left out",
+                    active.Where(at => names.Contains(at.Name)),
+                    advice
+                );
             else
                 reading.Findings.Note(list.Source, $"the time series of {name} names none of them, so it is ignored.");
         }
@@ -105,7 +111,10 @@ internal sealed partial class Unread(Reading reading)
             $"{Words.Some(others.Select(other => $"{other.Name.Quoted()} ({other.Size})"), MostNamed)}, no part of a network and left out",
             others,
             other => other.Name,
-            advice: others.Select(other => Spelling.Suggest(other.Name, lists, "")).FirstOrDefault(hint => hint.Length > 0) ?? ""
+            advice: others
+                .Select(other => Spelling.Suggest(other.Name, lists, ""))
+                .FirstOrDefault(hint => hint.Length > 0)
+                ?? ""
         );
     }
 

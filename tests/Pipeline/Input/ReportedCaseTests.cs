@@ -5,7 +5,8 @@ public sealed class ReportedCaseTests : IDisposable
 {
     private readonly Sandbox box = new();
 
-    public static TheoryData<string> Cases => [.. Places.WhyNoData is null ? Expected.Select(row => row["case"]) : [""]];
+    public static TheoryData<string> Cases =>
+        [.. Places.WhyNoData is null ? Expected.Select(row => row["case"]) : [""]];
 
     private static List<CsvRow> Expected => Sandbox.ReadCsv(Places.Data("reported", "expected.csv"));
 

@@ -20,7 +20,14 @@ public sealed class AttributeTests : IDisposable
         ["storage_units"] = ["name,bus,p_nom", "pump,a,10"],
         ["stores"] = ["name,bus,e_nom,e_initial", "battery,a,10,7"],
         ["links"] = ["name,bus0,bus1,p_nom", "cable,a,c,10"],
-        ["lines"] = ["name,bus0,bus1,type,x,r,length,s_nom", "typed,a,b,mine,0,0,9,900", "plain,a,b,,9,1,9,900", "direct,c,d,mine,0,0,9,900", "short,c,d,,9,1,9,900"],
+        ["lines"] =
+        [
+            "name,bus0,bus1,type,x,r,length,s_nom",
+            "typed,a,b,mine,0,0,9,900",
+            "plain,a,b,,9,1,9,900",
+            "direct,c,d,mine,0,0,9,900",
+            "short,c,d,,9,1,9,900",
+        ],
         ["transformers"] = ["name,bus0,bus1,type,x,s_nom", "typed,a,b,mine,0,0", "plain,a,b,,0.1,90"],
         ["line_types"] = ["name,x_per_length,r_per_length", "mine,0.3,0.1"],
         ["transformer_types"] = ["name,s_nom,vsc,vscr,tap_step,tap_neutral", "mine,100,12,0.2,1.5,1"],
@@ -55,14 +62,30 @@ public sealed class AttributeTests : IDisposable
                 var (tables, messages) = Outcome();
                 var news = messages.Except(clean.Messages).ToList();
                 var shows = tables != clean.Tables || news.Exists(message => Names(message, list, attribute));
-                if (IsIdle(list, attribute) ? tables != clean.Tables || news.Count > 0 : !shows && row["kind"] != "result")
+                if (
+                    IsIdle(list, attribute)
+                        ? tables != clean.Tables || news.Count > 0
+                        : !shows && row["kind"] != "result"
+                )
                     wrong.Add($"{table}, {attribute}: {string.Join(' ', news)}");
                 if (row["kind"] == "result" && news.Count > 0 && !Attributes.LeftOutWhole.Contains(list))
                     wrong.Add($"the result {attribute} is reported");
                 box.Without(table + ".csv");
             }
             var own = Network.GetValueOrDefault(list, ["name", "one"]);
-            Check(list, With(own, attribute, row["kind"] switch { "true" => "False", "false" => Flipped(own, attribute), _ => "0.6" }));
+            Check(
+                list,
+                With(
+                    own,
+                    attribute,
+                    row["kind"] switch
+                    {
+                        "true" => "False",
+                        "false" => Flipped(own, attribute),
+                        _ => "0.6",
+                    }
+                )
+            );
             if (Network.ContainsKey(list))
                 Write(list, own);
             if (row["kind"] == "series" && Network.ContainsKey(list))
@@ -72,13 +95,37 @@ public sealed class AttributeTests : IDisposable
     }
 
     [Theory]
-    [InlineData("generators", "name,bus,p_nom,marginal_cots\ncoal,a,100,20", "If \"marginal_cots\" means marginal_cost, rename it")]
+    [InlineData(
+        "generators",
+        "name,bus,p_nom,marginal_cots\ncoal,a,100,20",
+        "If \"marginal_cots\" means marginal_cost, rename it"
+    )]
     [InlineData("generators", "name,bus,p_nom [kW]\ncoal,a,100", "If \"p_nom [kW]\" means p_nom, rename it")]
-    [InlineData("generators", "name,bus,p_nom,P_Nom\ncoal,a,100,7", "the column \"P_Nom\", not known and left out (1 with 100.0 MW")]
-    [InlineData("generators", "name,bus,p_nom,e_sum_max\ncoal,a,100,0", "generators: e_sum_max, left out (1 with 100.0 MW")]
-    [InlineData("generators-p_max_p", ",coal\n0,1\n1,0", "a time series of p_max_p, left out (1 with 100.0 MW: \"coal\"). Did you mean \"p_max_pu\"?")]
-    [InlineData("generators-p_max_pu", ",coal,cole\n0,1,1\n1,1,0", "\"cole\" is not in generators.csv, so its time series is ignored")]
-    [InlineData("generators-marginal_cost_quadratic", ",coal\n0,1\n1,0", "a time series of marginal_cost_quadratic, taken at its mean")]
+    [InlineData(
+        "generators",
+        "name,bus,p_nom,P_Nom\ncoal,a,100,7",
+        "the column \"P_Nom\", not known and left out (1 with 100.0 MW"
+    )]
+    [InlineData(
+        "generators",
+        "name,bus,p_nom,e_sum_max\ncoal,a,100,0",
+        "generators: e_sum_max, left out (1 with 100.0 MW"
+    )]
+    [InlineData(
+        "generators-p_max_p",
+        ",coal\n0,1\n1,0",
+        "a time series of p_max_p, left out (1 with 100.0 MW: \"coal\"). Did you mean \"p_max_pu\"?"
+    )]
+    [InlineData(
+        "generators-p_max_pu",
+        ",coal,cole\n0,1,1\n1,1,0",
+        "\"cole\" is not in generators.csv, so its time series is ignored"
+    )]
+    [InlineData(
+        "generators-marginal_cost_quadratic",
+        ",coal\n0,1\n1,0",
+        "a time series of marginal_cost_quadratic, taken at its mean"
+    )]
     [InlineData("generators-p_nom", ",coal\n0,1\n1,0", "a time series of p_nom, left out")]
     [InlineData("storage_unit", "name,bus\npump,a", "\"storage_unit\" (2 lines), no part of a network and left out")]
     [InlineData("snapshots", ",snapshot,season\n0,2025-01-06 00:00,winter", "snapshots: the column \"season\"")]
@@ -96,14 +143,19 @@ public sealed class AttributeTests : IDisposable
     }
 
     private static bool IsIdle(string list, string attribute) =>
-        Attributes.IdleLists.Contains(list) || Attributes.ByList.GetValueOrDefault(list)?.Idle.Contains(attribute) == true;
+        Attributes.IdleLists.Contains(list)
+        || Attributes.ByList.GetValueOrDefault(list)?.Idle.Contains(attribute) == true;
 
     private static bool Names(string message, string list, string attribute) =>
         Attributes.LeftOutWhole.Contains(list)
             ? message.StartsWith(list.Replace('_', ' '), StringComparison.Ordinal)
-            : message.Contains(attribute.EndsWith("_extendable", StringComparison.Ordinal) ? "extendable" : attribute, StringComparison.Ordinal);
+            : message.Contains(
+                attribute.EndsWith("_extendable", StringComparison.Ordinal) ? "extendable" : attribute,
+                StringComparison.Ordinal
+            );
 
-    private static string Flipped(string[] lines, string attribute) => lines[0].Split(',').Contains(attribute) ? "False" : "True";
+    private static string Flipped(string[] lines, string attribute) =>
+        lines[0].Split(',').Contains(attribute) ? "False" : "True";
 
     private static string[] With(string[] lines, string attribute, string value)
     {

@@ -34,7 +34,11 @@ public sealed class MeaningTests : IDisposable
     [InlineData(3 * 1000 + 700, "committable,p_min_pu,start_up_cost,up_time_before", "True,0.4,700,0")]
     [InlineData(3 * 1000, "committable,p_min_pu,start_up_cost", "True,0.4,700")]
     [InlineData(3 * 1000 + 40 * 50, "committable,p_min_pu,ramp_limit_start_up,up_time_before", "True,0.4,0.5,0")]
-    [InlineData(2 * 5000 + 1000, "committable,p_min_pu,min_down_time,up_time_before,down_time_before", "True,0.4,3,0,1")]
+    [InlineData(
+        2 * 5000 + 1000,
+        "committable,p_min_pu,min_down_time,up_time_before,down_time_before",
+        "True,0.4,3,0,1"
+    )]
     [InlineData(3 * 1000, "committable,p_min_pu,min_down_time,up_time_before", "True,0.4,3,0")]
     [InlineData(2 * 7000 + 5000 + 90, "committable,stand_by_cost,min_up_time,shut_down_cost", "True,6000,3,90")]
     [InlineData(3 * (5000 + 40 * 50 + 40 * 10), "sign,p_min_pu", "-1,0.4")]
@@ -42,7 +46,10 @@ public sealed class MeaningTests : IDisposable
     public void Generators(double cost, string columns, string values)
     {
         var blanks = new string(',', columns.Split(',').Length);
-        Write(Wide, $"generators: name,bus,p_nom,marginal_cost,{columns}/cheap,a,100,10,{values}/dear,b,500,50{blanks}");
+        Write(
+            Wide,
+            $"generators: name,bus,p_nom,marginal_cost,{columns}/cheap,a,100,10,{values}/dear,b,500,50{blanks}"
+        );
         Assert.Equal(cost, Cost(), 4);
     }
 
@@ -61,19 +68,40 @@ public sealed class MeaningTests : IDisposable
     // Branches.
     [InlineData(7800 + 40 * (30 + 60), "lines-s_max_pu: ,l/0,1/1,0.5/2,0")]
     [InlineData(3 * (500 + 2500), "lines: name,bus0,bus1,x,s_nom,v_ang_max/l,a,b,144.4,60,2.864788975654116")]
-    [InlineData(3000, Line + "30", "transformers: name,bus0,bus1,x,s_nom,phase_shift_min,phase_shift_max/t,a,b,0.01,100,-9,9")]
+    [InlineData(
+        3000,
+        Line + "30",
+        "transformers: name,bus0,bus1,x,s_nom,phase_shift_min,phase_shift_max/t,a,b,0.01,100,-9,9"
+    )]
     // Links.
     [InlineData(7800 + 3 * (20 * 12 - 10 * 50), "links: name,bus0,bus1,p_nom,efficiency,marginal_cost/k,a,b,20,0.5,2")]
     [InlineData(7800, "links: name,bus0,bus1,p_nom/k,b,a,20")]
     [InlineData(7800 - 3 * 10 * (40 + 2), "links: name,bus0,bus1,p_nom,p_min_pu,marginal_cost/k,b,a,20,-0.5,2")]
-    [InlineData(7800 - 3 * 20 * 40, "links: name,bus0,bus1,p_nom,p_min_pu/k,b,a,20,-1", "links-p_max_pu: ,k/0,1/1,0/2,0.5")]
+    [InlineData(
+        7800 - 3 * 20 * 40,
+        "links: name,bus0,bus1,p_nom,p_min_pu/k,b,a,20,-1",
+        "links-p_max_pu: ,k/0,1/1,0/2,0.5"
+    )]
     [InlineData(7800 + 3 * 5 * 40, "links: name,bus0,bus1,p_nom,p_min_pu/k,b,a,20,0.25")]
     [InlineData(7800 - 3 * 5 * 40, "links: name,bus0,bus1,p_nom,p_min_pu,p_set/k,b,a,20,-1,-5")]
     // Storage.
-    [InlineData(7800 - 8 * 49, "storage_units: name,bus,p_nom,state_of_charge_initial,efficiency_dispatch,marginal_cost/s,b,10,10,0.8,1")]
-    [InlineData(7800 - 10 * 50, "storage_units: name,bus,p_nom,max_hours,state_of_charge_initial,standing_loss/s,b,10,4,10,0.5")]
-    [InlineData(7800 - 9 * 50, "storage_units: name,bus,p_nom,cyclic_state_of_charge,inflow,efficiency_store/s,b,10,True,3,0")]
-    [InlineData(8200 - 6 * 70, Prices, "stores: name,bus,e_nom,e_min_pu,e_max_pu,e_cyclic,marginal_cost/s,b,10,0.2,0.8,True,5")]
+    [InlineData(
+        7800 - 8 * 49,
+        "storage_units: name,bus,p_nom,state_of_charge_initial,efficiency_dispatch,marginal_cost/s,b,10,10,0.8,1"
+    )]
+    [InlineData(
+        7800 - 10 * 50,
+        "storage_units: name,bus,p_nom,max_hours,state_of_charge_initial,standing_loss/s,b,10,4,10,0.5"
+    )]
+    [InlineData(
+        7800 - 9 * 50,
+        "storage_units: name,bus,p_nom,cyclic_state_of_charge,inflow,efficiency_store/s,b,10,True,3,0"
+    )]
+    [InlineData(
+        8200 - 6 * 70,
+        Prices,
+        "stores: name,bus,e_nom,e_min_pu,e_max_pu,e_cyclic,marginal_cost/s,b,10,0.2,0.8,True,5"
+    )]
     [InlineData(
         8200 + 10 * 21 + 8 * 2 - 4 * 90,
         Prices,
@@ -82,8 +110,14 @@ public sealed class MeaningTests : IDisposable
         "links: name,bus0,bus1,p_nom,efficiency,marginal_cost/in,b,cell,10,0.8,1/out,cell,b,50,0.5,2"
     )]
     // Snapshots.
-    [InlineData(2600 * 0.75, "snapshots: ,snapshot,objective/0,2025-01-06 00:00,0.25/1,2025-01-06 00:15,0.25/2,2025-01-06 00:30,0.25")]
-    [InlineData(2600 * 11, "snapshots: ,snapshot,objective/0,2025-01-06 00:00,1/1,2025-01-06 01:00,3/2,2025-01-06 04:00,7")]
+    [InlineData(
+        2600 * 0.75,
+        "snapshots: ,snapshot,objective/0,2025-01-06 00:00,0.25/1,2025-01-06 00:15,0.25/2,2025-01-06 00:30,0.25"
+    )]
+    [InlineData(
+        2600 * 11,
+        "snapshots: ,snapshot,objective/0,2025-01-06 00:00,1/1,2025-01-06 01:00,3/2,2025-01-06 04:00,7"
+    )]
     [InlineData(2600 * 48, "snapshots: ,snapshot,objective/0,2025-01-06,24/1,2025-01-07,24")]
     [InlineData(2600 * 2, "snapshots: ,snapshot,objective/0,2025-01-06,1/1,2025-01-07,1")]
     [InlineData(2600 * 5, "snapshots: ,snapshot,objective/0,night,2/1,day,3")]

@@ -76,7 +76,10 @@ public sealed class PypsaTests : IDisposable
     public void Commitment_data_is_idle_unless_committable()
     {
         var coal = box.Replace("generators.csv", "True", "False").Load().Value.System.Units[1];
-        Assert.Equal((100, 0, 0, 0, true), (coal.MinMw, coal.NoLoadCost, coal.MinUpHours, coal.StartCost, coal.MustRun));
+        Assert.Equal(
+            (100, 0, 0, 0, true),
+            (coal.MinMw, coal.NoLoadCost, coal.MinUpHours, coal.StartCost, coal.MustRun)
+        );
     }
 
     [Fact]
