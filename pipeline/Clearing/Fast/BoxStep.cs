@@ -33,6 +33,16 @@ internal sealed class BoxStep(IModel model, double startScale)
         sides.Add(new(row, above, width, center));
     }
 
+    public void Release(int row)
+    {
+        foreach (var side in sides.Where(side => side.Row == row))
+        {
+            model.SetColumnBounds(side.Above, Bounds.Exactly(0));
+            model.SetColumnBounds(side.Above + 1, Bounds.Exactly(0));
+        }
+        sides.RemoveAll(side => side.Row == row);
+    }
+
     /// <summary>Centres the box on the solution's duals, wider where a row was missed. Tells by how many MW in all.</summary>
     /// <param name="isStuck">Nothing has joined the LP. The box then only grows, so that it ends up slack.</param>
     public double Follow(Solution solution, bool isStuck)

@@ -63,7 +63,7 @@ internal sealed class ColumnGeneration : IDisposable
 
     /// <summary>Solves the relaxation to optimality, or until its cost is near enough to the bound. Tells which.</summary>
     public bool Solve(Func<double, double, bool> isNearEnough, Func<bool> mustStop) =>
-        InteriorStart.Run(Dispatch, InteriorStart.ColdBarrier, negligible => PriceAndBound(negligible), mustStop)
+        InteriorStart.Run(Dispatch, negligible => PriceAndBound(negligible), mustStop)
         && master.Converge(
             () => PriceAndBound(negligible: 0),
             isFeasible => mustStop() || (isFeasible && isNearEnough(master.Solution.Objective, Bound))
@@ -71,12 +71,9 @@ internal sealed class ColumnGeneration : IDisposable
 
     /// <summary>Only comes near the optimum, through the interior. That is enough for a bound and a rounding.</summary>
     /// <returns>False, if the path was stopped, or led to no bound.</returns>
-    public bool Approach(double firstBarrier, Func<bool> mustStop)
+    public bool Approach(Func<bool> mustStop)
     {
-        if (
-            InteriorStart.Follow(Dispatch, firstBarrier, NearBarrier, negligible => PriceAndBound(negligible), mustStop)
-            is null
-        )
+        if (InteriorStart.Follow(Dispatch, NearBarrier, negligible => PriceAndBound(negligible), mustStop) is null)
             return false;
         PriceAndBound(negligible: double.PositiveInfinity);
         return double.IsFinite(Bound);
@@ -133,7 +130,7 @@ internal sealed class ColumnGeneration : IDisposable
         )
         {
             Dispatch.Supply.EnterNearest(Seeds);
-            Approach(InteriorStart.WarmBarrier, mustStop);
+            Approach(mustStop);
         }
         foreach (var unit in undecided)
             Fix(on, unit, RoundUpFrom, isInLp: false);

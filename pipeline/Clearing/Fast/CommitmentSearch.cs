@@ -137,12 +137,12 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
     private SearchState RoundedInside(double bound, ImmutableArray<PeriodDuals> start)
     {
         using var relaxation = new ColumnGeneration(work, start);
-        if (!relaxation.Approach(InteriorStart.ColdBarrier, () => budget.IsSpent))
+        if (!relaxation.Approach(() => budget.IsSpent))
             return RelaxedAndRounded(bound, start);
         var duals = relaxation.Duals;
         bound = Math.Max(bound, relaxation.Bound);
         var on = relaxation.DiveInside(ShareOfGap(InnerDiveShare, bound), () => budget.IsSpent);
-        warm = DispatchLp.Of(work, on, relaxation.Duals, InteriorStart.WarmBarrier);
+        warm = DispatchLp.Of(work, on, relaxation.Duals);
         var rounded = warm.Recommit(on);
         return Improved(new(rounded, bound, duals));
     }

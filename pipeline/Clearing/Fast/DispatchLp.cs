@@ -39,7 +39,7 @@ internal sealed class DispatchLp : IDisposable
     public ImmutableArray<PeriodDuals> Duals => [.. Master.Periods.Select(DualsIn)];
 
     /// <summary>The dispatch of a commitment over the whole horizon, brought near its optimum where that pays.</summary>
-    public static DispatchLp Of(Workspace work, ByPeriod<bool> on, ImmutableArray<PeriodDuals> start, double barrier)
+    public static DispatchLp Of(Workspace work, ByPeriod<bool> on, ImmutableArray<PeriodDuals> start)
     {
         var isInterior = work.SuitsInterior(start);
         var dispatch = new DispatchLp(work, new(work, 0, start, isRecorded: isInterior));
@@ -48,7 +48,7 @@ internal sealed class DispatchLp : IDisposable
             for (var s = 0; s < on.Items; s++)
                 dispatch.Commit(s, on.Of(s));
             dispatch.Supply.EnterNearest(isInterior ? InteriorStart.Seeds(start) : Seeds);
-            InteriorStart.Run(dispatch, barrier, _ => dispatch.EnterSteps(), mustStop: () => false);
+            InteriorStart.Run(dispatch, _ => dispatch.EnterSteps(), mustStop: () => false);
             return dispatch;
         }
         catch

@@ -75,7 +75,7 @@ internal sealed class FastMethod(int manyLines = Workspace.UsualManyLines) : IMe
     {
         Incumbent Whole()
         {
-            using var dispatch = DispatchLp.Of(work, on, PeriodLps.Estimate(work), InteriorStart.ColdBarrier);
+            using var dispatch = DispatchLp.Of(work, on, PeriodLps.Estimate(work));
             return dispatch.Recommit(on);
         }
         var dispatched = work.LinksPeriods ? Whole() : PeriodLps.Dispatch(work, on);

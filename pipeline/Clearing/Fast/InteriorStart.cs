@@ -10,15 +10,18 @@ namespace GridClear.Pipeline.Clearing.Fast;
 internal static class InteriorStart
 {
     // In EUR for an hour. What would join a settled path costs it more steps than it later costs the simplex.
-    public const double ColdBarrier = 50,
-        WarmBarrier = 5;
-    private const double SettledBarrier = 1e-2,
+    private const double FirstBarrier = 100,
+        SettledBarrier = 1e-2,
         LastBarrier = 1e-6;
     private const int MostSteps = 150,
         LinesPerStep = 16,
         LeastSeeds = 30,
         SeedsPerLine = 5;
     private const double NearlyFull = 0.99;
+
+    // A row is dropped with this share of its limit to spare, once the barrier gives it a smaller dual, in EUR/MWh.
+    private const double SlackShare = 0.1,
+        SlackDual = 1;
 
     /// <summary>How many of a period's steps to start with. One that joins later holds up the path.</summary>
     public static int Seeds(ImmutableArray<PeriodDuals> start) =>
@@ -27,12 +30,12 @@ internal static class InteriorStart
     /// <summary>Follows the path to its end, if the LP is one that suits it.</summary>
     /// <param name="addColumns">Adds what would gain more than so many EUR at the master's prices.</param>
     /// <returns>False, if it was stopped. The master then holds an inner point.</returns>
-    public static bool Run(DispatchLp dispatch, double barrier, Action<double> addColumns, Func<bool> mustStop)
+    public static bool Run(DispatchLp dispatch, Action<double> addColumns, Func<bool> mustStop)
     {
         if (dispatch.Master.Model is not RecordedModel model)
             return true;
         var master = dispatch.Master;
-        var point = Follow(dispatch, barrier, LastBarrier, addColumns, mustStop);
+        var point = Follow(dispatch, LastBarrier, addColumns, mustStop);
         master.Box.Resume();
         // After a path that led nowhere, the simplex starts from where it would have anyway.
         if (point is null)
@@ -46,7 +49,6 @@ internal static class InteriorStart
     /// <returns>Nothing, unless it reached the last barrier.</returns>
     public static InteriorPoint? Follow(
         DispatchLp dispatch,
-        double firstBarrier,
         double lastBarrier,
         Action<double> addColumns,
         Func<bool> mustStop
@@ -56,14 +58,18 @@ internal static class InteriorStart
         var hours = dispatch.HoursPerPeriod;
         master.RefreshBounds();
         master.Box.Suspend();
-        var point = new InteriorPoint((RecordedModel)master.Model, dispatch.RowDuals(), hours * firstBarrier, hours);
+        var point = new InteriorPoint((RecordedModel)master.Model, dispatch.RowDuals(), hours * FirstBarrier, hours);
         for (var step = 1; step <= MostSteps; step++)
         {
             master.Budget.Cancellation.ThrowIfCancellationRequested();
-            if (point.Step(master.Periods.Select(t => master.Rows(t).AsBlock())) is not { } inner)
+            if (point.Step([.. master.Periods.Select(t => master.Rows(t).AsBlock())]) is not { } inner)
                 return null;
-            master.Adopt(inner);
             var barrier = point.Barrier / hours;
+            // Early points overload many lines that end up slack, and a step costs the cube of the rows.
+            if (barrier >= SettledBarrier)
+                foreach (var t in master.Periods)
+                    master.Rows(t).DropSlack(inner, SlackShare, leastMw: barrier / SlackDual);
+            master.Adopt(inner);
             if (barrier < lastBarrier || (barrier < SettledBarrier && step == MostSteps))
                 return point;
             if (barrier >= SettledBarrier)

@@ -39,7 +39,7 @@ internal sealed class JoinLp : IDisposable
     /// <summary>Among the optimal prices, those nearest to the given ones.</summary>
     public Priced Solve(ByPeriod<double> nearest)
     {
-        InteriorStart.Run(dispatch, InteriorStart.ColdBarrier, _ => AddColumns(), mustStop: () => false);
+        InteriorStart.Run(dispatch, _ => AddColumns(), mustStop: () => false);
         master.Converge(AddColumns);
         if (!dispatch.Read().All(period => period.IsBalanced))
             throw new SolverException("its dispatch was out of balance");

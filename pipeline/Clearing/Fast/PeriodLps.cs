@@ -3,18 +3,21 @@ using GridClear.Pipeline.Clearing.Networks;
 
 namespace GridClear.Pipeline.Clearing.Fast;
 
-/// <summary>One small LP for each period. Storages are idle in them, and nothing ties one period's output to the next.</summary>
+/// <summary>One small LP for each period. Storages have no choice in them, and nothing ties one period's output to the next.</summary>
 internal static class PeriodLps
 {
     private const int Seeds = 40;
 
     /// <summary>Prices close to the convex hull prices, and the lines that bind.</summary>
-    public static ImmutableArray<PeriodDuals> Estimate(Workspace work) =>
-        InTurn(
-            work,
-            (t, start) => Guess(work, t, start, s => Offer.Of(work.Problem.Units[s], t, multiplier: 0)).Duals,
+    public static ImmutableArray<PeriodDuals> Estimate(Workspace work)
+    {
+        var flat = work.Problem.Storages.IsEmpty ? work : work.For(PassingInflowOn(work.Problem));
+        return InTurn(
+            flat,
+            (t, start) => Guess(flat, t, start, s => Offer.Of(work.Problem.Units[s], t, multiplier: 0)).Duals,
             duals => duals
         );
+    }
 
     /// <summary>The optimal dispatch, where nothing links the periods.</summary>
     public static Incumbent Dispatch(Workspace work, ByPeriod<bool> on) =>
@@ -43,6 +46,23 @@ internal static class PeriodLps
             return guess;
         period ??= Finished(work, t, reached, offerOf);
         return new(period.Duals, period.Output);
+    }
+
+    // Reservoirs can carry a tenth of the load, so prices without them would be far off.
+    private static ClearingProblem PassingInflowOn(ClearingProblem problem)
+    {
+        var passed = ByPeriod
+            .Create(problem.Storages.Length, problem.Periods, (k, t) =>
+                Math.Min(
+                    problem.Storages[k].Storage.DischargeMw,
+                    problem.Storages[k].Storage.DischargeEfficiency * problem.Storages[k].InflowMw[t]
+                )
+            )
+            .SumBy(problem.Topology.Locations, problem.LocationOfStorage);
+        return problem with
+        {
+            Demand = ByPeriod.Create(passed.Items, problem.Periods, (z, t) => problem.Demand[z, t] - passed[z, t]),
+        };
     }
 
     private static bool Differs(ByPeriod<bool> before, ByPeriod<bool> after, int t)

@@ -133,6 +133,26 @@ internal sealed class PeriodRows
         return loaded.Length;
     }
 
+    /// <summary>Frees the rows that a solution leaves more than a share of their limit, and so many MW.</summary>
+    public void DropSlack(Solution solution, double share, double leastMw)
+    {
+        bool IsSlack(int row)
+        {
+            if (row >= solution.Activities.Length)
+                return false;
+            var (lower, upper) = model.RowBounds(row);
+            var slack = Math.Min(upper - solution.Activities[row], solution.Activities[row] - lower);
+            return slack > Math.Max(leastMw, share * (upper - lower) / 2);
+        }
+        foreach (var (line, row, _) in lines.FindAll(line => IsSlack(line.Row)))
+        {
+            model.SetRowBounds(row, Bounds.Free);
+            box.Release(row);
+            watched.Remove(line);
+        }
+        lines.RemoveAll(line => !watched.Contains(line.Line));
+    }
+
     public PeriodDuals Duals(Solution solution) =>
         network.Duals(
             period,

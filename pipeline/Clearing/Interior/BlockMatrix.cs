@@ -21,6 +21,8 @@ internal sealed record Site(int Block, int Location, int Start, double[] Values)
 /// </summary>
 internal sealed class BlockMatrix
 {
+    private readonly int rowCount;
+
     public BlockMatrix(RecordedModel model, IEnumerable<RowBlock> blocks)
     {
         var slots = new List<int>();
@@ -44,6 +46,7 @@ internal sealed class BlockMatrix
             slots.AddRange(block.Rows);
             Blocks++;
         }
+        rowCount = model.RowCount;
         DenseRows = [.. slots];
         Sites = [.. sites];
         Injections = new(model.ColumnCount, injections);
@@ -122,7 +125,7 @@ internal sealed class BlockMatrix
 
     public double[] ByRow(double[] dense, double[] sparse)
     {
-        var byRow = new double[DenseRows.Length + SparseRows.Length];
+        var byRow = new double[rowCount];
         for (var slot = 0; slot < DenseRows.Length; slot++)
             byRow[DenseRows[slot]] = dense[slot];
         for (var slot = 0; slot < SparseRows.Length; slot++)

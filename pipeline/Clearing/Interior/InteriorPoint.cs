@@ -16,13 +16,15 @@ internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, do
         HighPrice = 300,
         RegularisationPerBarrier = 0.01;
 
+    private const double BarrierPerMiss = 0.2;
+
     // A row's activity is a variable too, whose reduced cost is the row's dual.
     private Variable[] columns = [],
         rows = [],
         columnsBefore = [],
         rowsBefore = [];
     private double[] duals = startDuals;
-    private readonly double mostBarrier = startBarrier;
+    private double mostBarrier = startBarrier;
     private readonly Responses responses = new();
     private DenseCholesky? dense;
     private BlockMatrix? matrix;
@@ -31,35 +33,17 @@ internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, do
     public double Barrier { get; private set; } = startBarrier;
 
     /// <summary>The point after one more step, or nothing if its numbers have broken down.</summary>
-    public Solution? Step(IEnumerable<RowBlock> blocks)
+    public Solution? Step(IReadOnlyList<RowBlock> blocks)
     {
-        if (matrix is null || (columns.Length, rows.Length) != (model.ColumnCount, model.RowCount))
+        if (
+            matrix is null
+            || Shape(matrix) != (model.ColumnCount, model.RowCount, blocks.Sum(block => block.Rows.Length))
+        )
             matrix = new(model, blocks);
-        if (dense?.Size != matrix.Size)
-            dense = new(matrix.Size / Panel.Strip);
-        Array.Resize(ref duals, model.RowCount);
-        double[] reduced = [.. matrix.TransposedTimes(duals).Select((paid, j) => PerturbedCost(j) - paid)];
-        columnsBefore =
-        [
-            .. columns,
-            .. Indices(model.ColumnCount).Skip(columns.Length).Select(j => NewColumn(j, reduced[j])),
-        ];
-        var activities = matrix.Times(Values(columnsBefore));
-        rowsBefore = [.. rows, .. Indices(model.RowCount).Skip(rows.Length).Select(i => NewRow(i, activities[i]))];
-
-        var system = new NewtonSystem(
-            matrix,
-            Array.ConvertAll(columnsBefore, column => column.Scaling),
-            [.. rowsBefore.Select(Regularisation)],
-            dense,
-            responses
-        );
-        var (next, dualChanges) = new NewtonStep(
-            system,
-            [.. columnsBefore, .. rowsBefore],
-            [.. reduced, .. duals],
-            activities
-        ).Take();
+        // From a barrier far below what the start misses its rows by, steps stay short until those are met.
+        if (rows.Length == 0)
+            Barrier = mostBarrier = Math.Max(Barrier, BarrierPerMiss * Prepared(matrix).Missed());
+        var (next, dualChanges) = Prepared(matrix).Take();
         (columns, rows) = (next[..model.ColumnCount], next[model.ColumnCount..]);
         Barrier = next.All(variable => variable.IsFixed) ? Barrier : Variable.MeanProduct(next);
         Vectors.AddScaled(duals, 1, dualChanges);
@@ -89,6 +73,37 @@ internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, do
     {
         var (bounds, by) = (model.RowBounds(row), Looseness * Uneven(row));
         return bounds.Lower < bounds.Upper ? new(bounds.Lower - by, bounds.Upper + by) : bounds;
+    }
+
+    private (int Columns, int Rows, int DenseRows) Shape(BlockMatrix built) =>
+        (columns.Length, rows.Length, built.DenseRows.Length);
+
+    private NewtonStep Prepared(BlockMatrix matrix)
+    {
+        if (dense?.Size != matrix.Size)
+            dense = new(matrix.Size / Panel.Strip);
+        Array.Resize(ref duals, model.RowCount);
+        // A row that has been freed is in no block, and counts as one that holds nothing at zero.
+        int[] freed = [.. Indices(model.RowCount).Where(i => model.RowBounds(i) == Bounds.Free)];
+        Array.ForEach(freed, i => duals[i] = 0);
+        double[] reduced = [.. matrix.TransposedTimes(duals).Select((paid, j) => PerturbedCost(j) - paid)];
+        columnsBefore =
+        [
+            .. columns,
+            .. Indices(model.ColumnCount).Skip(columns.Length).Select(j => NewColumn(j, reduced[j])),
+        ];
+        var activities = matrix.Times(Values(columnsBefore));
+        rowsBefore = [.. rows, .. Indices(model.RowCount).Skip(rows.Length).Select(i => NewRow(i, activities[i]))];
+        Array.ForEach(freed, i => rowsBefore[i] = default);
+
+        var system = new NewtonSystem(
+            matrix,
+            Array.ConvertAll(columnsBefore, column => column.Scaling),
+            [.. rowsBefore.Select(Regularisation)],
+            dense,
+            responses
+        );
+        return new(system, [.. columnsBefore, .. rowsBefore], [.. reduced, .. duals], activities);
     }
 
     private static double Uneven(int index) => 0.2 + Scatter.Of(index);

@@ -20,6 +20,9 @@ internal sealed class NewtonStep(NewtonSystem system, Variable[] variables, doub
     // A dual moves by at most this in a step, or by its own size.
     private const double DualLeap = 1000;
 
+    /// <summary>What the rows' misses are worth for each variable, at the dual changes that would mend them.</summary>
+    public double Missed() => Missed(Towards(new Products[variables.Length]));
+
     public (Variable[] Variables, double[] DualChanges) Take()
     {
         var affine = Towards(new Products[variables.Length]);
@@ -27,8 +30,7 @@ internal sealed class NewtonStep(NewtonSystem system, Variable[] variables, doub
         var target =
             barrier * Math.Clamp(Math.Pow(Variable.MeanProduct(After(affine)) / barrier, 3), Boldest, LeastCentring);
         // A barrier that falls while the rows are far from met pins the columns to the wrong bounds.
-        var missed = affine.Duals.Select((change, i) => Math.Abs(change * Miss(i))).Sum() / variables.Length;
-        target = Math.Max(target, Math.Min(missed, barrier));
+        target = Math.Max(target, Math.Min(Missed(affine), barrier));
         // The second-order term misleads as far as the predictor was cut short.
         var trust = affine.Shorter < ShortStep ? affine.Primal * affine.Dual : Math.Sqrt(affine.Primal * affine.Dual);
         var best = Towards(
@@ -88,6 +90,9 @@ internal sealed class NewtonStep(NewtonSystem system, Variable[] variables, doub
             dual = Math.Min(dual, Math.Max(DualLeap, Math.Abs(reducedCosts[columns + i])) / Math.Abs(y[i]));
         return new(targets, moves, y, Inside * primal, Inside * dual);
     }
+
+    private double Missed(Direction affine) =>
+        affine.Duals.Select((change, i) => Math.Abs(change * Miss(i))).Sum() / variables.Length;
 
     private double Miss(int row) => variables[variables.Length - activities.Length + row].Value - activities[row];
 
