@@ -1,5 +1,6 @@
 using GridClear.Pipeline.Input;
 using GridClear.Pipeline.Input.Checking;
+using GridClear.Pipeline.Input.Europe;
 using GridClear.Pipeline.Input.Plain;
 using GridClear.Pipeline.Studies;
 using GridClear.Shared.Store;
@@ -15,12 +16,7 @@ internal static class StudyInspection
         var findings = new Findings();
         if (InputFormats.Read(request, findings) is not { } input)
         {
-            var faults = findings.Faults.ToLookup(fault =>
-                format is PlainFormat
-                && (fault.Place == request.Path ? [" is missing"] : SeriesUse.All.Select(use => use.IsMissing)).Any(
-                    words => fault.Message.Contains(words, StringComparison.Ordinal)
-                )
-            );
+            var faults = findings.Faults.ToLookup(fault => IsLack(fault, format, request));
             return new()
             {
                 Files = [new(request.Path, format.Name, "")],
@@ -60,6 +56,16 @@ internal static class StudyInspection
     }
 
     private static string AreasOf(Grid grid) => grid.HasAreas ? $"areas {Words.Some(grid.Areas().Zones, 20)}, " : "";
+
+    private static bool IsLack(Fault fault, IInputFormat format, InputRequest request) =>
+        format switch
+        {
+            PlainFormat => (
+                fault.Place == request.Path ? [" is missing"] : SeriesUse.All.Select(use => use.IsMissing)
+            ).Any(words => fault.Message.Contains(words, StringComparison.Ordinal)),
+            EuropeFormat => Lacks.IsOne(fault),
+            _ => false,
+        };
 
     private static string StorageOf(PowerSystem system) =>
         system.Storages.IsEmpty

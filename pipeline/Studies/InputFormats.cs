@@ -1,5 +1,6 @@
 using GridClear.Pipeline.Input;
 using GridClear.Pipeline.Input.Bzr;
+using GridClear.Pipeline.Input.Europe;
 using GridClear.Pipeline.Input.Matpower;
 using GridClear.Pipeline.Input.OpenData;
 using GridClear.Pipeline.Input.Plain;
@@ -12,7 +13,14 @@ internal static class InputFormats
 {
     /// <summary>In the order in which they are tried.</summary>
     public static ImmutableArray<IInputFormat> All { get; } =
-    [new OpenGermanyFormat(), new PypsaFormat(), new PlainFormat(), new MatpowerFormat(), new BzrFormat()];
+    [
+        new EuropeFormat(),
+        new OpenGermanyFormat(),
+        new PypsaFormat(),
+        new PlainFormat(),
+        new MatpowerFormat(),
+        new BzrFormat(),
+    ];
 
     public static IEnumerable<IStudyKey> Keys =>
         SeriesKeys.All.Concat(All.SelectMany(format => format.Keys)).Distinct();

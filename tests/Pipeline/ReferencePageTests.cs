@@ -1,3 +1,4 @@
+using GridClear.Pipeline.Input.Europe;
 using GridClear.Pipeline.Studies;
 using GridClear.Shared.Tables;
 
@@ -38,6 +39,41 @@ public sealed class ReferencePageTests
             "artifacts.md",
             "tables",
             Describe([.. Declared(typeof(ArtifactTables)), .. QualityTables.All], ".parquet")
+        );
+
+    [Fact]
+    public void European_sources() =>
+        Generated(
+            "europe.md",
+            "sources",
+            "\n| data | from | copy on GitHub, and commit | terms |\n|---|---|---|---|\n"
+                + string.Concat(
+                    Publications.All.Select(source =>
+                        $"| {source.Subject} | {source.Origin} | `{source.Repository}`, `{source.Commit[..7]}` | {source.Terms} |\n"
+                    )
+                )
+        );
+
+    [Fact]
+    public void European_assumptions() =>
+        Generated(
+            "europe.md",
+            "assumptions",
+            "\n| key | default | basis | meaning |\n|---|---|---|---|\n"
+                + string.Concat(
+                    Assumptions.All.Select(row =>
+                        $"| `{row.Key.Name}` | {row.Key.Default.Exact()} | {row.Basis.Word()} | {row.Key.Meaning} |\n"
+                    )
+                )
+        );
+
+    [Fact]
+    public void European_fixed_values() =>
+        Generated(
+            "europe.md",
+            "fixed values",
+            "\n| what | value | basis |\n|---|---|---|\n"
+                + string.Concat(FixedValue.All.Select(row => $"| {row.Subject} | {row.Value} | {row.Basis.Word()} |\n"))
         );
 
     private static IEnumerable<TableSchema> Declared(Type type) =>

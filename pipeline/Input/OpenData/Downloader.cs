@@ -6,7 +6,8 @@ namespace GridClear.Pipeline.Input.OpenData;
 /// <summary>A published file, pinned by its content.</summary>
 internal sealed record RemoteFile(Uri Address, int Bytes, string Sha256)
 {
-    public string Name => Path.GetFileName(Address.AbsolutePath);
+    /// <summary>Its name in a mirror and among the downloads.</summary>
+    public string Name { get; init; } = Path.GetFileName(Address.AbsolutePath);
 }
 
 /// <summary>Gets pinned files once. A file is held in memory until it is whole and right, so no part of one reaches the disk.</summary>
@@ -69,7 +70,7 @@ internal sealed record Downloader(string Cache, ImmutableArray<string> Mirrors, 
         }
         return new Fault(
             file.Name,
-            $"this could not be had: {string.Join("; ", failures.DefaultIfEmpty("downloads are switched off"))}. Run again, or put {file.Address} into a folder and set {MirrorVariable} to that."
+            $"this could not be had: {string.Join("; ", failures.DefaultIfEmpty("downloads are switched off"))}. Run again, or put {file.Address} into a folder as {file.Name} and set {MirrorVariable} to that."
         );
     }
 

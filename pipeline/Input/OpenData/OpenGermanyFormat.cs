@@ -23,36 +23,26 @@ internal sealed class OpenGermanyFormat : IInputFormat
         "",
         "Builds this system from published files, which are downloaded once, instead of reading `input.path`."
     );
-    public static readonly StudyKey<bool> Download = new(
-        "open_data.download",
-        ValueKinds.Flag,
-        true,
-        "Whether files that are in neither the artifacts nor `GRIDCLEAR_MIRROR` are fetched from their publishers."
-    );
 
     public string Name => "the open German data";
 
-    public ImmutableArray<IStudyKey> Keys => [System, Download, .. Configuration.Keys.DeclaredIn(typeof(CostKeys))];
+    public ImmutableArray<IStudyKey> Keys =>
+        [System, Downloads.FromPublishers, .. Configuration.Keys.DeclaredIn(typeof(CostKeys))];
 
-    public bool Recognises(InputRequest request) => request.Settings.Has(System) || HoldsFiles(request.Path);
+    public bool Recognises(InputRequest request) =>
+        request.Settings.Has(System) || Downloads.AreIn(request.Path, OpenGermanyFiles.All);
 
     public LoadedInput? Read(InputRequest request, Findings findings)
     {
         var settings = request.Settings;
         foreach (var fault in new CostAssumptions(settings).UnknownNames([]))
             findings.Fault(fault.Place, fault.Message);
-        if (Fetch(request, findings) is not { } files)
+        if (Downloads.Fetch(OpenGermanyFiles.All, request, findings) is not { } files)
             return null;
         request.Context.Say(OpenGermanyFiles.Sources);
         List<Record> Published(RemoteFile file) => Record.In(file.Name, files[file]);
         using var archive = new ZipArchive(new MemoryStream(files[OpenGermanyFiles.Grid]));
-        List<Record> Zipped(string name)
-        {
-            using var bytes = new MemoryStream();
-            using (var entry = archive.Entries.Single(entry => entry.FullName == name).Open())
-                entry.CopyTo(bytes);
-            return Record.In($"{OpenGermanyFiles.Grid.Name}, {name}", bytes.ToArray());
-        }
+        List<Record> Zipped(string name) => Record.In(OpenGermanyFiles.Grid, archive, name);
 
         // These steps are the recipe and no surprise, so they go to the data-quality record without a warning each.
         var omissions = new Omissions(Name, new());
@@ -76,47 +66,5 @@ internal sealed class OpenGermanyFormat : IInputFormat
             MadeRows.Zones(grid.Nodes, grid.Lines, grid.Splits, omissions)
         );
         return Completion.Of(tables, series, omissions.ToQuality(Stage.Grid), request, findings);
-    }
-
-    private static bool HoldsFiles(string path) =>
-        OpenGermanyFiles.All.All(file => File.Exists(Path.Combine(path, file.Name)));
-
-    private static Dictionary<RemoteFile, byte[]>? Fetch(InputRequest request, Findings findings)
-    {
-        var (context, isLocal) = (request.Context, HoldsFiles(request.Path));
-        var mirror = Environment.GetEnvironmentVariable(Downloader.MirrorVariable)?.Trim();
-        var downloader = new Downloader(
-            Path.Combine(context.Store.Root, "downloads"),
-            isLocal ? [request.Path]
-                : mirror is { Length: > 0 } ? [mirror]
-                : [],
-            context.Say
-        )
-        {
-            MayKeep = context.MayWrite && !isLocal,
-            MayAskPublisher = request.Settings.Get(Download) && !isLocal,
-        };
-        var files = new Dictionary<RemoteFile, byte[]>();
-        foreach (var file in OpenGermanyFiles.All)
-            // Once one file has failed, the user need not sit through the same waits for each of the others.
-            if (
-                findings.Take(
-                    (
-                        findings.HasFaults
-                            ? downloader with
-                            {
-                                Attempts = 1,
-                                Patience = TimeSpan.FromSeconds(5),
-                            }
-                            : downloader
-                    )
-                        .Get(file, context.Cancellation)
-                        .GetAwaiter()
-                        .GetResult()
-                ) is
-                { } bytes
-            )
-                files[file] = bytes;
-        return findings.HasFaults ? null : files;
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using GridClear.Pipeline.Parsing;
 
 namespace GridClear.Pipeline.Input.OpenData;
@@ -19,5 +20,16 @@ internal sealed record Record(Dictionary<string, int> CellOf, Sheet Sheet, Sheet
         return [.. sheet.Rows.Skip(1).Select(row => new Record(cellOf, sheet, row))];
     }
 
+    public static List<Record> In(RemoteFile file, ZipArchive archive, string name)
+    {
+        using var bytes = new MemoryStream();
+        using (var entry = archive.Entries.Single(entry => entry.FullName == name).Open())
+            entry.CopyTo(bytes);
+        return In($"{file.Name}, {name}", bytes.ToArray());
+    }
+
     public double Number(string heading) => double.Parse(this[heading], CultureInfo.InvariantCulture);
+
+    public double NumberOrNaN(string heading) =>
+        double.TryParse(this[heading], CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
 }
