@@ -103,17 +103,20 @@ public sealed class PropertyTests : IDisposable
         [
             $"market.zonal_coupling={CouplingOf(seed).Word()}",
             $"market.min_ram={(seed % 2 == 0 ? "0.7" : "0.1")}",
-            .. (seed % 5) switch
-            {
-                0 => ["redispatch.markup=7", "redispatch.markdown=4"],
-                1 => ["redispatch.slow_from_h=4"],
-                2 => ["redispatch.objective=volume"],
-                _ => Array.Empty<string>(),
-            },
+            .. RedispatchSettings(seed),
         ];
 
+    internal static string[] RedispatchSettings(int seed) =>
+        (seed % 5) switch
+        {
+            0 => ["redispatch.markup=7", "redispatch.markdown=4"],
+            1 => ["redispatch.slow_from_h=4"],
+            2 => ["redispatch.objective=volume"],
+            _ => [],
+        };
+
     /// <summary>The optimum, which no bound of the fast method may exceed.</summary>
-    private static Cleared Bounded(ClearingProblem problem, Cleared relaxation = null)
+    internal static Cleared Bounded(ClearingProblem problem, Cleared relaxation = null)
     {
         if (SameOptimum(problem, Fast, relaxation) is not { } optimum)
             return null;
@@ -156,15 +159,18 @@ public sealed class PropertyTests : IDisposable
         }
         if (Bounded(split, split.Topology.OnlyRestricts ? national : null) is not { Schedule: var zonal })
             return;
+        SameRedispatch(study.RedispatchRules, nodal, nodalResult, zonal, netPositions: null);
+    }
 
-        var rules = study.RedispatchRules;
+    internal static void SameRedispatch(RedispatchRules rules, ClearingProblem nodal, Cleared nodalResult, Schedule zonal, ByPeriod<double>? netPositions)
+    {
         var position = MarketPosition.Of(
             nodal.Data.Units,
             rules,
             zonal.Output,
             () => zonal.On,
             () => zonal.Storage.Map(state => state.OutputMw)
-        );
+        ) with { NetPositions = netPositions };
         var fast = Redispatch.Solve(nodal, position, rules, Fast, 0, Unlimited);
         var plain = Redispatch.Solve(nodal, position, rules, Plain, 0, Unlimited);
         Assert.Equal(plain.IsOk, fast.IsOk);

@@ -153,6 +153,34 @@ public sealed class TextbookTests : IDisposable
         Prices("nodal", "ip", 10, 50);
     }
 
+    //            +---- 100 MW ----+
+    // cheap 10   A                B ---- stub ---- C      dear 50 at B; loads of 150 at B and 50 at C
+    //            +----- 80 MW ----+
+    [Theory, MemberData(nameof(Methods))]
+    public void Outage(string method)
+    {
+        Solve("outage", method);
+        Cost("nodal", 6_800);
+        Cost("national", 2_000, total: 6_800);
+        Prices("nodal", "ip", 10, 50, 50);
+        box.Run($"solver.method={method}").Said(0, "skipped", "\"stub\"");
+        box.Run($"solver.method={method}", "market.outage_rating=1.5").Succeeded();
+        Cost("nodal", 5_200);
+        box.Run($"solver.method={method}", "market.contingencies=none").Succeeded();
+        Cost("nodal", 3_600);
+    }
+
+    [Theory, MemberData(nameof(Methods))]
+    public void Two_areas(string method)
+    {
+        Solve("two-areas", method);
+        Cost("national", 2_250, total: 11_250, compensation: 3_600);
+        Cost("split", 7_650);
+        Cost("nodal", 7_650);
+        Prices("national", "ip", 0, 30);
+        Prices("euphemia", "euphemia", 0, 30);
+    }
+
     private static void Near(double? expected, double actual)
     {
         if (expected is { } value)

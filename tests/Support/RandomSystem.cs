@@ -11,12 +11,16 @@ internal sealed class RandomSystem
     private readonly int nodes;
 
     /// <param name="wide">Whether to mix in periods of any length, ramps, storage and the rest of the model.</param>
-    public RandomSystem(int seed, bool connected = false, bool wide = false)
+    /// <param name="withAreas">Whether a wide system also gets areas and outages. They are drawn last, so the rest stays the same.</param>
+    public RandomSystem(int seed, bool connected = false, bool wide = false, bool withAreas = false)
     {
         dice = new(seed);
         if (wide)
         {
             var system = new WideSystem(dice, seed, connected);
+            if (withAreas)
+                _ = new DrawnAreas(dice, system);
+            nodes = system.Buses.GroupOf.Length;
             Files = system.Files;
             Settings = [.. system.Settings];
             return;
@@ -33,6 +37,8 @@ internal sealed class RandomSystem
             "node,split\n"
             + string.Concat(Enumerable.Range(0, nodes).Select(n => $"n{n},z{zoneOfBus[buses.GroupOf[n]]}\n"));
     }
+
+    public int Nodes => nodes;
 
     public Dictionary<string, string> Files { get; } = [];
 

@@ -14,9 +14,9 @@ internal sealed class WideSystem
         nodes = isLong ? dice.Pick(1, 2) : dice.Pick(1, 2, 3, 3, 4, 4, 5, 6);
         if (nodes == 1)
             dice.Traits.Add("one node");
-        var buses = Lines(connected);
+        Buses = Lines(connected);
         Links();
-        Zones(buses);
+        Zones(Buses);
         var fleet = new WideFleet(dice, nodes, periods.Sum(period => period.Hours), isSmall: isLong);
         Add("units.csv", fleet.Units);
         Add("cost_steps.csv", fleet.Steps);
@@ -27,6 +27,10 @@ internal sealed class WideSystem
     public Dictionary<string, string> Files { get; } = [];
 
     public List<string> Settings { get; } = [];
+
+    public Partition Buses { get; }
+
+    public int LineCount { get; private set; }
 
     private void Add(string file, DrawnTable table)
     {
@@ -121,6 +125,7 @@ internal sealed class WideSystem
             else if (from != to)
                 Controls(line);
         }
+        LineCount = lines.Count;
         Files["lines.csv"] = lines.ToString();
         return Partition.Joining(nodes, couplers);
     }

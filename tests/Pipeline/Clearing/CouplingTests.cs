@@ -60,6 +60,20 @@ public sealed class CouplingTests : IDisposable
                 box.Costs("split", market, total: 16_400)
             );
 
+    // Only the link's 40 MW reach the load, though its zone is an island of its own.
+    [Fact]
+    public void A_flow_based_zone_behind_a_link_gets_what_the_link_carries() =>
+        box.Triangle(load: 100)
+            .Write("zones.csv", "node,split\nA,a\nB,b\nC,c\n")
+            .Write("lines.csv", "line,from,to,x_pu,limit_mw\nAB,A,B,0.1,200\n")
+            .Write("links.csv", "link,from,to,limit_mw\nBC,B,C,40\n")
+            .Expect(["market.zonal_coupling=flow-based"], () =>
+            {
+                box.Costs("split", market: 3_400, total: 3_400);
+                box.Costs("nodal", market: 3_400);
+                box.Prices("split", "ip", 10, 10, 50);
+            });
+
     // Equal reactances share a trade between AC and BC, so the weaker caps the border at 200.
     [Theory, InlineData("zone-angles", 12_000), InlineData("interconnectors", 4_000)]
     public void One_angle_per_zone_lets_the_weakest_line_cap_the_border(string coupling, double market) =>

@@ -18,6 +18,13 @@ internal static class Forgery
         box.Store.Write(artifact.Manifest.Recipe, change(contents));
     }
 
+    /// <summary>Gives an artifact those tables of another that both have.</summary>
+    public static void Graft(this Sandbox box, Artifact artifact, Artifact source, Func<string, bool> isTaken)
+    {
+        Table Grafted(Table own) => isTaken(own.Declared.Name) && source.Has(own.Declared) ? source.Read(own.Declared) : own;
+        box.Forge(artifact, contents => contents with { Tables = [.. contents.Tables.Select(Grafted)] });
+    }
+
     public static void Forge(this Sandbox box, Artifact artifact, TableSchema schema, Func<Table, Table> change)
     {
         Assert.True(artifact.Has(schema), $"the artifact has no table {schema.Name}");
