@@ -38,7 +38,9 @@ public sealed class AreaPropertyTests : IDisposable
             "inflow",
         ];
         Assert.Empty(wanted.Except(Meshed.SelectMany(seed => SystemOf(seed).Traits)));
-        Assert.Contains(Meshed, seed => CouplingOf(seed) == ZonalCoupling.FlowBased && SystemOf(seed).Traits.Contains("islands"));
+        Assert.Contains(Meshed, seed =>
+            CouplingOf(seed) == ZonalCoupling.FlowBased && SystemOf(seed).Traits.Contains("islands")
+        );
     }
 
     [Fact]
@@ -48,7 +50,8 @@ public sealed class AreaPropertyTests : IDisposable
         {
             using var own = new Sandbox();
             var study = SystemOf(seed).Loaded(own);
-            Result<Cleared> Clear(Study each) => Fast.Clear(Market(each, Design.Nodal(each.System.Grid)), new(0.5), Unlimited);
+            Result<Cleared> Clear(Study each) =>
+                Fast.Clear(Market(each, Design.Nodal(each.System.Grid)), new(0.5), Unlimited);
             return (Clear(study), Clear(study with { Contingencies = Contingencies.None }));
         }
         var results = Meshed.Select(Relaxed).ToList();
@@ -72,7 +75,10 @@ public sealed class AreaPropertyTests : IDisposable
             var problem = Market(study, design);
             var minRam = study.Settings.Get(Keys.MinRam);
             return study.IsFlowBased(design)
-                ? problem with { Topology = FlowDomain.Around(problem, nodal, secure.Hull.Relaxed, 0.05, minRam) }
+                ? problem with
+                {
+                    Topology = FlowDomain.Around(problem, nodal, secure.Hull.Relaxed, 0.05, minRam),
+                }
                 : problem;
         }
         var national = PropertyTests.Bounded(Zonal(study.Designs[0]));
@@ -120,12 +126,20 @@ public sealed class AreaPropertyTests : IDisposable
             .. PropertyTests.RedispatchSettings(seed),
         ];
 
-    private static void SameRedispatch(RedispatchRules rules, ClearingProblem nodal, Cleared secure, ClearingProblem market, Schedule zonal) =>
+    private static void SameRedispatch(
+        RedispatchRules rules,
+        ClearingProblem nodal,
+        Cleared secure,
+        ClearingProblem market,
+        Schedule zonal
+    ) =>
         PropertyTests.SameRedispatch(
             rules,
             nodal,
             secure,
             zonal,
-            rules.Scope == RedispatchScope.Area ? HeldPositions.NetPositions(market, zonal, nodal.Data.Grid.Areas()) : null
+            rules.Scope == RedispatchScope.Area
+                ? HeldPositions.NetPositions(market, zonal, nodal.Data.Grid.Areas())
+                : null
         );
 }

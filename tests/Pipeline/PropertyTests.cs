@@ -162,7 +162,13 @@ public sealed class PropertyTests : IDisposable
         SameRedispatch(study.RedispatchRules, nodal, nodalResult, zonal, netPositions: null);
     }
 
-    internal static void SameRedispatch(RedispatchRules rules, ClearingProblem nodal, Cleared nodalResult, Schedule zonal, ByPeriod<double>? netPositions)
+    internal static void SameRedispatch(
+        RedispatchRules rules,
+        ClearingProblem nodal,
+        Cleared nodalResult,
+        Schedule zonal,
+        ByPeriod<double>? netPositions
+    )
     {
         var position = MarketPosition.Of(
             nodal.Data.Units,
@@ -170,7 +176,10 @@ public sealed class PropertyTests : IDisposable
             zonal.Output,
             () => zonal.On,
             () => zonal.Storage.Map(state => state.OutputMw)
-        ) with { NetPositions = netPositions };
+        ) with
+        {
+            NetPositions = netPositions,
+        };
         var fast = Redispatch.Solve(nodal, position, rules, Fast, 0, Unlimited);
         var plain = Redispatch.Solve(nodal, position, rules, Plain, 0, Unlimited);
         Assert.Equal(plain.IsOk, fast.IsOk);

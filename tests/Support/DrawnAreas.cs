@@ -12,7 +12,10 @@ internal sealed class DrawnAreas
         this.dice = dice;
         this.system = system;
         var names = dice.Sometimes(0.1, "one area") ? ["A"] : new[] { "A", "B", "C" }[..dice.Pick(2, 2, 3)];
-        string[] ofBus = [.. Enumerable.Range(0, system.Buses.Count).Select(bus => names[(bus + dice.Below(2)) % names.Length])];
+        string[] ofBus =
+        [
+            .. Enumerable.Range(0, system.Buses.Count).Select(bus => names[(bus + dice.Below(2)) % names.Length]),
+        ];
         areaOf = [.. system.Buses.GroupOf.Select(bus => ofBus[bus])];
         Nodes();
         Split(ofBus);

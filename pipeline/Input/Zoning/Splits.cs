@@ -19,7 +19,9 @@ internal static class Splits
     )
     {
         var nodes = grid.Buses;
-        var listed = sheets.SelectMany(sheet => ZoneSheet.Read(sheet, nodes, findings)).ToList();
+        var areas = settings.Get(Keys.Areas);
+        bool MayBePartial(string split) => areas.Length > 0 && !split.Equals(areas, StringComparison.OrdinalIgnoreCase);
+        var listed = sheets.SelectMany(sheet => ZoneSheet.Read(sheet, nodes, MayBePartial, findings)).ToList();
         var own = listed.Select(split => split.Name).Concat(maps.Select(map => map.Name)).ToList();
         var builtIn = BuiltIn(nodes, settings, findings)
             .Where(map => !own.Contains(map.Name, StringComparer.OrdinalIgnoreCase))
@@ -31,6 +33,8 @@ internal static class Splits
                 $"two splits are called {twice.Key.Quoted()}. Rename one, or name the splits with files.zones."
             );
         ZoneMap[] drawn = [.. builtIn, .. maps];
+        // Only these must hold every node.
+        maps = maps.RemoveAll(map => MayBePartial(map.Name));
         if (drawn.Length > 0 && nodes.All(node => double.IsNaN(node.Lon)))
         {
             findings.Fault(
@@ -56,6 +60,16 @@ internal static class Splits
             .Concat(listed)
             .DistinctBy(split => split.Name)
             .ToList();
+        if (areas.Length > 0 && splits.Find(split => !MayBePartial(split.Name)).Zones is { } areaOfNode)
+        {
+            var within = new WithinAreas(nodes, Spread(areaOfNode, grid), log, findings);
+            string[] Kept(string name, string[] zones) =>
+                !MayBePartial(name) ? zones
+                : Array.Find(drawn, map => map.Name == name) is { } map
+                    ? within.Drawn(map, zones, builtIn.Contains(map))
+                : within.Listed(zones);
+            splits = splits.ConvertAll(split => (split.Name, Kept(split.Name, split.Zones)));
+        }
         if (
             Indices(nodes.Length).Where(node => splits.Exists(split => split.Zones[node].Length == 0)).ToList()
             is [_, ..] loose

@@ -9,10 +9,11 @@ internal static class ZoneSheet
     public static int HeaderOf(Sheet sheet) =>
         sheet.FindRow(row => KeyIn(row) >= 0 && row.Cells.Count(cell => cell.Length > 0) > 1);
 
-    /// <summary>Each split's zone by node. Only a boundary point or a star point may be without one.</summary>
+    /// <summary>Each split's zone by node. Unless the split may be partial, only a boundary point or a star point may be without one.</summary>
     public static IEnumerable<(string Name, string[] Zones)> Read(
         Sheet sheet,
         ImmutableArray<Bus> nodes,
+        Func<string, bool> mayBePartial,
         Findings findings
     )
     {
@@ -44,7 +45,10 @@ internal static class ZoneSheet
         )
         {
             string[] zones = [.. rowOf.Select(row => row?[column] ?? "")];
-            if (nodes.Where((node, n) => zones[n].Length == 0 && node.Level.Length > 0).ToList() is [_, ..] lacking)
+            if (
+                nodes.Where((node, n) => zones[n].Length == 0 && node.Level.Length > 0).ToList() is [_, ..] lacking
+                && !mayBePartial(header[column])
+            )
                 findings.Fault(
                     sheet.Source,
                     $"the split {header[column].Quoted()} gives no zone to {Words.Count(lacking.Count, "node")}: {Words.Some(lacking.Select(node => $"{node.Name.Quoted()} ({node.Id})"), 3)}. Add them, or name the splits with files.zones."

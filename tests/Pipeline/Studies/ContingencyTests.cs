@@ -24,14 +24,18 @@ public sealed class ContingencyTests : IDisposable
     public void Lines_and_areas_name_the_outages(string given, string expected)
     {
         var study = box.Load($"market.contingencies={given}").Value;
-        Assert.Equal(expected, string.Join(',', study.Contingencies.Lines.Select(l => study.System.Grid.Lines[l].Id.Text)));
+        Assert.Equal(
+            expected,
+            string.Join(',', study.Contingencies.Lines.Select(l => study.System.Grid.Lines[l].Id.Text))
+        );
     }
 
     [Theory]
     [InlineData("secnd", "there is no line or area \"secnd\". Did you mean \"second\"?")]
     [InlineData("first,Switzerland", "there is no line or area \"Switzerland\". Give none or all alone, or a list")]
     [InlineData("dc", "\"dc\" is a link")]
-    public void What_is_no_line_is_refused(string given, string message) => box.Load($"market.contingencies={given}").Refused(message);
+    public void What_is_no_line_is_refused(string given, string message) =>
+        box.Load($"market.contingencies={given}").Refused(message);
 
     [Theory]
     [InlineData("would split an island: \"stub\"")]
@@ -39,7 +43,8 @@ public sealed class ContingencyTests : IDisposable
     [InlineData("market.contingencies names no line", "market.contingencies=none", "market.outage_rating=1.2")]
     [InlineData("only their redispatch meets them", "market.designs=national")]
     [InlineData("ignored, since nodal is not redispatched", "market.designs=nodal", "redispatch.scope=area")]
-    public void What_is_skipped_or_ignored_is_reported(string message, params string[] sets) => box.Load(sets).Warned(message);
+    public void What_is_skipped_or_ignored_is_reported(string message, params string[] sets) =>
+        box.Load(sets).Warned(message);
 
     [Fact]
     public void A_flow_based_market_reads_the_outages() =>
@@ -50,13 +55,16 @@ public sealed class ContingencyTests : IDisposable
 
     [Fact]
     public void One_area_has_no_net_position_to_keep() =>
-        box.Replace("nodes.csv", "FR", "DE").Load("redispatch.scope=area").Warned("redispatch.scope = area is ignored, since there is only one area");
+        box.Replace("nodes.csv", "FR", "DE")
+            .Load("redispatch.scope=area")
+            .Warned("redispatch.scope = area is ignored, since there is only one area");
 
     [Fact]
     public void Bridges_are_the_lines_whose_loss_makes_another_island()
     {
         var dice = new Dice(1);
-        Line Any() => new(new("line"), dice.Below(9), dice.Below(9), dice.Pick(0.1, 0.1, 0.1, 0, double.PositiveInfinity), 1);
+        Line Any() =>
+            new(new("line"), dice.Below(9), dice.Below(9), dice.Pick(0.1, 0.1, 0.1, 0, double.PositiveInfinity), 1);
         for (var trial = 0; trial < 300; trial++)
         {
             int[] lines = [.. Enumerable.Range(0, dice.Below(15))];

@@ -19,8 +19,11 @@ public sealed class TransferCapacityTests : IDisposable
     [InlineData(",DE,FR,80\nsplit,DE,FR,8", "split", "north>FR 2, south>FR 6")]
     [InlineData(",DE,FR,80\nNational,DE,FR,8", "euphemia", "DE>FR 8")]
     [InlineData(",DE,FR,80\nnational,DE,FR,8", "split", "north>FR 20, south>FR 60")]
-    public void A_row_between_areas_is_shared_unless_a_closer_one_overrides_it(string rows, string design, string expected) =>
-        Assert.Equal(expected, Capacities(rows, design));
+    public void A_row_between_areas_is_shared_unless_a_closer_one_overrides_it(
+        string rows,
+        string design,
+        string expected
+    ) => Assert.Equal(expected, Capacities(rows, design));
 
     [Theory]
     [InlineData("N-F,N,F,0.1,\nF-S,F,S,0.1,300", "", "north>FR 80, south>FR 0")]
@@ -30,7 +33,8 @@ public sealed class TransferCapacityTests : IDisposable
     [InlineData("N-S,N,S,0.1,100", "", "north>FR 80")]
     public void The_whole_capacity_is_kept_whatever_crosses_the_border(string lines, string links, string expected)
     {
-        box.Write("lines.csv", $"line,from,to,x_pu,limit_mw\n{lines}\n").Write("links.csv", $"link,from,to,limit_mw\n{links}\n");
+        box.Write("lines.csv", $"line,from,to,x_pu,limit_mw\n{lines}\n")
+            .Write("links.csv", $"link,from,to,limit_mw\n{links}\n");
         Assert.Equal(expected, Capacities(",DE,FR,80", "split"));
     }
 
@@ -54,16 +58,22 @@ public sealed class TransferCapacityTests : IDisposable
     [InlineData(",Spain,Italy,80", "there is no area or zone \"Spain\" or \"Italy\"")]
     [InlineData(",DE,north,80", "\"DE\" and \"north\" are neither two areas nor two zones of one split")]
     [InlineData(",DE,FR,80\n,DE,FR,9", "ntc.csv, line 3: the limit from \"DE\" to \"FR\" is given twice")]
-    public void A_row_that_names_no_border_is_refused(string rows, string message) => Table(rows).Load(Ntc).Refused(message);
+    public void A_row_that_names_no_border_is_refused(string rows, string message) =>
+        Table(rows).Load(Ntc).Refused(message);
 
     [Fact]
-    public void A_direction_without_a_row_is_reported() => Table(",DE,FR,80").Load(Ntc).Warned("national has no row for FR > DE.");
+    public void A_direction_without_a_row_is_reported() =>
+        Table(",DE,FR,80").Load(Ntc).Warned("national has no row for FR > DE.");
 
     private Sandbox Table(string rows) => box.Write("ntc.csv", $"split,from,to,limit_mw\n{rows}\n");
 
     private string Capacities(string rows, string design) =>
         string.Join(
             ", ",
-            Table(rows).Load(Ntc).Value.Capacities[design].Select(row => $"{row.From}>{row.To} {row.Mw.Rounded()}").Order(StringComparer.Ordinal)
+            Table(rows)
+                .Load(Ntc)
+                .Value.Capacities[design]
+                .Select(row => $"{row.From}>{row.To} {row.Mw.Rounded()}")
+                .Order(StringComparer.Ordinal)
         );
 }

@@ -48,11 +48,23 @@ public sealed class ForgedAreaTests : IDisposable
     }
 
     [Theory]
-    [InlineData("national", "interconnectors", "the flow on \"S-F\" at 2025-01-01T00:00 is 100.00 MW, outside -60.00 to 60.00")]
-    [InlineData("national", "zone-angles", "the flow on \"S-F\" at 2025-01-01T00:00 is 100.00 MW, outside -60.00 to 60.00")]
+    [InlineData(
+        "national",
+        "interconnectors",
+        "the flow on \"S-F\" at 2025-01-01T00:00 is 100.00 MW, outside -60.00 to 60.00"
+    )]
+    [InlineData(
+        "national",
+        "zone-angles",
+        "the flow on \"S-F\" at 2025-01-01T00:00 is 100.00 MW, outside -60.00 to 60.00"
+    )]
     [InlineData("national", "ntc", "the flow on \"DE > FR\" at 2025-01-01T00:00 is 100.00 MW, outside -60.00 to 60.00")]
     [InlineData("euphemia", "ntc", "the flow on \"DE > FR\" at 2025-01-01T00:00 is 100.00 MW, outside -60.00 to 60.00")]
-    [InlineData("national", "flow-based", "trade puts a flow of 100.00 MW on \"S-F\" at 2025-01-01T00:00, outside -60.00 to 60.00")]
+    [InlineData(
+        "national",
+        "flow-based",
+        "trade puts a flow of 100.00 MW on \"S-F\" at 2025-01-01T00:00, outside -60.00 to 60.00"
+    )]
     public void Areas_that_trade_more_than_their_coupling_allows(string design, string coupling, string message)
     {
         string[] sets = [$"market.designs={design}", $"market.zonal_coupling={coupling}", "market.ntc_share=1"];
@@ -77,7 +89,11 @@ public sealed class ForgedAreaTests : IDisposable
         const string Designs = "market.designs=national,nodal";
         box.Run(Designs).Succeeded();
         box.Forge(Market("national"), contents => contents.With(Figure.Bound, 2_000));
-        box.Verify(Designs).Said(1, "the bound of 2,000.00 EUR lies above the cost of 1,500.00 EUR that national reaches under tighter limits");
+        box.Verify(Designs)
+            .Said(
+                1,
+                "the bound of 2,000.00 EUR lies above the cost of 1,500.00 EUR that national reaches under tighter limits"
+            );
     }
 
     // S and T are one area in two islands, through which the wind reaches F.

@@ -67,10 +67,22 @@ public sealed class ForgedOutageTests : IDisposable
     [InlineData("00:00", "first", "second", 80, 100, "is listed, but stays 20.00 MW below its limit")]
     [InlineData("00:00", "second", "stub", 80, 80, "is listed, but has no limit to keep")]
     [InlineData("07:00", "second", "first", 80, 80, "2025-01-01T07:00 is no period of this problem")]
-    public void A_binding_outage_that_is_untrue(string time, string line, string outage, double flow, double limit, string message)
+    public void A_binding_outage_that_is_untrue(
+        string time,
+        string line,
+        string outage,
+        double flow,
+        double limit,
+        string message
+    )
     {
         var schema = ArtifactTables.BindingOutages;
-        box.Forge(Solved("nodal", "market"), schema, _ => Table.FromRows(schema, [[$"2025-01-01T{time}", line, outage, flow, limit]]));
+        box.Forge(Solved("nodal", "market"), schema, _ => Table.FromRows(
+                schema,
+                [
+                    [$"2025-01-01T{time}", line, outage, flow, limit],
+                ]
+            ));
         box.Verify(Settings).Said(1, message);
     }
 
@@ -127,7 +139,10 @@ public sealed class ForgedOutageTests : IDisposable
         {
             "redispatch" => box.Store.Open(Stage.Redispatch, entry.Redispatch.Value),
             "prices" => run.Pricing(entry, PricingRule.Ip),
-            "relaxed" => GridClear.Pipeline.Running.Markets.BaseCase(run.Market(entry), run.Pricing(entry, PricingRule.Ch)),
+            "relaxed" => GridClear.Pipeline.Running.Markets.BaseCase(
+                run.Market(entry),
+                run.Pricing(entry, PricingRule.Ch)
+            ),
             _ => run.Market(entry),
         };
     }

@@ -21,7 +21,8 @@ internal static class Forgery
     /// <summary>Gives an artifact those tables of another that both have.</summary>
     public static void Graft(this Sandbox box, Artifact artifact, Artifact source, Func<string, bool> isTaken)
     {
-        Table Grafted(Table own) => isTaken(own.Declared.Name) && source.Has(own.Declared) ? source.Read(own.Declared) : own;
+        Table Grafted(Table own) =>
+            isTaken(own.Declared.Name) && source.Has(own.Declared) ? source.Read(own.Declared) : own;
         box.Forge(artifact, contents => contents with { Tables = [.. contents.Tables.Select(Grafted)] });
     }
 

@@ -32,14 +32,35 @@ public sealed class AreaTableTests : IDisposable
         Demand(headings, values).Load().Warned(message);
 
     [Theory]
-    [InlineData("demand.csv", "time,DE\n2025-01-01T00:00,1\n", "the area \"FR\" has no demand, though its nodes have a load_share. Add a column \"FR\"")]
-    [InlineData("demand.csv", "time,DE,FR,Poland\n2025-01-01T00:00,1,2,3\n", "\"Poland\" is neither an area nor a node of nodes.csv. The areas are DE")]
+    [InlineData(
+        "demand.csv",
+        "time,DE\n2025-01-01T00:00,1\n",
+        "the area \"FR\" has no demand, though its nodes have a load_share. Add a column \"FR\""
+    )]
+    [InlineData(
+        "demand.csv",
+        "time,DE,FR,Poland\n2025-01-01T00:00,1,2,3\n",
+        "\"Poland\" is neither an area nor a node of nodes.csv. The areas are DE"
+    )]
     [InlineData("demand.csv", "time,DE,FR,area FR\n2025-01-01T00:00,1,2,3\n", "two columns stand for \"FR\"")]
-    [InlineData("nodes.csv", "node,area\nN,DE\nS,DE\nF,FR\n", "a demand for the area \"DE\", but load_share does not sum to more than zero there")]
-    [InlineData("nodes.csv", "node,area\nN,DE\nS,\nF,FR\n", "nodes.csv, line 3: node \"S\" has no area, though others have one")]
+    [InlineData(
+        "nodes.csv",
+        "node,area\nN,DE\nS,DE\nF,FR\n",
+        "a demand for the area \"DE\", but load_share does not sum to more than zero there"
+    )]
+    [InlineData(
+        "nodes.csv",
+        "node,area\nN,DE\nS,\nF,FR\n",
+        "nodes.csv, line 3: node \"S\" has no area, though others have one"
+    )]
     [InlineData("nodes.csv", "node,area\nN,DE\nS,de\nF,FR\n", "nodes.csv, line 3: the areas \"DE\"")]
-    [InlineData("lines.csv", "line,from,to,x_pu,limit_mw\nS-F,S,F,0,\n", "has a reactance of zero, but joins two areas")]
-    public void Bad_areas_are_refused(string file, string text, string message) => box.Write(file, text).Load().Refused(message);
+    [InlineData(
+        "lines.csv",
+        "line,from,to,x_pu,limit_mw\nS-F,S,F,0,\n",
+        "has a reactance of zero, but joins two areas"
+    )]
+    public void Bad_areas_are_refused(string file, string text, string message) =>
+        box.Write(file, text).Load().Refused(message);
 
     [Fact]
     public void An_area_without_a_share_of_the_total_is_reported() =>
@@ -58,7 +79,11 @@ public sealed class AreaTableTests : IDisposable
     [InlineData("total", "960", new[] { 140.0, 420, 400 })]
     [InlineData("factor", "0.5", new[] { 35.0, 105, 100 })]
     [InlineData("DE,FR", "100,30", new[] { 25.0, 75, 30 })]
-    public void A_series_that_is_laid_over_areas_keeps_their_proportions(string headings, string values, double[] expected)
+    public void A_series_that_is_laid_over_areas_keeps_their_proportions(
+        string headings,
+        string values,
+        double[] expected
+    )
     {
         File.WriteAllText(box.At("load.csv"), $"time,{headings}\n2025-01-01T00:00,{values}\n");
         Assert.Equal(expected, DemandOf(box.Load($"series.demand={box.At("load.csv")}")));
@@ -71,7 +96,10 @@ public sealed class AreaTableTests : IDisposable
         var splits = box.Load($"scenario.add_splits={box.At("more.csv")}").Value.System.Splits;
         Assert.Equal(["north", "south", "FR"], ZonesOf(splits[0]));
         Assert.Equal(["north", "DE", "FR"], ZonesOf(splits[1]));
-        Assert.Equal(["north", "DE", "FR"], ZonesOf(box.Write("zones.csv", $"node,own\n{rows}").Load().Value.System.Splits[0]));
+        Assert.Equal(
+            ["north", "DE", "FR"],
+            ZonesOf(box.Write("zones.csv", $"node,own\n{rows}").Load().Value.System.Splits[0])
+        );
     }
 
     [Theory, InlineData("south"), InlineData("FR")]
@@ -91,7 +119,10 @@ public sealed class AreaTableTests : IDisposable
         var asked = other.Load($"input.areas={split.ToUpperInvariant()}").Value.System;
         Assert.Equal(areas.Split(','), asked.Grid.Nodes.Select(node => node.Area));
         Assert.DoesNotContain(asked.Splits, each => each.Name == split);
-        Assert.Equal(released.DemandOn(released.Days[0]).Values.ToArray(), asked.DemandOn(asked.Days[0]).Values.ToArray());
+        Assert.Equal(
+            released.DemandOn(released.Days[0]).Values.ToArray(),
+            asked.DemandOn(asked.Days[0]).Values.ToArray()
+        );
         other.Load("input.areas=province").Refused("the input has no split \"province\"", split);
     }
 

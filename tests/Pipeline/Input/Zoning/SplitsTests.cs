@@ -57,6 +57,26 @@ public sealed class SplitsTests
         box.Write("mine.csv", "node,two\nA,n\nC,s\n").Load().Refused("gives no zone to 1 node", "B380");
     }
 
+    [Fact]
+    public void With_areas_every_kind_of_split_leaves_the_nodes_abroad_alone()
+    {
+        using var box = new TinyRelease()
+            .Write()
+            .Write("halves.geojson", Halves)
+            .Write("mine.csv", "node,country,own\nA,DE,coast\nB380,PL,\nC,DE,\n");
+        var system = box.Load("input.areas=country").Value.System;
+        string[] ZonesOf(string name) =>
+            [
+                .. system
+                    .Splits.Where(split => split.Name == name)
+                    .SelectMany(split => split.ZoneOfNode.Select(zone => split.Zones[zone])),
+            ];
+        Assert.Equal(["DE", "PL", "DE", "DE"], system.Grid.Nodes.Select(node => node.Area));
+        Assert.Equal(["1", "PL", "2", "2"], ZonesOf("de2k"));
+        Assert.Equal(["coast", "PL", "DE", "DE"], ZonesOf("own"));
+        Assert.Equal(["west", "east", "DE", "DE"], ZonesOf("halves"));
+    }
+
     [RealDataFact]
     public void A_published_outline_is_a_split()
     {
