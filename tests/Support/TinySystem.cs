@@ -11,6 +11,10 @@ internal sealed record TinySystem(params double[][] Demand)
     public ImmutableArray<Storage> Storages { get; init; } = [];
     public double PeriodHours { get; init; } = 1;
 
+    /// <summary>By node, if there are any.</summary>
+    public string[] Areas { get; init; }
+    public NetworkRules Rules { get; init; } = new(SecurityMargin: 0, ZonalCoupling.Interconnectors);
+
     public ClearingProblem National => Market(Design.National(Grid));
 
     public ClearingProblem Euphemia => Market(Design.Euphemia(Grid));
@@ -22,7 +26,7 @@ internal sealed record TinySystem(params double[][] Demand)
 
     private int Periods => Demand[0].Length;
 
-    private Grid Grid => new([.. Demand.Select((_, n) => new Node(new($"n{n}")))], Lines);
+    private Grid Grid => new([.. Demand.Select((_, n) => new Node(new($"n{n}"), Area: Areas?[n] ?? ""))], Lines);
 
     public static Unit Plant(string id, double maxMw, double cost, int node = 0) => new(new(id), node, maxMw, cost);
 
@@ -56,7 +60,7 @@ internal sealed record TinySystem(params double[][] Demand)
             Inflow = ByPeriod.Create(Storages.Length, Periods, (_, _) => 0.0),
             Ratings = new Dictionary<string, ImmutableArray<double>>(),
         };
-        var topology = Topology.Of(data, design, new(SecurityMargin: 0, ZonalCoupling.Interconnectors));
+        var topology = Topology.Of(data, design, Rules);
         return ClearingProblem.Market(data, topology, valueOfLostLoad: 3_000);
     }
 }
