@@ -87,12 +87,6 @@ internal static class InspectCommand
     {
         foreach (var path in paths.Where(path => !Path.Exists(path)))
             findings.Fault(path, "there is no such file or folder. Correct the path.");
-        static string? StudyAt(string path) =>
-            (Directory.Exists(path) ? Path.Combine(path, "study.toml") : path) is var file
-            && file.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
-            && File.Exists(file)
-                ? file
-                : null;
         string[] full =
         [
             .. paths
@@ -100,13 +94,13 @@ internal static class InspectCommand
                 .Select(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)))
                 .Distinct(),
         ];
-        var study = full.Select(StudyAt).FirstOrDefault(file => file is not null);
+        var study = full.Select(StudyFile.At).FirstOrDefault(file => file is not null);
         var settings = Settings
             .Defaults.Overlaid(study is null ? [] : StudyFile.Read(study, findings), findings)
             .Overlaid(overrides, findings);
         var days = Period.Named(settings, findings);
         string InputAt(string path) =>
-            study is null || StudyAt(path) != study ? path
+            study is null || StudyFile.At(path) != study ? path
             : settings.Has(Keys.InputPath) ? settings.Get(Keys.InputPath)
             : Path.GetDirectoryName(study) ?? path;
         return

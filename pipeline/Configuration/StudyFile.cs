@@ -9,6 +9,14 @@ namespace GridClear.Pipeline.Configuration;
 /// <summary>Turns a study file and <c>--set</c> arguments into keys and texts, each with its place.</summary>
 internal static class StudyFile
 {
+    public const string UsualName = "study.toml";
+
+    /// <summary>The study file that a path is, or that its folder or archive holds.</summary>
+    public static string? At(string path) =>
+        InputFiles.IsFolder(path) ? InputFiles.Named(path, UsualName)
+        : path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? path
+        : null;
+
     public static ImmutableArray<Written> Read(string path, Findings findings) =>
         findings.Take(TextFile.ReadBytes(path).Bind(bytes => TextFile.Decode(path, bytes, null, findings))) is { } text
             ? Parse(text, Path.GetFileName(path), Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".", findings)

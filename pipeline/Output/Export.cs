@@ -24,7 +24,7 @@ internal sealed class Export(StoredRun run, CancellationToken cancellation)
             "export",
             [
                 .. InputTableFiles.Plan.Names,
-                Study.FolderStudy,
+                StudyFile.UsualName,
                 .. new[] { OutputTables.Dispatch, OutputTables.Flows, OutputTables.Unserved, OutputTables.Prices }
                     .Concat(WhereStored.Select(table => table.Output))
                     .Select(OutputFile.NameOf),
@@ -38,7 +38,7 @@ internal sealed class Export(StoredRun run, CancellationToken cancellation)
     public static IEnumerable<OutputFile> Of(Study study, StoredRun run, CancellationToken cancellation) =>
         [
             .. ExportedInput.Of(study).Select(OutputFile.OfTable),
-            OutputFile.OfText(Study.FolderStudy, writer => writer.Write(ExportedStudy.ToToml(study))),
+            OutputFile.OfText(StudyFile.UsualName, writer => writer.Write(ExportedStudy.ToToml(study))),
             .. new Export(run, cancellation).Results(),
         ];
 

@@ -27,6 +27,9 @@ internal static partial class Headings
             && cells.All(cell => cell.Length > 0 && cell.All(char.IsAsciiDigit) && seen.Add(cell));
     }
 
+    public static bool IsOfRemarks(string heading) =>
+        heading.Bare() is "remark" or "remarks" or "comment" or "comments" or "note" or "notes" or "bemerkung" or "bemerkungen" or "kommentar";
+
     public static void NoteTitles(Sheet sheet, int header, Findings findings)
     {
         if (header > 0)

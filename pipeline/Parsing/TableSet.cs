@@ -17,10 +17,10 @@ internal sealed class TableSet
     public IEnumerable<string> Names => entries.Select(same => same.First().Name);
 
     public static TableSet? Open(string path, Conventions conventions, Findings findings) =>
-        Directory.Exists(path)
+        InputFiles.IsFolder(path)
             ? new(
                 FilesIn(path)
-                    .Select(file => new Entry(Path.GetFileNameWithoutExtension(file), Path.GetFileName(file), () =>
+                    .Select(file => new Entry(NameOf(file), Path.GetFileName(file), () =>
                         ReadFile(file, conventions, findings)
                     )),
                 findings
@@ -46,7 +46,7 @@ internal sealed class TableSet
     public static ImmutableArray<string> Find(string path, Func<IReadOnlySet<string>, bool> areWanted)
     {
         bool Fit(IEnumerable<string> names) => areWanted(names.Select(Spelling.Bare).ToHashSet());
-        return Directory.Exists(path) && Fit(FilesIn(path).Select(file => Path.GetFileNameWithoutExtension(file)))
+        return InputFiles.IsFolder(path) && Fit(FilesIn(path).Select(NameOf))
             ? [path]
             : [.. InputFiles.At(path, ".xlsx").Where(file => Fit(TabNames(file)))];
     }
@@ -57,18 +57,19 @@ internal sealed class TableSet
     public static bool WouldRead(string file, string table) =>
         file[0] is not ('.' or '~')
         && Endings.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase)
-        && Path.GetFileNameWithoutExtension(file).Bare() == table.Bare();
+        && NameOf(file).Bare() == table.Bare();
 
-    /// <summary>A file that holds one table. Of a workbook, that is the first tab with anything in it.</summary>
+    /// <summary>A file that holds one table. Of a workbook, that is the first tab that is no mere cover, with one cell a row.</summary>
     public static Result<Sheet> ReadFile(string path, Conventions conventions, Findings findings)
     {
         var name = Path.GetFileName(path);
         Sheet First(ImmutableArray<Tab> tabs)
         {
             var filled = tabs.Where(tab => !tab.Sheet.Rows.IsEmpty).ToList();
+            var table = filled.Find(tab => tab.Sheet.Rows.Any(row => row.Cells.Count(cell => cell.Length > 0) > 1)) ?? filled.FirstOrDefault();
             if (filled.Count > 1)
-                findings.Note(name, $"only the tab {filled[0].Name.Quoted()} is read.");
-            return filled.FirstOrDefault()?.Sheet ?? new(name, [], Separator: null);
+                findings.Note(name, $"only the tab {table?.Name.Quoted()} is read.");
+            return table?.Sheet ?? new(name, [], Separator: null);
         }
         var isText = InputFiles.At(path, ".parquet", ".xlsx").IsEmpty;
         return TextFile
@@ -93,12 +94,18 @@ internal sealed class TableSet
         return null;
     }
 
+    // Windows hides endings, so a name is easily given a second one.
+    private static string NameOf(string file) =>
+        Path.GetFileNameWithoutExtension(file).Replace(".csv", "", StringComparison.OrdinalIgnoreCase);
+
     private static List<string> TabNames(string file)
     {
         var names = new List<string>();
         try
         {
-            using var stream = Disk.Open(file);
+            using Stream stream = ZippedFolder.At(file)?.ReadBytes(TextFile.MostBytes) is { IsOk: true } zipped
+                ? new MemoryStream(zipped.Value)
+                : Disk.Open(file);
             using var archive = new ZipArchive(stream);
             if (archive.GetEntry("xl/workbook.xml") is not { } index)
                 return names;

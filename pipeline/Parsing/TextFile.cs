@@ -27,6 +27,8 @@ internal static class TextFile
         Func<Stream, Fault?>? objection = null
     )
     {
+        if (ZippedFolder.At(path) is { Inside.Length: > 0 } zipped)
+            return zipped.ReadBytes(mostBytes).Bind<byte[]>(bytes => objection?.Invoke(new MemoryStream(bytes)) is { } fault ? fault : bytes);
         try
         {
             using var stream = Disk.Open(path);

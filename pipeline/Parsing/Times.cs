@@ -36,6 +36,9 @@ internal static partial class Times
             )
             .FirstOrDefault(order => order != DateOrder.Auto);
 
+    /// <summary>The hour as written, which may be 24; -1 if the text has none.</summary>
+    public static int HourIn(string text) => Stamp().Match(text) is var match && match.Groups["hour"].Success ? Part(match, "hour") : -1;
+
     public static Result<LocalTime> Parse(string text, DateOrder order)
     {
         var match = Stamp().Match(text);
@@ -64,6 +67,8 @@ internal static partial class Times
                 ? new TimeSpan(Part(match, "oh"), Part(match, "om"), 0) * (match.Groups["sign"].Value == "-" ? -1 : 1)
             : match.Groups["utc"].Success ? TimeSpan.Zero
             : null;
+        // A spreadsheet's sum of fractions of a day drifts by some milliseconds.
+        second += Part(match, "tenth") >= 5 ? 1 : 0;
         return DateOf(match, order).Map(date => new LocalTime(date.Add(new(hour, minute, second)), offset));
     }
 
@@ -110,7 +115,7 @@ internal static partial class Times
              | (?<year>[0-9]{4}) (?<month>[0-9]{2}) (?<day>[0-9]{2})
              | (?<a>[0-9]{1,2}) (?<mark>[-/.]) (?<b>[0-9]{1,2}) \k<mark> (?<year>[0-9]{4}|[0-9]{2})
              | (?<named> [0-9]{1,2} [-\ ] [a-z]{3,9} [-\ ] ([0-9]{4}|[0-9]{2}) | [a-z]{3,9} \ [0-9]{1,2} ,? \ [0-9]{4} ) )
-            ( (T|,?\s+) (?<hour>[0-9]{1,2}) ( :? (?<minute>[0-9]{2}) ( :? (?<second>[0-9]{2}) ([.,]0+)? )? )? (\s* (?<half>[ap]) m)?
+            ( (T|,?\s+) (?<hour>[0-9]{1,2}) ( :? (?<minute>[0-9]{2}) ( :? (?<second>[0-9]{2}) ([.,] (?<tenth>[0-9]) [0-9]*)? )? )? (\s* (?<half>[ap]) m)?
               \s* (?<utc>Z|UTC|GMT)? ( (?<sign>[+-]) (?<oh>[0-9]{2}) ( :? (?<om>[0-9]{2}) )? )? )? $
             """,
         RegexOptions.IgnorePatternWhitespace

@@ -16,8 +16,6 @@ internal sealed record Study(
     ImmutableArray<Fault> Notes
 )
 {
-    public const string FolderStudy = "study.toml";
-
     /// <summary>The table of transfer capacities as it was given, if there is one.</summary>
     public Table? Ntc { get; private init; }
 
@@ -82,16 +80,13 @@ internal sealed record Study(
             return new Fault(path, "there is no such file or folder. Give a study file, or an input folder or file.");
         var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         var isFolder = Directory.Exists(full);
-        var file =
-            isFolder ? Path.Combine(full, FolderStudy)
-            : Path.GetExtension(full).Equals(".toml", StringComparison.OrdinalIgnoreCase) ? full
-            : null;
+        var file = StudyFile.At(full);
         var settings = Settings.Defaults.With(
             Keys.InputPath,
             file is null ? full : Path.GetDirectoryName(file) ?? full
         );
         var syntax = findings.Part();
-        var written = File.Exists(file) ? StudyFile.Read(file, syntax) : [];
+        var written = file is null ? [] : StudyFile.Read(file, syntax);
         // A file that cannot be parsed leaves the input's path unknown.
         if (syntax.HasFaults)
             return findings.Faults;

@@ -14,13 +14,8 @@ internal static class SideTable
     ];
 
     /// <summary>The file that the key names, or else the table's file in the input folder, if there is one.</summary>
-    public static string? PathOf(StudyKey<string> key, TableSchema schema, Settings settings)
-    {
-        var usual = Path.Combine(settings.Get(Keys.InputPath), schema.Name + ".csv");
-        return settings.Has(key) ? settings.Get(key)
-            : File.Exists(usual) ? usual
-            : null;
-    }
+    public static string? PathOf(StudyKey<string> key, TableSchema schema, Settings settings) =>
+        settings.Has(key) ? settings.Get(key) : InputFiles.Named(settings.Get(Keys.InputPath), schema.Name + ".csv");
 
     /// <summary>The table that <see cref="AddTo"/> reads from this file, if any.</summary>
     public static TableSchema? At(string path, Settings settings) =>

@@ -15,6 +15,8 @@ internal sealed class PlainFormat : IInputFormat
         InputTables.Units,
     ];
 
+    private static readonly string[] UnreadEndings = [".xls", ".xlsm", ".xlsb", ".ods", ".numbers", ".gz", ".zip", ".feather", ".json"];
+
     public string Name => "plain tables";
 
     public ImmutableArray<IStudyKey> Keys => [];
@@ -32,24 +34,13 @@ internal sealed class PlainFormat : IInputFormat
         void Missing(TableSchema schema) =>
             findings.Fault(
                 path,
-                Directory.Exists(path)
+                InputFiles.IsFolder(path)
                     ? $"{schema.Name}.csv is missing. Add it."
                     : $"the tab {schema.Name.Quoted()} is missing. Add it."
             );
         foreach (var schema in Required.Where(schema => !set.Has(schema.Name)))
             Missing(schema);
-        var others = set
-            .Names.Where(name => !InputTables.All.Any(schema => schema.Name.Bare() == name.Bare()))
-            .ToList();
-        foreach (var name in others)
-            if (
-                Spelling.Nearest(name, InputTables.All.Select(schema => schema.Name).Where(known => !set.Has(known))) is
-                { } near
-            )
-                findings.Note(
-                    path,
-                    $"the table {name.Quoted()} is not known, and is ignored. Did you mean {near.Quoted()}?"
-                );
+        NoteMisnamed(set, path, findings);
         var series = SeriesFiles.Named(request.Settings, findings);
         var read = new SourceTables();
         foreach (var schema in InputTables.All.Where(schema => set.Has(schema.Name)))
@@ -60,7 +51,7 @@ internal sealed class PlainFormat : IInputFormat
                 series = series.Or(new([sheet], []));
             else if (schema == InputTables.Availability && sheet is not null && ExportSheet.Of(sheet) is not null)
                 series = series.Or(new([], [sheet]));
-            else if (sheet is not null && TableReader.Read(sheet, schema, conventions, findings) is { } table)
+            else if (sheet is not null && TableReader.Read(sheet, schema, conventions, findings, NamesOf(schema, read)) is { } table)
                 read = read.With(table);
             else
                 read = read.WithUnreadable(schema);
@@ -71,8 +62,41 @@ internal sealed class PlainFormat : IInputFormat
             if (series.Demand.IsEmpty)
                 Missing(InputTables.Demand);
         }
-        return Completion.Of(read, series, [], request, findings);
+        var ntc = NtcIn(set, request.Settings, findings);
+        return Completion.Of(read, series, [], request, findings) is { } input ? input with { Ntc = ntc } : null;
     }
+
+    // An optional table under a wrong name or ending would otherwise be left out unseen.
+    private static void NoteMisnamed(TableSet set, string path, Findings findings)
+    {
+        var known = InputTables.All.Add(InputTables.Ntc).Select(schema => schema.Name).ToList();
+        var absent = known.FindAll(name => !set.Has(name));
+        foreach (var name in set.Names.Where(name => !known.Exists(table => table.Bare() == name.Bare())))
+            if (
+                (Spelling.Nearest(name, absent) ?? absent.Find(table => name.Bare().StartsWith(table.Bare(), StringComparison.Ordinal)))
+                is { } near
+            )
+                findings.Note(path, $"the table {name.Quoted()} is not known, and is ignored. Did you mean {near.Quoted()}?");
+        foreach (var file in InputFiles.At(path, UnreadEndings).Select(file => Path.GetFileName(file)))
+            if (absent.Exists(table => table.Bare() == file.Split('.')[0].Bare()))
+                findings.Note(file, "files of this type are not read, so the table is ignored. Save it as CSV, xlsx or Parquet.");
+    }
+
+    // A file ntc.csv is found beside an input of any format. Plain tables may also have it as a tab, or of another type.
+    private static Table? NtcIn(TableSet set, Settings settings, Findings findings)
+    {
+        if (SideTable.PathOf(Configuration.Keys.NtcTable, InputTables.Ntc, settings) is not null || set.Read(InputTables.Ntc.Name) is not { } sheet)
+            return null;
+        if (settings.Get(Configuration.Keys.Coupling) == ZonalCoupling.Ntc)
+            return TableReader.Read(sheet, InputTables.Ntc, settings.Conventions, findings)?.Table;
+        findings.Note(sheet.Source, "this table is ignored, since market.zonal_coupling is not ntc.");
+        return null;
+    }
+
+    private static IEnumerable<string> NamesOf(TableSchema schema, SourceTables read) =>
+        schema == InputTables.Demand
+            ? read.Nodes?.Ids ?? []
+            : SeriesUse.All.Where(use => use.Series == schema).SelectMany(use => use.NamesIn(read));
 
     // A file named demand alone, or one tab of that name, is as likely to belong to another format.
     private static ImmutableArray<string> Candidates(string path) =>

@@ -23,7 +23,7 @@ internal sealed class PypsaFormat : IInputFormat
         if (InputFiles.Only(Candidates(request.Path), request.Path, findings) is not { } path)
             return null;
         var (source, conventions) = (Path.GetFileName(path), request.Settings.Conventions);
-        if (Directory.Exists(path) || InputFiles.At(path, ".nc").IsEmpty)
+        if (InputFiles.IsFolder(path) || InputFiles.At(path, ".nc").IsEmpty)
         {
             // What is wrong with a table that the network does not need is no fault.
             var quietly = new Lazy<TableSet?>(() => TableSet.Open(path, conventions, new()));

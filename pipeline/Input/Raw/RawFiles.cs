@@ -38,16 +38,12 @@ internal sealed class RawFiles(string artifacts, Findings findings) : IDisposabl
 
     public void Dispose() => open.ForEach(archive => archive.Dispose());
 
-    // What editors, archivers and spreadsheet programs leave behind.
-    private static bool IsLitter(string name) =>
-        name.Split('/', '\\').Any(part => part is ['.', not '.', ..] or ['~', '$', ..] or "__MACOSX");
-
     private void AddFolder(DirectoryInfo folder, string prefix, int depth) => Guarded(folder.FullName, () =>
         {
             var written = depth == 0 ? [] : Ledger.Read(folder.FullName);
             foreach (
                 var entry in Disk.EntriesOf(folder, isSubfolder: depth > 0)
-                    .Where(entry => !IsLitter(entry.Name) && !WholeFile.IsSetAside(entry.Name))
+                    .Where(entry => !ZippedFolder.IsLitter(entry.Name) && !WholeFile.IsSetAside(entry.Name))
                     .Where(entry => written.GetValueOrDefault(entry.Name) is null or { Kind: Ledger.SampleKind })
                     .OrderBy(entry => entry.Name, StringComparer.Ordinal)
             )
@@ -114,7 +110,7 @@ internal sealed class RawFiles(string artifacts, Findings findings) : IDisposabl
         else if (Refusal(archive, nesting) is { } refusal)
             findings.Fault(file.Name, refusal);
         else
-            foreach (var entry in archive.Entries.Where(entry => entry.Name.Length > 0 && !IsLitter(entry.FullName)))
+            foreach (var entry in archive.Entries.Where(entry => entry.Name.Length > 0 && !ZippedFolder.IsLitter(entry.FullName)))
                 Guarded($"{file.Name}/{entry.FullName}", () =>
                     Add(
                         new(

@@ -40,7 +40,7 @@ internal static partial class ExportColumns
         if (rows.IsEmpty || (area < 0 && type < 0 && sequence < 0))
             return columns;
 
-        var groups = rows.GroupBy(row => (row[area], row[areaType], row[type], row[contract], row[sequence]))
+        var groups = rows.GroupBy(row => (row[area].Bare(), row[areaType], row[type].Bare(), row[contract], row[sequence]))
             .Select(same => same.ToImmutableArray())
             .ToList();
         var typesOfArea = groups.ToLookup(same => same[0][area], same => same[0][areaType]);
@@ -132,7 +132,7 @@ internal static partial class ExportColumns
     }
 
     [GeneratedRegex(
-        @"[\[(](?<unit>[kmg]wh?|(€|[a-z]{3,8}) ?/ ?mwh)[\])]|_(?<unit>[kmg]wh?)$",
+        @"[\[(](?<unit>[kmg]wh?|(€|[a-z]{3,8}) ?/ ?mwh)[\])]|[_ ](?<unit>[kmg]wh?)$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant
     )]
     private static partial Regex UnitMark();

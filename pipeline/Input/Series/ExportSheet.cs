@@ -30,7 +30,7 @@ internal sealed record ExportSheet(
     private static ExportSheet? From(Sheet sheet, int top)
     {
         var first = sheet.Rows[top];
-        if (ExportTimes.Under(first) is not { } times)
+        if (ExportTimes.Under(first, [.. sheet.Rows.Skip(top + 1).Take(MostHeaderRows + 2)]) is not { } times)
             return null;
         bool IsHeader(SheetRow row) =>
             (row[times.Cell].Length == 0 || row[times.Cell] == first[times.Cell]) && !row.Cells.Any(Labels.IsNumeric);
@@ -76,7 +76,7 @@ internal sealed record ExportSheet(
         : null;
 
     private static bool IsIndexName(SheetRow row, int timeCell) =>
-        row.Cells.Count(cell => cell.Length > 0) == 1 && row[timeCell] is [var letter, ..] && char.IsLetter(letter);
+        row[timeCell].Any(char.IsLetter) && !row[timeCell].Any(char.IsDigit) && !row.Cells.Any(Labels.IsNumeric);
 
     // A plain table has a column of times too, and may have units in its headings or a profile called Solar.
     private static bool AreOfExport(
@@ -101,16 +101,15 @@ internal sealed record ExportSheet(
                 column.IsDemand
                 || EntsoeNames.IsLoad(column.Label)
                 || EntsoeNames.IsPrice(column.Label)
-                || column.IsConsumption && column.Unit.Length == 0
-                || (column.Kind is not null && column.Unit.Length > 0)
+                || (column.IsConsumption && column.Unit.Length == 0)
             )
         )
             return true;
-        var types = columns.FindAll(column => EntsoeNames.IsProductionType(column.Label));
-        if (2 * types.Count < header.Cells.Count(cell => cell.Length > 0) - 1)
+        var types = columns.FindAll(column => EntsoeNames.IsProductionType(column.Label) || column.Kind is not null);
+        if (!hasUnits && 2 * types.Count < header.Cells.Count(cell => cell.Length > 0) - 1)
             return false;
         // Output in MW is told from shares by its size. Under the plain tables' own heading, it must be more than percentages.
-        var mostShare = timeHeading == "time" && types.TrueForAll(column => column.Kind is not null) ? 100 : 1;
+        var mostShare = !hasUnits && timeHeading == "time" && types.TrueForAll(column => column.Kind is not null) ? 100 : 1;
         var sizes = rows.SelectMany(row => types.Select(column => row[column.Cell]))
             .Select(cell => Numbers.Parse(cell, DecimalMark.Point) ?? Numbers.Parse(cell, DecimalMark.Comma) ?? 0)
             .Where(size => size > 0)

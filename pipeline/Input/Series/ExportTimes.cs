@@ -10,7 +10,8 @@ internal readonly record struct WrittenPeriod(string Start, string End, int Minu
 /// <param name="Cell">The column in which a row's start stands, or its date.</param>
 internal sealed partial record ExportTimes(int Cell, bool IsSmard, Func<SheetRow, WrittenPeriod> Period)
 {
-    public static ExportTimes? Under(SheetRow header)
+    /// <param name="below">Some of the rows below the heading, which show whether an index holds times.</param>
+    public static ExportTimes? Under(SheetRow header, IReadOnlyList<SheetRow> below)
     {
         if (header.Named("datumvon", "startdate") is >= 0 and var start)
         {
@@ -23,10 +24,16 @@ internal sealed partial record ExportTimes(int Cell, bool IsSmard, Func<SheetRow
         if (date >= 0 && time >= 0)
             return new(date, IsSmard: true, row => new($"{row[date].Split('T')[0]} {row[time].Split('T')[^1]}", ""));
 
-        var cell = Array.FindIndex(header.Cells, heading => TimeHeading().IsMatch(heading.Bare()));
-        if (cell < 0 && !Headings.IsOfIndex(header[0]))
+        bool HoldsTimes(int index) =>
+            below.Any(row => !row[index].IsNumeric() && Times.Parse(row[index], DateOrder.DayFirst).IsOk);
+        // Of the same times on several clocks, the local ones give the market's days.
+        var cell = Indices(header.Cells.Length)
+            .Where(column => TimeHeading().IsMatch(header[column].Bare()))
+            .OrderBy(column => header[column].Contains("utc", StringComparison.OrdinalIgnoreCase))
+            .Concat(Indices(header.Cells.Length).Where(column => Headings.IsOfIndex(header[column]) && HoldsTimes(column)))
+            .FirstOrDefault(-1);
+        if (cell < 0)
             return null;
-        cell = Math.Max(cell, 0);
         var resolution = header.Named("resolutioncode");
         return new(cell, IsSmard: false, row => Interval(row[cell]) with { Minutes = MinutesOf(row[resolution]) });
     }

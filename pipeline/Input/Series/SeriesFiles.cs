@@ -18,7 +18,7 @@ internal sealed record SeriesFiles(ImmutableArray<Sheet> Demand, ImmutableArray<
                 : [];
         IEnumerable<Sheet> At(IStudyKey key, string path)
         {
-            if (File.Exists(path))
+            if (InputFiles.IsFile(path))
                 return findings.Take(TableSet.ReadFile(path, settings.Conventions, findings)) is { } sheet
                     ? [sheet]
                     : [];
@@ -26,7 +26,7 @@ internal sealed record SeriesFiles(ImmutableArray<Sheet> Demand, ImmutableArray<
             if (found.Count == 0)
                 findings.Fault(
                     settings.PlaceOf(key),
-                    Directory.Exists(path)
+                    InputFiles.IsFolder(path)
                         ? $"the folder {path} holds no export of SMARD or ENTSO-E. Correct {key.Name}."
                         : $"there is no file or folder {path}. Correct {key.Name}."
                 );

@@ -44,6 +44,8 @@ internal static class Splits
             return null;
         }
         foreach (var map in maps)
+            RefuseMisplaced(map, nodes, findings);
+        foreach (var map in maps)
             log.Add(
                 Part,
                 $"nodes outside the polygons of {map.Name}, put into the nearest",
@@ -97,6 +99,25 @@ internal static class Splits
                                 : Spread(split.Zones, grid)
                     ),
                 ]
+            );
+    }
+
+    // Nodes join the nearest polygon however far it is, so a map of another place would pass.
+    private static void RefuseMisplaced(ZoneMap map, ImmutableArray<Bus> nodes, Findings findings)
+    {
+        var placed = nodes.Where(node => !double.IsNaN(node.Lon)).ToList();
+        var inside = placed.Count(node => map.ZonesAt(node.Lon, node.Lat).Any());
+        if (2 * inside >= placed.Count)
+            return;
+        if (placed.Count(node => map.ZonesAt(node.Lat, node.Lon).Any()) > 2 * inside)
+            findings.Fault(
+                map.Name,
+                "the polygons hold the grid's nodes only if latitude and longitude are swapped. GeoJSON has the longitude first: export the map that way, or correct the nodes' coordinates."
+            );
+        else
+            findings.Note(
+                map.Name,
+                $"only {inside.Digits()} of {Words.Count(placed.Count, "node")} lie in the polygons, and the others join the nearest. Check that the map is of this grid, and has the longitude before the latitude."
             );
     }
 

@@ -33,6 +33,14 @@ public sealed class SplitsTests
     }
 
     [Fact]
+    public void A_map_with_the_latitude_first_is_refused()
+    {
+        var swapped = System.Text.RegularExpressions.Regex.Replace(Halves, @"\[([0-9.]+), ([0-9.]+)\]", "[$2, $1]");
+        using var box = new TinyRelease().Write().Write("halves.geojson", swapped);
+        box.Load().Refused("halves", "latitude and longitude are swapped");
+    }
+
+    [Fact]
     public void Polygons_need_coordinates_which_a_table_may_give()
     {
         using var box = new TinyRelease().Write().Without("gl.xml");
