@@ -16,7 +16,11 @@ internal static partial class HeadingUnits
     public static bool Fits(string written, string declared) => Plain(written) == Plain(declared);
 
     private static string Plain(string unit) =>
-        unit.Replace("°", "deg", StringComparison.Ordinal).Replace("€", "eur", StringComparison.Ordinal).Replace("%", "percent", StringComparison.Ordinal).Bare().Replace("euro", "eur", StringComparison.Ordinal) switch
+        unit.Replace("°", "deg", StringComparison.Ordinal)
+            .Replace("€", "eur", StringComparison.Ordinal)
+            .Replace("%", "percent", StringComparison.Ordinal)
+            .Bare()
+            .Replace("euro", "eur", StringComparison.Ordinal) switch
         {
             "pu" or "perunit" or "share" or "1" or "01" or "peruniton100mva" => "",
             "deg" or "degree" or "degrees" => "deg",

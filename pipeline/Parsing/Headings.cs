@@ -28,7 +28,16 @@ internal static partial class Headings
     }
 
     public static bool IsOfRemarks(string heading) =>
-        heading.Bare() is "remark" or "remarks" or "comment" or "comments" or "note" or "notes" or "bemerkung" or "bemerkungen" or "kommentar";
+        heading.Bare()
+            is "remark"
+                or "remarks"
+                or "comment"
+                or "comments"
+                or "note"
+                or "notes"
+                or "bemerkung"
+                or "bemerkungen"
+                or "kommentar";
 
     public static void NoteTitles(Sheet sheet, int header, Findings findings)
     {

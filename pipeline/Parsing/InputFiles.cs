@@ -15,7 +15,12 @@ internal static class InputFiles
             IsFolder(path) ? FilesIn(path).Where(file => Path.GetFileName(file)[0] is not ('.' or '~'))
             : IsFile(path) ? [path]
             : [];
-        return [.. files.Where(file => endings.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase)).Order(StringComparer.Ordinal)];
+        return
+        [
+            .. files
+                .Where(file => endings.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase))
+                .Order(StringComparer.Ordinal),
+        ];
     }
 
     /// <summary>The folder's file of this name, in any letter case, as on Windows and macOS.</summary>
@@ -25,7 +30,8 @@ internal static class InputFiles
         if (IsFile(exact))
             return exact;
         var all = ZippedFolder.At(folder)?.Files() ?? (Directory.Exists(folder) ? Directory.GetFiles(folder) : []);
-        return all.Order(StringComparer.Ordinal).FirstOrDefault(file => Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase));
+        return all.Order(StringComparer.Ordinal)
+            .FirstOrDefault(file => Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase));
     }
 
     public static string? Only(ImmutableArray<string> candidates, string path, Findings findings)
@@ -39,5 +45,6 @@ internal static class InputFiles
         return null;
     }
 
-    private static IEnumerable<string> FilesIn(string folder) => ZippedFolder.At(folder)?.Files() ?? Disk.FilesIn(folder);
+    private static IEnumerable<string> FilesIn(string folder) =>
+        ZippedFolder.At(folder)?.Files() ?? Disk.FilesIn(folder);
 }

@@ -27,13 +27,17 @@ internal sealed record ParquetMeaning(Func<long, object> ToValue, bool IsTime = 
     {
         if (column.LogicalType?.TIMESTAMP is { } stamp)
             return Timestamp(
-                stamp.Unit.MILLIS is not null ? 1_000_000 : stamp.Unit.MICROS is not null ? 1000 : 1,
+                stamp.Unit.MILLIS is not null ? 1_000_000
+                    : stamp.Unit.MICROS is not null ? 1000
+                    : 1,
                 stamp.IsAdjustedToUTC
             );
         if (column.LogicalType?.DECIMAL is not null || column.ConvertedType == ConvertedType.DECIMAL)
         {
             var scale = column.LogicalType?.DECIMAL?.Scale ?? column.Scale ?? 0;
-            return new(digits => double.Parse(FormattableString.Invariant($"{digits}e{-scale}"), CultureInfo.InvariantCulture));
+            return new(digits =>
+                double.Parse(FormattableString.Invariant($"{digits}e{-scale}"), CultureInfo.InvariantCulture)
+            );
         }
         return column.ConvertedType switch
         {
@@ -41,7 +45,9 @@ internal sealed record ParquetMeaning(Func<long, object> ToValue, bool IsTime = 
             ConvertedType.TIMESTAMP_MILLIS => Timestamp(1_000_000, isUtc: false),
             ConvertedType.TIMESTAMP_MICROS => Timestamp(1000, isUtc: false),
             ConvertedType.DATE => new(days => DateTime.UnixEpoch.AddDays(days), IsTime: true),
-            ConvertedType.INT_8 or ConvertedType.INT_16 or ConvertedType.UINT_8 or ConvertedType.UINT_16 => new(whole => whole),
+            ConvertedType.INT_8 or ConvertedType.INT_16 or ConvertedType.UINT_8 or ConvertedType.UINT_16 => new(whole =>
+                whole
+            ),
             ConvertedType.UINT_32 => new(whole => unchecked((uint)whole)),
             ConvertedType.UINT_64 => new(whole => unchecked((ulong)whole)),
             _ => null,
@@ -49,5 +55,9 @@ internal sealed record ParquetMeaning(Func<long, object> ToValue, bool IsTime = 
     }
 
     private static ParquetMeaning Timestamp(long nanoseconds, bool isUtc) =>
-        new(count => DateTime.UnixEpoch.AddTicks(checked((long)((Int128)count * nanoseconds / NanosecondsPerTick))), IsTime: true, isUtc);
+        new(
+            count => DateTime.UnixEpoch.AddTicks(checked((long)((Int128)count * nanoseconds / NanosecondsPerTick))),
+            IsTime: true,
+            isUtc
+        );
 }

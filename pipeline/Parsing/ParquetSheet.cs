@@ -61,7 +61,12 @@ internal static class ParquetSheet
         var wanted = fields
             .Select(field => new Column(field, meanings.GetValueOrDefault(field.SchemaElement!)))
             .Where(column => column.Heading.Length > 0)
-            .Select(column => column with { Zone = ZoneOf(column, zones.GetValueOrDefault(column.Field.Name), source, findings) })
+            .Select(column =>
+                column with
+                {
+                    Zone = ZoneOf(column, zones.GetValueOrDefault(column.Field.Name), source, findings),
+                }
+            )
             .ToList();
         if (groups.SelectMany(group => group.Columns).FirstOrDefault(HasRunsOfFlags) is { MetaData: { } flags })
             return new Fault(
@@ -89,7 +94,8 @@ internal static class ParquetSheet
 
     // The library gives wrong values for these, without failing.
     private static bool HasRunsOfFlags(Parquet.Meta.ColumnChunk chunk) =>
-        chunk.MetaData is { Type: Parquet.Meta.Type.BOOLEAN } data && !data.Encodings.Contains(Parquet.Meta.Encoding.PLAIN);
+        chunk.MetaData is { Type: Parquet.Meta.Type.BOOLEAN } data
+        && !data.Encodings.Contains(Parquet.Meta.Encoding.PLAIN);
 
     // Timestamps of 96 bits do not say that they are in UTC, but a noted zone implies it.
     private static TimeZoneInfo? ZoneOf(Column column, string? noted, string source, Findings findings)
@@ -149,7 +155,11 @@ internal static class ParquetSheet
                 : Field.Name.Trim().WithJoinedAccents();
 
         public string Spelled(object? stored) =>
-            (stored is null || Meaning is null ? stored : Meaning.ToValue(Convert.ToInt64(stored, CultureInfo.InvariantCulture))) switch
+            (
+                stored is null || Meaning is null
+                    ? stored
+                    : Meaning.ToValue(Convert.ToInt64(stored, CultureInfo.InvariantCulture))
+            ) switch
             {
                 null or double.NaN or float.NaN => "",
                 DateTime time when Zone is not null => TimeZoneInfo

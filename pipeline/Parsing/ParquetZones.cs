@@ -19,7 +19,9 @@ internal static class ParquetZones
     /// <summary>The zone's name by the column's. Damaged notes throw, as a damaged footer does.</summary>
     public static Dictionary<string, string> NamesIn(IReadOnlyDictionary<string, string> metadata)
     {
-        var ofArrow = metadata.TryGetValue("ARROW:schema", out var schema) ? OfArrow(Convert.FromBase64String(schema)) : [];
+        var ofArrow = metadata.TryGetValue("ARROW:schema", out var schema)
+            ? OfArrow(Convert.FromBase64String(schema))
+            : [];
         var ofPandas = metadata.TryGetValue("pandas", out var json) ? OfPandas(json) : [];
         return ofArrow.Concat(ofPandas).DistinctBy(noted => noted.Column).ToDictionary();
     }
@@ -32,7 +34,12 @@ internal static class ParquetZones
     private static IEnumerable<(string Column, string Zone)> OfPandas(string json)
     {
         // Python writes NaN among a table's own attributes, which is no JSON.
-        foreach (var column in JsonNode.Parse(json.Replace(": NaN", ": null", StringComparison.Ordinal))?["columns"]?.AsArray() ?? [])
+        foreach (
+            var column in JsonNode
+                .Parse(json.Replace(": NaN", ": null", StringComparison.Ordinal))
+                ?["columns"]?.AsArray()
+                ?? []
+        )
             if (column?["metadata"]?["timezone"] is { } zone && (column["field_name"] ?? column["name"]) is { } name)
                 yield return (name.ToString(), zone.ToString());
     }

@@ -66,7 +66,8 @@ internal sealed class TableSet
         Sheet First(ImmutableArray<Tab> tabs)
         {
             var filled = tabs.Where(tab => !tab.Sheet.Rows.IsEmpty).ToList();
-            var table = filled.Find(tab => tab.Sheet.Rows.Any(row => row.Cells.Count(cell => cell.Length > 0) > 1)) ?? filled.FirstOrDefault();
+            var table = filled.Find(tab => tab.Sheet.Rows.Any(row => row.Cells.Count(cell => cell.Length > 0) > 1))
+                ?? filled.FirstOrDefault();
             if (filled.Count > 1)
                 findings.Note(name, $"only the tab {table?.Name.Quoted()} is read.");
             return table?.Sheet ?? new(name, [], Separator: null);

@@ -28,7 +28,9 @@ internal static class TextFile
     )
     {
         if (ZippedFolder.At(path) is { Inside.Length: > 0 } zipped)
-            return zipped.ReadBytes(mostBytes).Bind<byte[]>(bytes => objection?.Invoke(new MemoryStream(bytes)) is { } fault ? fault : bytes);
+            return zipped
+                .ReadBytes(mostBytes)
+                .Bind<byte[]>(bytes => objection?.Invoke(new MemoryStream(bytes)) is { } fault ? fault : bytes);
         try
         {
             using var stream = Disk.Open(path);

@@ -37,7 +37,8 @@ internal static partial class Times
             .FirstOrDefault(order => order != DateOrder.Auto);
 
     /// <summary>The hour as written, which may be 24; -1 if the text has none.</summary>
-    public static int HourIn(string text) => Stamp().Match(text) is var match && match.Groups["hour"].Success ? Part(match, "hour") : -1;
+    public static int HourIn(string text) =>
+        Stamp().Match(text) is var match && match.Groups["hour"].Success ? Part(match, "hour") : -1;
 
     public static Result<LocalTime> Parse(string text, DateOrder order)
     {

@@ -13,7 +13,11 @@ internal sealed record ZippedFolder(string Archive, string Inside)
 
     public static ZippedFolder? At(string path)
     {
-        for (var outer = Path.TrimEndingDirectorySeparator(path); !string.IsNullOrEmpty(outer); outer = Path.GetDirectoryName(outer))
+        for (
+            var outer = Path.TrimEndingDirectorySeparator(path);
+            !string.IsNullOrEmpty(outer);
+            outer = Path.GetDirectoryName(outer)
+        )
             if (outer.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && File.Exists(outer))
                 return new(outer, path[outer.Length..].Replace('\\', '/').Trim('/'));
         return null;
@@ -25,13 +29,16 @@ internal sealed record ZippedFolder(string Archive, string Inside)
 
     public bool IsFile => Names().Contains(Inside);
 
-    public bool IsFolder => Inside.Length == 0 || Names().Exists(name => name.StartsWith(Prefix, StringComparison.Ordinal));
+    public bool IsFolder =>
+        Inside.Length == 0 || Names().Exists(name => name.StartsWith(Prefix, StringComparison.Ordinal));
 
     private string Prefix => Inside.Length == 0 ? "" : $"{Inside}/";
 
     public IEnumerable<string> Files() =>
         Names()
-            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal) && !name.AsSpan(Prefix.Length).Contains('/'))
+            .Where(name =>
+                name.StartsWith(Prefix, StringComparison.Ordinal) && !name.AsSpan(Prefix.Length).Contains('/')
+            )
             .Select(name => Path.Join(Archive, name));
 
     public Result<byte[]> ReadBytes(long mostBytes)
@@ -41,9 +48,15 @@ internal sealed record ZippedFolder(string Archive, string Inside)
         {
             using var archive = new ZipArchive(Disk.Open(Archive));
             if (Entries(archive).FindAll(entry => entry.Name == Inside) is not [var (_, found)])
-                return new Fault(place, "the archive does not hold this file exactly once. Correct the path, or pack the files again.");
+                return new Fault(
+                    place,
+                    "the archive does not hold this file exactly once. Correct the path, or pack the files again."
+                );
             if (found.Length > mostBytes)
-                return new Fault(place, $"the file is larger than {mostBytes >> 20} MB. Cut it down to what the study needs.");
+                return new Fault(
+                    place,
+                    $"the file is larger than {mostBytes >> 20} MB. Cut it down to what the study needs."
+                );
             if (found.IsEncrypted || !Zips.IsIntact(found))
                 return new Fault(place, "the file is damaged or encrypted. Unpack the archive, or copy it again.");
             using var stream = found.Open();

@@ -14,7 +14,10 @@ internal static class TableChecks
         var unitChecks = read.Units is null ? null : new UnitChecks(read.Units, rows);
         unitChecks?.Run(read.CostSteps);
         if (read.Units is { Table.RowCount: 0 } empty)
-            findings.Note(empty.Source, "the table has no units, so nothing is generated and demand goes unserved. Add a row for each unit.");
+            findings.Note(
+                empty.Source,
+                "the table has no units, so nothing is generated and demand goes unserved. Add a row for each unit."
+            );
         if (read.Storage is { } storage)
             StorageChecks.Run(storage, read.Units, rows);
         if (read.Demand is { } demand)

@@ -4,7 +4,13 @@ using GridClear.Shared.Tables;
 namespace GridClear.Pipeline.Input.Checking;
 
 /// <summary>Matches a sheet's headings with a table's declared columns, and reports those that are left over.</summary>
-internal sealed class TableHeadings(Sheet sheet, SheetRow header, ImmutableArray<SheetRow> rows, TableSchema declared, Findings outer)
+internal sealed class TableHeadings(
+    Sheet sheet,
+    SheetRow header,
+    ImmutableArray<SheetRow> rows,
+    TableSchema declared,
+    Findings outer
+)
 {
     private readonly Findings findings = outer.Part();
     private readonly string place = sheet.Place(header);
@@ -17,7 +23,8 @@ internal sealed class TableHeadings(Sheet sheet, SheetRow header, ImmutableArray
     public static int RowIn(Sheet sheet, TableSchema declared)
     {
         var names = declared.Columns.Select(column => column.Name.Bare()).ToHashSet();
-        bool IsKnown(string cell) => names.Contains(cell.Bare()) || names.Contains(HeadingUnits.Split(cell).Name.Bare());
+        bool IsKnown(string cell) =>
+            names.Contains(cell.Bare()) || names.Contains(HeadingUnits.Split(cell).Name.Bare());
         var at = Headings.RowIn(sheet, IsKnown);
         if (declared.Columns[0].Type != ColumnType.Time || sheet.Rows[at].Cells.Any(IsKnown))
             return at;
@@ -34,8 +41,15 @@ internal sealed class TableHeadings(Sheet sheet, SheetRow header, ImmutableArray
             .Where(c => names[c].Length > 0)
             .ToLookup(c => known.ContainsKey(names[c].Bare()) ? names[c].Bare() : names[c]);
         int[] others = [.. headings.Where(same => !known.ContainsKey(same.Key)).Select(same => same.First())];
-        foreach (var twice in headings.Where(same => same.Count() > 1 && (declared.Further is not null || known.ContainsKey(same.Key))))
-            findings.Fault(place, $"the heading {names[twice.First()].Quoted()} stands twice. Remove or rename one of the columns.");
+        foreach (
+            var twice in headings.Where(same =>
+                same.Count() > 1 && (declared.Further is not null || known.ContainsKey(same.Key))
+            )
+        )
+            findings.Fault(
+                place,
+                $"the heading {names[twice.First()].Quoted()} stands twice. Remove or rename one of the columns."
+            );
         var absent = declared.Columns.Where(column => !headings.Contains(column.Name.Bare())).ToList();
         foreach (var column in absent.Where(column => column.IsRequired))
         {
@@ -52,12 +66,23 @@ internal sealed class TableHeadings(Sheet sheet, SheetRow header, ImmutableArray
             SeriesUse.All.Any(use => use.Series == declared)
             || (declared == InputTables.Demand && others.Any(c => names[c].Bare() == InputTables.Total));
         bool IsRemark(int c) =>
-            (mayHoldRemarks || Headings.IsOfRemarks(names[c])) && rows.Length > 0
+            (mayHoldRemarks || Headings.IsOfRemarks(names[c]))
+            && rows.Length > 0
             && names[c].Bare() != InputTables.Total
             && rows.All(row => row[c].Length == 0 || (row[c].Any(char.IsLetter) && !row[c].IsNumeric()));
-        int[] further = [.. others.Where(c => declared.Further is not null && !IsRemark(c) && !(declared == InputTables.Zones && Headings.IsOfRemarks(names[c])))];
+        int[] further =
+        [
+            .. others.Where(c =>
+                declared.Further is not null
+                && !IsRemark(c)
+                && !(declared == InputTables.Zones && Headings.IsOfRemarks(names[c]))
+            ),
+        ];
         foreach (var c in others.Except(further))
-            findings.Note(place, $"the column {names[c].Quoted()} is not known, and is ignored.{Guess(names[c], absent)}");
+            findings.Note(
+                place,
+                $"the column {names[c].Quoted()} is not known, and is ignored.{Guess(names[c], absent)}"
+            );
         return (
             declared.WithFurther(further.Select(c => names[c])),
             [.. declared.Columns.Select(column => headings[column.Name.Bare()].FirstOrDefault(-1)), .. further],
@@ -68,17 +93,20 @@ internal sealed class TableHeadings(Sheet sheet, SheetRow header, ImmutableArray
     private static bool IsDate(string cell) => !cell.IsNumeric() && Times.Parse(cell, DateOrder.DayFirst).IsOk;
 
     private static bool IsOfTimes(string heading) =>
-        Headings.IsOfIndex(heading) || HeadingUnits.Split(heading).Name.Bare() is "timestamp" or "datetime" or "snapshot" or "timeutc";
+        Headings.IsOfIndex(heading)
+        || HeadingUnits.Split(heading).Name.Bare() is "timestamp" or "datetime" or "snapshot" or "timeutc";
 
     private static string Guess(string heading, List<Column> absent)
     {
         var name = HeadingUnits.Split(heading).Name;
         var nearest = Spelling.Nearest(name, absent.Select(column => column.Name));
-        var meant =
-            absent.Find(column => column.Name == nearest)
+        var meant = absent.Find(column => column.Name == nearest)
             ?? absent.Find(column =>
                 Math.Min(name.Bare().Length, column.Name.Bare().Length) >= 4
-                && (column.Name.Bare().StartsWith(name.Bare(), StringComparison.Ordinal) || name.Bare().StartsWith(column.Name.Bare(), StringComparison.Ordinal))
+                && (
+                    column.Name.Bare().StartsWith(name.Bare(), StringComparison.Ordinal)
+                    || name.Bare().StartsWith(column.Name.Bare(), StringComparison.Ordinal)
+                )
             );
         if (meant is null)
             return "";
@@ -115,8 +143,15 @@ internal sealed class TableHeadings(Sheet sheet, SheetRow header, ImmutableArray
             return header[c];
         if (unit == "%" && column.Max == 1)
             inPercent.Add(c);
-        else if (column.Type == ColumnType.Time && EuropeanClock.NamedIn(unit) is null && unit.Bare() is not ("local" or "localtime" or "start" or ""))
-            findings.Fault(place, $"the heading {header[c].Quoted()} names no known clock. Call it \"time\", and set input.time_zone.");
+        else if (
+            column.Type == ColumnType.Time
+            && EuropeanClock.NamedIn(unit) is null
+            && unit.Bare() is not ("local" or "localtime" or "start" or "")
+        )
+            findings.Fault(
+                place,
+                $"the heading {header[c].Quoted()} names no known clock. Call it \"time\", and set input.time_zone."
+            );
         else if (column.Type == ColumnType.Number && !HeadingUnits.Fits(unit, column.Unit))
             findings.Fault(
                 place,

@@ -27,7 +27,10 @@ internal static class TableReader
         var header = sheet.Rows[at];
         var rows = sheet.Rows[(at + 1)..];
         Headings.NoteTitles(sheet, at, findings);
-        if (new TableHeadings(sheet, header, rows, declared, findings).Match(wanted ?? []) is not var (schema, cellOf, inPercent))
+        if (
+            new TableHeadings(sheet, header, rows, declared, findings).Match(wanted ?? [])
+            is not var (schema, cellOf, inPercent)
+        )
             return null;
         Headings.CheckWidths(sheet, header, rows, findings);
         foreach (
@@ -68,9 +71,18 @@ internal static class TableReader
                         column.Type switch
                         {
                             ColumnType.Text => ReadAll(c, "", "", text => text),
-                            ColumnType.Time => ReadAll(c, "", "", new TimeCells(sheet, at, cellOf[c], conventions, findings).Read),
+                            ColumnType.Time => ReadAll(
+                                c,
+                                "",
+                                "",
+                                new TimeCells(sheet, at, cellOf[c], conventions, findings).Read
+                            ),
                             ColumnType.Number or ColumnType.Integer => ReadAll(c, column.Default, double.NaN, text =>
-                                ReadNumber(column, inPercent.Contains(cellOf[c]) ? $"{WithoutPercentSign(text)}%" : text, numbers)
+                                ReadNumber(
+                                    column,
+                                    inPercent.Contains(cellOf[c]) ? $"{WithoutPercentSign(text)}%" : text,
+                                    numbers
+                                )
                             ),
                         }
                 ),

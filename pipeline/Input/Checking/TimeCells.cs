@@ -22,7 +22,10 @@ internal sealed class TimeCells
         if (inTitle is not null && clock == inTitle && first is { IsOk: true, Value.Offset: null })
             findings.Note(sheet.Source, $"the times are read as {inTitle.Id}, which a row above the headings names.");
         if (
-            rows.FirstOrDefault(row => row[cell].Contains("24:00", StringComparison.Ordinal) && Times.HourIn(row[cell]) == 24) is { } late
+            rows.FirstOrDefault(row =>
+                row[cell].Contains("24:00", StringComparison.Ordinal) && Times.HourIn(row[cell]) == 24
+            )
+                is { } late
             && !rows.Any(row => Times.HourIn(row[cell]) == 0)
         )
             findings.Fault(

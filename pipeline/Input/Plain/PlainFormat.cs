@@ -15,7 +15,18 @@ internal sealed class PlainFormat : IInputFormat
         InputTables.Units,
     ];
 
-    private static readonly string[] UnreadEndings = [".xls", ".xlsm", ".xlsb", ".ods", ".numbers", ".gz", ".zip", ".feather", ".json"];
+    private static readonly string[] UnreadEndings =
+    [
+        ".xls",
+        ".xlsm",
+        ".xlsb",
+        ".ods",
+        ".numbers",
+        ".gz",
+        ".zip",
+        ".feather",
+        ".json",
+    ];
 
     public string Name => "plain tables";
 
@@ -51,7 +62,10 @@ internal sealed class PlainFormat : IInputFormat
                 series = series.Or(new([sheet], []));
             else if (schema == InputTables.Availability && sheet is not null && ExportSheet.Of(sheet) is not null)
                 series = series.Or(new([], [sheet]));
-            else if (sheet is not null && TableReader.Read(sheet, schema, conventions, findings, NamesOf(schema, read)) is { } table)
+            else if (
+                sheet is not null
+                && TableReader.Read(sheet, schema, conventions, findings, NamesOf(schema, read)) is { } table
+            )
                 read = read.With(table);
             else
                 read = read.WithUnreadable(schema);
@@ -73,19 +87,31 @@ internal sealed class PlainFormat : IInputFormat
         var absent = known.FindAll(name => !set.Has(name));
         foreach (var name in set.Names.Where(name => !known.Exists(table => table.Bare() == name.Bare())))
             if (
-                (Spelling.Nearest(name, absent) ?? absent.Find(table => name.Bare().StartsWith(table.Bare(), StringComparison.Ordinal)))
-                is { } near
+                (
+                    Spelling.Nearest(name, absent)
+                    ?? absent.Find(table => name.Bare().StartsWith(table.Bare(), StringComparison.Ordinal))
+                ) is
+                { } near
             )
-                findings.Note(path, $"the table {name.Quoted()} is not known, and is ignored. Did you mean {near.Quoted()}?");
+                findings.Note(
+                    path,
+                    $"the table {name.Quoted()} is not known, and is ignored. Did you mean {near.Quoted()}?"
+                );
         foreach (var file in InputFiles.At(path, UnreadEndings).Select(file => Path.GetFileName(file)))
             if (absent.Exists(table => table.Bare() == file.Split('.')[0].Bare()))
-                findings.Note(file, "files of this type are not read, so the table is ignored. Save it as CSV, xlsx or Parquet.");
+                findings.Note(
+                    file,
+                    "files of this type are not read, so the table is ignored. Save it as CSV, xlsx or Parquet."
+                );
     }
 
     // A file ntc.csv is found beside an input of any format. Plain tables may also have it as a tab, or of another type.
     private static Table? NtcIn(TableSet set, Settings settings, Findings findings)
     {
-        if (SideTable.PathOf(Configuration.Keys.NtcTable, InputTables.Ntc, settings) is not null || set.Read(InputTables.Ntc.Name) is not { } sheet)
+        if (
+            SideTable.PathOf(Configuration.Keys.NtcTable, InputTables.Ntc, settings) is not null
+            || set.Read(InputTables.Ntc.Name) is not { } sheet
+        )
             return null;
         if (settings.Get(Configuration.Keys.Coupling) == ZonalCoupling.Ntc)
             return TableReader.Read(sheet, InputTables.Ntc, settings.Conventions, findings)?.Table;

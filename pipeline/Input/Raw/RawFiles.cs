@@ -110,7 +110,11 @@ internal sealed class RawFiles(string artifacts, Findings findings) : IDisposabl
         else if (Refusal(archive, nesting) is { } refusal)
             findings.Fault(file.Name, refusal);
         else
-            foreach (var entry in archive.Entries.Where(entry => entry.Name.Length > 0 && !ZippedFolder.IsLitter(entry.FullName)))
+            foreach (
+                var entry in archive.Entries.Where(entry =>
+                    entry.Name.Length > 0 && !ZippedFolder.IsLitter(entry.FullName)
+                )
+            )
                 Guarded($"{file.Name}/{entry.FullName}", () =>
                     Add(
                         new(

@@ -24,6 +24,12 @@ internal sealed record ExportColumn(string Heading, string Label, string Unit, i
 
     public string? Kind => IsConsumption || IsPrice ? null : WeatherKinds.Of(Label);
 
+    /// <summary>Whether the other column is the consumption of this one's production type.</summary>
+    public bool IsOutputBeside(ExportColumn other) =>
+        other.Rows == Rows
+        && other.Area?.Name == Area?.Name
+        && other.Label.Bare() == $"{Label.Bare()}actualconsumption";
+
     public bool IsNamed(string name) => name.Bare() == Heading.Bare() || name.Bare() == Label.Bare();
 
     /// <summary>A row's energy becomes its mean power. A price stays as it is.</summary>

@@ -40,7 +40,9 @@ internal static partial class ExportColumns
         if (rows.IsEmpty || (area < 0 && type < 0 && sequence < 0))
             return columns;
 
-        var groups = rows.GroupBy(row => (row[area].Bare(), row[areaType], row[type].Bare(), row[contract], row[sequence]))
+        var groups = rows.GroupBy(row =>
+                (row[area].Bare(), row[areaType], row[type].Bare(), row[contract], row[sequence])
+            )
             .Select(same => same.ToImmutableArray())
             .ToList();
         var typesOfArea = groups.ToLookup(same => same[0][area], same => same[0][areaType]);

@@ -33,8 +33,21 @@ internal sealed class ExportReader(ExportSheet export, Conventions conventions, 
             : conventions.Decimal == DecimalMark.Auto && export.IsGerman ? DecimalMark.Comma
             : conventions.Decimal;
         var numbers = new NumberReader(export.Sheet, [], mark);
+        var consumption = export.Columns.FirstOrDefault(column.IsOutputBeside)?.Cell ?? -1;
+        // Some countries report a type's net flow, and leave its output empty while it consumes.
+        bool OnlyConsumes(Reading reading) =>
+            IsHole(reading.Row[column.Cell])
+            && !IsHole(reading.Row[consumption])
+            && numbers.Read(reading.Row[consumption]) is { IsOk: true, Value: > 0 };
+        if (blank.Count(OnlyConsumes) is > 0 and var consuming)
+            findings.Note(
+                export.Sheet.Source,
+                $"{column.Label} has consumption but no output in {Words.Count(consuming, "row")}. Its output there is read as 0."
+            );
         Reading Valued(Reading reading)
         {
+            if (OnlyConsumes(reading))
+                return reading with { Mw = 0 };
             if (IsHole(reading.Row[column.Cell]))
                 return reading;
             var value = numbers.Read(reading.Row[column.Cell]);

@@ -109,7 +109,8 @@ internal sealed record ExportSheet(
         if (!hasUnits && 2 * types.Count < header.Cells.Count(cell => cell.Length > 0) - 1)
             return false;
         // Output in MW is told from shares by its size. Under the plain tables' own heading, it must be more than percentages.
-        var mostShare = !hasUnits && timeHeading == "time" && types.TrueForAll(column => column.Kind is not null) ? 100 : 1;
+        var mostShare =
+            !hasUnits && timeHeading == "time" && types.TrueForAll(column => column.Kind is not null) ? 100 : 1;
         var sizes = rows.SelectMany(row => types.Select(column => row[column.Cell]))
             .Select(cell => Numbers.Parse(cell, DecimalMark.Point) ?? Numbers.Parse(cell, DecimalMark.Comma) ?? 0)
             .Where(size => size > 0)

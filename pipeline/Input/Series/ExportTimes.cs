@@ -30,7 +30,9 @@ internal sealed partial record ExportTimes(int Cell, bool IsSmard, Func<SheetRow
         var cell = Indices(header.Cells.Length)
             .Where(column => TimeHeading().IsMatch(header[column].Bare()))
             .OrderBy(column => header[column].Contains("utc", StringComparison.OrdinalIgnoreCase))
-            .Concat(Indices(header.Cells.Length).Where(column => Headings.IsOfIndex(header[column]) && HoldsTimes(column)))
+            .Concat(
+                Indices(header.Cells.Length).Where(column => Headings.IsOfIndex(header[column]) && HoldsTimes(column))
+            )
             .FirstOrDefault(-1);
         if (cell < 0)
             return null;

@@ -42,7 +42,10 @@ internal static class ZoneSheet
         foreach (
             var column in Indices(header.Cells.Length)
                 .Where(column => column != key && header[column].Folded() is not ("" or "name"))
-                .Where(column => !Headings.IsOfRemarks(header[column]) && !Headings.IsRowNumbers(header[column], sheet.Rows[(at + 1)..].Select(row => row[column])))
+                .Where(column =>
+                    !Headings.IsOfRemarks(header[column])
+                    && !Headings.IsRowNumbers(header[column], sheet.Rows[(at + 1)..].Select(row => row[column]))
+                )
         )
         {
             string[] zones = [.. rowOf.Select(row => row?[column] ?? "")];

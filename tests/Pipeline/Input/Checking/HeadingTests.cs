@@ -41,7 +41,10 @@ public sealed class HeadingTests : IDisposable
     {
         var clean = box.Load().AsText();
         foreach (var file in Directory.GetFiles(box.Input))
-            File.WriteAllLines(file, File.ReadAllLines(file).Select((line, n) => $"{(n == 0 ? heading : (9 - n).Digits())},{line}"));
+            File.WriteAllLines(
+                file,
+                File.ReadAllLines(file).Select((line, n) => $"{(n == 0 ? heading : (9 - n).Digits())},{line}")
+            );
         Assert.Equal(clean, box.Load().AsText());
     }
 
@@ -49,7 +52,10 @@ public sealed class HeadingTests : IDisposable
     public void A_column_of_remarks_is_no_design() =>
         Assert.Equal(
             box.Load().AsText(),
-            box.Write("zones.csv", "node,split,Remarks\n007,north,checked\nM,north,\nSüd,south,").Load().Warned("\"Remarks\" is not known").AsText()
+            box.Write("zones.csv", "node,split,Remarks\n007,north,checked\nM,north,\nSüd,south,")
+                .Load()
+                .Warned("\"Remarks\" is not known")
+                .AsText()
         );
 
     [Theory]
@@ -59,7 +65,10 @@ public sealed class HeadingTests : IDisposable
     public void A_misspelt_column_is_reported_with_the_value_that_replaces_it(string column, string misspelt) =>
         box.Replace("units.csv", column, misspelt)
             .Load()
-            .Warned($"\"{misspelt}\" is not known", $"Did you mean \"{column}\"? Without that column, it is 0 in every row.");
+            .Warned(
+                $"\"{misspelt}\" is not known",
+                $"Did you mean \"{column}\"? Without that column, it is 0 in every row."
+            );
 
     [Theory]
     [InlineData("time (UTC)")]
@@ -67,12 +76,17 @@ public sealed class HeadingTests : IDisposable
     public void A_named_clock_counts(string heading)
     {
         box.Replace("demand.csv", "time", heading).Replace("availability.csv", "time", heading);
-        Assert.Equal("2025-03-14T23:00+01:00", box.Load("input.time_zone=Europe/Berlin").Tables().Demand.Texts("time")[0]);
+        Assert.Equal(
+            "2025-03-14T23:00+01:00",
+            box.Load("input.time_zone=Europe/Berlin").Tables().Demand.Texts("time")[0]
+        );
     }
 
     [Fact]
     public void Times_that_end_their_hours_are_refused() =>
-        box.Write("demand.csv", "time,total\n2025-03-14 23:00,10\n2025-03-14 24:00,20").Load().Refused("line 3", "hour ending");
+        box.Write("demand.csv", "time,total\n2025-03-14 23:00,10\n2025-03-14 24:00,20")
+            .Load()
+            .Refused("line 3", "hour ending");
 
     [Fact]
     public void A_table_without_units_is_reported() =>
@@ -81,7 +95,8 @@ public sealed class HeadingTests : IDisposable
     [Theory]
     [InlineData("storage.ods", "files of this type are not read")]
     [InlineData("storage_units_2025.csv", "Did you mean \"storage\"?")]
-    public void A_table_that_is_not_read_is_reported(string file, string message) => box.Write(file, "a,b").Load().Warned(message);
+    public void A_table_that_is_not_read_is_reported(string file, string message) =>
+        box.Write(file, "a,b").Load().Warned(message);
 
     [Theory]
     [InlineData("NTC.csv")]
@@ -89,6 +104,10 @@ public sealed class HeadingTests : IDisposable
     public void Transfer_capacities_are_found_like_any_table(string file) =>
         Assert.Equal(
             123,
-            box.Write(file, "from\tto\tlimit_mw\nnorth\tsouth\t123").Load("market.zonal_coupling=ntc").Value.Capacities["split"].Single().Mw
+            box.Write(file, "from\tto\tlimit_mw\nnorth\tsouth\t123")
+                .Load("market.zonal_coupling=ntc")
+                .Value.Capacities["split"]
+                .Single()
+                .Mw
         );
 }

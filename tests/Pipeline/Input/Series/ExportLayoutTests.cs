@@ -65,6 +65,15 @@ public sealed class ExportLayoutTests
         Assert.Null(ExportSheet.Of(CsvSheet.Parse("a.csv", table).Value));
 
     [Fact]
+    public void A_type_that_only_consumes_has_no_output_and_no_hole()
+    {
+        var export = $",Solar,Solar\n,Actual Aggregated,Actual Consumption\n{Midnight},,2\n{One},,";
+        var solar = Pick(column => column.Kind == "solar", Settings.Defaults, ("a.csv", export));
+        Assert.Equal([0, double.NaN], solar!.Values.ToArray());
+        Assert.Contains("read as 0", findings.Notes.Single().Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_total_of_a_forecast_of_generation_is_no_demand() =>
         Assert.Null(
             Pick(
