@@ -13,7 +13,7 @@ ifeq ($(filter highs gurobi,$(SOLVER)),)
 $(error SOLVER cannot be "$(SOLVER)". Give highs or gurobi)
 endif
 
-.PHONY: all restore pipeline adapter dashboard test test-cluster bench bench-quick lint format docs fixture install pack clean
+.PHONY: all restore pipeline adapter dashboard test test-cluster test-peers bench bench-quick lint format docs fixture install pack clean
 
 all: pipeline
 	@[ -n "$$STUDY" ] || $(GRIDCLEAR) sample $(SAMPLE) --force >&2
@@ -40,6 +40,10 @@ test: restore adapter
 
 test-cluster: pipeline
 	@bash tests/cluster/run
+
+test-peers: restore
+	@dotnet build tests $(BUILD) >&2
+	@bash tests/peers/run
 
 bench bench-quick: pipeline
 	@dotnet build tests/Bench $(BUILD) >&2

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GridClear.Pipeline.Output;
+using GridClear.Pipeline.Output.Pypsa;
 using GridClear.Shared.Store;
 
 namespace GridClear.Pipeline.Commands;
@@ -7,20 +8,21 @@ namespace GridClear.Pipeline.Commands;
 internal sealed class ExportCommand(Terminal terminal, RunCommand running)
 {
     private const string Csv = "csv",
-        Lp = "lp";
+        Lp = "lp",
+        Pypsa = "pypsa";
 
     public Command Create()
     {
         var format = new Option<string>("--format")
         {
-            Description = "With lp, write only the model of each problem and design, for any solver to read.",
-            HelpName = $"{Csv}|{Lp}",
+            Description = "With lp, write only the model of each problem and design, for any solver to read. With pypsa, write only the nodal market, as a CSV folder of PyPSA.",
+            HelpName = $"{Csv}|{Lp}|{Pypsa}",
             DefaultValueFactory = _ => Csv,
         };
         format.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: not (Csv or Lp) } token])
-                result.AddError($"--format cannot be {token.Value.Quoted()}. Give {Csv} or {Lp}.");
+            if (result.Tokens is [{ Value: not (Csv or Lp or Pypsa) } token])
+                result.AddError($"--format cannot be {token.Value.Quoted()}. Give {Csv}, {Lp} or {Pypsa}.");
         });
         var command = StudyOptions.Command(
             "export",
@@ -29,6 +31,7 @@ internal sealed class ExportCommand(Terminal terminal, RunCommand running)
             (request, parsed, cancellation) =>
                 parsed.GetValue(format) == Lp
                     ? WriteModels(request, cancellation)
+ : parsed.GetValue(format) == Pypsa ? WriteNetwork(request, cancellation)
                     : running.Execute(
                         request,
                         Export.Plan,
@@ -60,5 +63,30 @@ internal sealed class ExportCommand(Terminal terminal, RunCommand running)
             terminal.Say("euphemia has no file of its own. It starts from the model of national, and adds cuts to it.");
         terminal.Say($"Wrote {Words.Count(written.Length, "model")} into {request.Out}.");
         return baseCases is { Index.Failures.IsEmpty: false } ? ExitCode.Failed : ExitCode.Done;
+    }
+
+    private async Task<int> WriteNetwork(StudyRequest request, CancellationToken cancellation)
+    {
+        var loaded = running.Load(request, mayWrite: true, cancellation);
+        if (!loaded.IsOk)
+            return terminal.Fail(ExitCode.BadInput, loaded.Faults);
+        var study = loaded.Value;
+        var folder = request.Prepare(study.Name, study.Reads, PypsaExport.Plan);
+        if (!folder.IsOk)
+            return terminal.Fail(ExitCode.BadInput, folder.Faults);
+        foreach (var note in study.Notes)
+            terminal.Warn(note);
+
+        StoredRun? solved = PypsaExport.ToSolveFirst(study) is { } first
+            ? (await running.SolveNodal(first, PricingRule.Ip, request, cancellation)).Run
+            : null;
+        var differences = new Findings();
+        var written = folder.Value.Write(PypsaExport.Of(study, solved, differences, cancellation), terminal.Warn);
+        foreach (var note in differences.Notes)
+            terminal.Warn(note);
+        terminal.Say(
+            $"Wrote the nodal market as {Words.Count(written.Length, "file")} into {request.Out}. Zones and what only redispatch uses are not in it."
+        );
+        return solved is { Index.Failures.IsEmpty: false } ? ExitCode.Failed : ExitCode.Done;
     }
 }

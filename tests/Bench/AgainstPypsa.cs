@@ -22,7 +22,7 @@ internal static class AgainstPypsa
     private static IEnumerable<Target> OnDay(Harness harness, Subject subject, string python, string day)
     {
         var ours = harness.MedianOfThree($"nodal on {day}", subject.Study, Flexible.NodalOn(day));
-        var theirs = RunPypsa(python, subject.Study, day, ours.Run.SecurityMargin);
+        var theirs = RunPypsa(python, Exported(harness, subject, day, ours), day);
         var cost = Costs.Of(ours.Run, ours.Run.Index.Entries.Single());
         return
         [
@@ -54,6 +54,24 @@ internal static class AgainstPypsa
         ];
     }
 
+    // The export is timed for neither side.
+    private static string Exported(Harness harness, Subject subject, string day, Timed ours)
+    {
+        var folder = harness.NewFolder();
+        Harness.Execute([
+            "export",
+            subject.Study,
+            "--format",
+            "pypsa",
+            "--artifacts",
+            ours.Artifacts,
+            "--out",
+            folder,
+            .. Flexible.NodalOn(day).SelectMany(set => new[] { "--set", set }),
+        ]);
+        return folder;
+    }
+
     private static bool HasPypsa(string python)
     {
         try
@@ -67,18 +85,18 @@ internal static class AgainstPypsa
         }
     }
 
-    private static PypsaDay RunPypsa(string python, string folder, string day, double margin)
+    private static PypsaDay RunPypsa(string python, string folder, string day)
     {
         Console.Error.Write($"PyPSA on {day}: ");
-        var script = Path.Combine(AppContext.BaseDirectory, "pypsa_day.py");
+        var script = Path.Combine(AppContext.BaseDirectory, "solve.py");
         var clock = Stopwatch.StartNew();
         var ended = Harness.Watch(
             python,
             script,
             folder,
-            day,
-            margin.Exact(),
+            "--gap",
             Flexible.AllowedGap.Exact(),
+            "--seconds",
             TimeLimitS.Digits()
         );
         var seconds = clock.Elapsed.TotalSeconds;
