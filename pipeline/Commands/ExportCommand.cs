@@ -15,7 +15,8 @@ internal sealed class ExportCommand(Terminal terminal, RunCommand running)
     {
         var format = new Option<string>("--format")
         {
-            Description = "With lp, write only the model of each problem and design, for any solver to read. With pypsa, write only the nodal market, as a CSV folder of PyPSA.",
+            Description =
+                "With lp, write only the model of each problem and design, for any solver to read. With pypsa, write only the nodal market, as a CSV folder of PyPSA.",
             HelpName = $"{Csv}|{Lp}|{Pypsa}",
             DefaultValueFactory = _ => Csv,
         };
@@ -29,15 +30,14 @@ internal sealed class ExportCommand(Terminal terminal, RunCommand running)
             "Runs what is missing, then writes the input and the results of each period as CSV.",
             StudyOptions.PathOption("--out", "DIR", "Where to write.", required: true),
             (request, parsed, cancellation) =>
-                parsed.GetValue(format) == Lp
-                    ? WriteModels(request, cancellation)
- : parsed.GetValue(format) == Pypsa ? WriteNetwork(request, cancellation)
-                    : running.Execute(
-                        request,
-                        Export.Plan,
-                        (study, run) => Export.Of(study, run, cancellation),
-                        cancellation
-                    )
+                parsed.GetValue(format) == Lp ? WriteModels(request, cancellation)
+                : parsed.GetValue(format) == Pypsa ? WriteNetwork(request, cancellation)
+                : running.Execute(
+                    request,
+                    Export.Plan,
+                    (study, run) => Export.Of(study, run, cancellation),
+                    cancellation
+                )
         );
         command.Options.Insert(1, format);
         return command;

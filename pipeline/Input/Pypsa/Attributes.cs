@@ -66,13 +66,13 @@ internal sealed record Attributes
         ["storage_units"] = new()
         {
             Static = Names($"{Capacity} bus carrier max_hours state_of_charge_initial cyclic_state_of_charge"),
-            InTime = Names("inflow"),
+            InTime = Names("inflow state_of_charge_set"),
             Averaged = Names("p_min_pu p_max_pu marginal_cost efficiency_store efficiency_dispatch standing_loss"),
             Idle = Names(
                 $"{Planning} {OfPowerFlow} type p_nom_min p_nom_max p_nom_mod state_of_charge_initial_per_period cyclic_state_of_charge_per_period p_dispatch p_store state_of_charge spill"
             ),
             LeftOut = Names(
-                "sign p_nom_set p_set p_dispatch_set p_store_set state_of_charge_set spill_cost marginal_cost_quadratic marginal_cost_storage"
+                "sign p_nom_set p_set p_dispatch_set p_store_set spill_cost marginal_cost_quadratic marginal_cost_storage"
             ),
         },
         ["stores"] = new()

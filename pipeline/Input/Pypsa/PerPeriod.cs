@@ -25,6 +25,8 @@ internal sealed class PerPeriod
     public double Mean =>
         Varies ? values.Where(value => !double.IsNaN(value)).DefaultIfEmpty(double.NaN).Average() : values[0];
 
+    public double Last => values[^1];
+
     private double this[int period] => values[IsSeries ? period : 0];
 
     public bool Any(Predicate<double> applies) => Array.Exists(values, applies);

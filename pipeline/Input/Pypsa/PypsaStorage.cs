@@ -81,9 +81,25 @@ internal sealed class PypsaStorage(Reading reading, PypsaBuses buses)
             MarginalCost = reading.Mean(unit, "marginal_cost", 0),
             Inflow = inflow.Max > 0 ? reading.Inflows.Add(unit.Name, inflow.Map(mw => Math.Max(mw, 0))) : "",
         };
-        return unit.Flag("cyclic_state_of_charge")
-            ? row
-            : Beginning(row, unit, "state_of_charge_initial", unit.Number("state_of_charge_initial", 0));
+        if (!unit.Flag("cyclic_state_of_charge"))
+            row = Beginning(row, unit, "state_of_charge_initial", unit.Number("state_of_charge_initial", 0));
+        return Ending(row, unit);
+    }
+
+    // A set level is exact and a final level is a least one. They are the same only for a storage that ends full.
+    private StorageRow Ending(StorageRow row, Component unit)
+    {
+        var set = reading.InTime(unit, "state_of_charge_set", double.NaN);
+        var endsFull =
+            set.IsSeries && row.InitialMwh >= 0 && Math.Abs(set.Last - row.EnergyMwh) <= 1e-9 * row.EnergyMwh;
+        remarks.AddIf(
+            set.Any(double.IsFinite),
+            unit,
+            endsFull
+                ? "state_of_charge_set, of which only the full last level is read, as the final level of the first problem"
+                : "state_of_charge_set, left out"
+        );
+        return endsFull ? row with { FinalMwh = row.EnergyMwh } : row;
     }
 
     // Its power has no limit but its energy.

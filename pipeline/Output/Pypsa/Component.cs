@@ -13,7 +13,8 @@ internal readonly record struct Snapshot(MarketData Data, int Period)
 
     public Snapshot After => this with { Period = Period + 1 };
 
-    public static IEnumerable<Snapshot> AllOf(MarketData data) => Indices(data.Periods).Select(t => new Snapshot(data, t));
+    public static IEnumerable<Snapshot> AllOf(MarketData data) =>
+        Indices(data.Periods).Select(t => new Snapshot(data, t));
 
     public double Of(ByPeriod<double> series, int item) => series[item, Period];
 }
@@ -39,5 +40,9 @@ internal sealed record Component(string List, string Name)
 
     public Component With(string attribute, double value) => With(attribute, Cell(value));
 
-    public Component With(string attribute, Func<Snapshot, double> at) => this with { Series = Series.Add((attribute, at)) };
+    public Component With(string attribute, Func<Snapshot, double> at) =>
+        this with
+        {
+            Series = Series.Add((attribute, at)),
+        };
 }

@@ -9,7 +9,10 @@ internal sealed record GivenCommitment(Unit Unit, int Position)
 
     public double LeastMw(Snapshot at) =>
         IsOn(at)
-            ? Math.Max(at.Of(at.Data.MinOutput, Position), InitialMw(at) is { } last ? last - Unit.RampDownMwPerHour * at.Hours : double.NegativeInfinity)
+            ? Math.Max(
+                at.Of(at.Data.MinOutput, Position),
+                InitialMw(at) is { } last ? last - Unit.RampDownMwPerHour * at.Hours : double.NegativeInfinity
+            )
             : 0;
 
     public double MostMw(Snapshot at)
@@ -40,5 +43,7 @@ internal sealed record GivenCommitment(Unit Unit, int Position)
     private bool WasOn(Snapshot at) => at.IsFirst ? at.Data.Units[Position].Initial?.IsOn ?? IsOn(at) : IsOn(at.Before);
 
     private double? InitialMw(Snapshot at) =>
-        at.IsFirst && at.Data.Units[Position].Initial is { IsOn: true, OutputMw: not double.NaN } initial ? initial.OutputMw : null;
+        at.IsFirst && at.Data.Units[Position].Initial is { IsOn: true, OutputMw: not double.NaN } initial
+            ? initial.OutputMw
+            : null;
 }

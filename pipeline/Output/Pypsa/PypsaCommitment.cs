@@ -5,11 +5,16 @@ internal sealed class PypsaCommitment(PypsaNetwork network)
 {
     private const double Rounding = 1e-9;
 
-    private readonly ImmutableArray<double> lengths = [.. network.Horizons.SelectMany(horizon => horizon.Lengths).Distinct().Order()];
+    private readonly ImmutableArray<double> lengths =
+    [
+        .. network.Horizons.SelectMany(horizon => horizon.Lengths).Distinct().Order(),
+    ];
 
     /// <summary>In PyPSA, a unit that was on and begins off has stopped. Only for these does that cost or forbid anything.</summary>
     public static bool NeedsFirstState(Unit unit, Horizon first) =>
-        !GivenCommitment.Holds(unit) && unit.Initial is null && (unit.StopCost > 0 || unit.MinDownHours > first.Lengths[0]);
+        !GivenCommitment.Holds(unit)
+        && unit.Initial is null
+        && (unit.StopCost > 0 || unit.MinDownHours > first.Lengths[0]);
 
     /// <param name="beginsOn">Counts only without an initial state. The unit has then long been so.</param>
     public Component On(Component generator, Unit unit, double nominal, bool beginsOn)
@@ -34,7 +39,14 @@ internal sealed class PypsaCommitment(PypsaNetwork network)
     public void Report(IReadOnlyList<Unit> units)
     {
         void Add(string finding, Func<Unit, bool> applies, string advice = "") =>
-            network.Differences.Add("units", finding, units.Where(applies), unit => unit.Id.Text, unit => unit.MaxMw, advice);
+            network.Differences.Add(
+                "units",
+                finding,
+                units.Where(applies),
+                unit => unit.Id.Text,
+                unit => unit.MaxMw,
+                advice
+            );
         Add(
             "minimum times, which PyPSA counts in snapshots although these differ in length, so its cost may differ",
             unit => lengths.Length > 1 && Math.Max(unit.MinUpHours, unit.MinDownHours) > lengths[0] + Rounding
@@ -52,7 +64,8 @@ internal sealed class PypsaCommitment(PypsaNetwork network)
 
     private static double MinimumOf(Unit unit, InitialState state) => state.IsOn ? unit.MinUpHours : unit.MinDownHours;
 
-    private int Snapshots(double hours) => (int)Math.Clamp(Math.Ceiling(hours / lengths[0] - Rounding), 0, int.MaxValue);
+    private int Snapshots(double hours) =>
+        (int)Math.Clamp(Math.Ceiling(hours / lengths[0] - Rounding), 0, int.MaxValue);
 
     // So many that the rest of the minimum time is ours.
     private int SnapshotsBefore(Unit unit, InitialState state) =>

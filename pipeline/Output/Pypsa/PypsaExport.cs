@@ -79,7 +79,8 @@ internal static class PypsaExport
         ByPeriod<double>? on = solved is { Index.Entries: [var entry] }
             ? solved.Market(entry).ReadByPeriod(ArtifactTables.Dispatch, "on", first.Count)
             : null;
-        bool BeginsOn(int s) => on is not { } states || states[s, 0] > 0 || !PypsaCommitment.NeedsFirstState(units[s], first);
+        bool BeginsOn(int s) =>
+            on is not { } states || states[s, 0] > 0 || !PypsaCommitment.NeedsFirstState(units[s], first);
         network.Differences.Add(
             "units",
             on is null

@@ -33,7 +33,9 @@ internal sealed class PypsaFiles(PypsaNetwork network, CancellationToken cancell
     {
         Column[] columns =
         [
-            .. components.SelectMany(component => component.Series.Select(series => new Column(component, series.Attribute, series.At))),
+            .. components.SelectMany(component =>
+                component.Series.Select(series => new Column(component, series.Attribute, series.At))
+            ),
         ];
         var constants = Constants(columns);
         var cells = Indices(columns.Length)
@@ -41,7 +43,13 @@ internal sealed class PypsaFiles(PypsaNetwork network, CancellationToken cancell
             .ToLookup(c => columns[c].Component, c => (columns[c].Attribute, Cell: Component.Cell(constants[c] ?? 0)));
         return
         [
-            File("network", [["name", "pypsa_version"], [network.Study.Name, PypsaVersion]]),
+            File(
+                "network",
+                [
+                    ["name", "pypsa_version"],
+                    [network.Study.Name, PypsaVersion],
+                ]
+            ),
             File("snapshots", Numbered(["snapshot", "objective", "stores", "generators"], Times())),
             .. components.GroupBy(component => component.List).Select(list => File(list.Key, Static([.. list], cells))),
             .. columns
@@ -55,8 +63,10 @@ internal sealed class PypsaFiles(PypsaNetwork network, CancellationToken cancell
     private static OutputFile File(string name, IEnumerable<IEnumerable<string>> rows) =>
         OutputFile.OfText(name + ".csv", writer => Csv.WriteCells(writer, rows));
 
-    private static IEnumerable<IEnumerable<string>> Numbered(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows) =>
-        rows.Select((row, t) => row.Prepend(t.Digits())).Prepend(headings.Prepend(""));
+    private static IEnumerable<IEnumerable<string>> Numbered(
+        IEnumerable<string> headings,
+        IEnumerable<IEnumerable<string>> rows
+    ) => rows.Select((row, t) => row.Prepend(t.Digits())).Prepend(headings.Prepend(""));
 
     private static IEnumerable<IEnumerable<string>> Static(
         List<Component> components,
@@ -69,7 +79,9 @@ internal sealed class PypsaFiles(PypsaNetwork network, CancellationToken cancell
         var attributes = rows.SelectMany(row => row.Keys).Distinct().ToList();
         return components
             .Zip(rows, (component, row) =>
-                attributes.Select(name => row.GetValueOrDefault(name) ?? Defaults.GetValueOrDefault(name, "")).Prepend(component.Name)
+                attributes
+                    .Select(name => row.GetValueOrDefault(name) ?? Defaults.GetValueOrDefault(name, ""))
+                    .Prepend(component.Name)
             )
             .Prepend(attributes.Prepend("name"));
     }
@@ -84,7 +96,9 @@ internal sealed class PypsaFiles(PypsaNetwork network, CancellationToken cancell
     private double?[] Constants(Column[] columns)
     {
         var first = Snapshots.First();
-        var constants = Array.ConvertAll(columns, column => column.Attribute == PypsaStorages.SetLevel ? (double?)null : column.At(first));
+        var constants = Array.ConvertAll(columns, column =>
+            column.Attribute == PypsaStorages.SetLevel ? (double?)null : column.At(first)
+        );
         foreach (var at in Snapshots)
             for (var c = 0; c < columns.Length; c++)
                 if (constants[c] is { } value && !value.Equals(columns[c].At(at)))
@@ -103,11 +117,15 @@ internal sealed class PypsaFiles(PypsaNetwork network, CancellationToken cancell
             periods.Select(period => period.First).Where(start => start.Offset != offset),
             start => start.ToString()
         );
-        return periods.Select(string[] (period) =>
-            [
-                (period.First.Instant + (offset ?? TimeSpan.Zero)).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-                .. Enumerable.Repeat(period.Second.Exact(), 3),
-            ]
+        return periods.Select(
+            string[] (period) =>
+                [
+                    (period.First.Instant + (offset ?? TimeSpan.Zero)).ToString(
+                        "yyyy-MM-dd HH:mm:ss",
+                        CultureInfo.InvariantCulture
+                    ),
+                    .. Enumerable.Repeat(period.Second.Exact(), 3),
+                ]
         );
     }
 

@@ -27,14 +27,14 @@ internal sealed class PypsaGrid(PypsaNetwork network)
         );
         return
         [
-            .. grid.Nodes.Select(node =>
-                Placed(names.Of(Buses, node.Id.Text), node)
-            ),
-            .. grid.Lines.Except(loops).SelectMany(line =>
-                line.IsLink ? Link(line)
-                : line.IsShifter ? Shifter(line)
-                : [Limited(line, network.Bus(line.To), line.IsCoupler ? CouplerReactance : line.Reactance)]
-            ),
+            .. grid.Nodes.Select(node => Placed(names.Of(Buses, node.Id.Text), node)),
+            .. grid
+                .Lines.Except(loops)
+                .SelectMany(line =>
+                    line.IsLink ? Link(line)
+                    : line.IsShifter ? Shifter(line)
+                    : [Limited(line, network.Bus(line.To), line.IsCoupler ? CouplerReactance : line.Reactance)]
+                ),
         ];
     }
 
@@ -54,7 +54,9 @@ internal sealed class PypsaGrid(PypsaNetwork network)
             .With("bus1", to)
             .With("x", Ohms(line, reactance));
         return double.IsFinite(line.UsableMw(margin))
-            ? component.With("s_nom", line.LimitMw).With("s_max_pu", at => at.Data.Rated(1 - margin, line.Profile, at.Period))
+            ? component
+                .With("s_nom", line.LimitMw)
+                .With("s_max_pu", at => at.Data.Rated(1 - margin, line.Profile, at.Period))
             : component.With("s_nom", double.PositiveInfinity);
     }
 
@@ -73,7 +75,9 @@ internal sealed class PypsaGrid(PypsaNetwork network)
         yield return Limited(line, middle.Name, half);
         yield return Onward(Lines, "second half").With("x", Ohms(line, half)).With("s_nom", double.PositiveInfinity);
         if (line.ShiftRangeDeg > 0)
-            yield return Onward(Links, "shift range").With("p_nom", Math.Abs(Transfer(line.ShiftRangeDeg))).With("p_min_pu", -1);
+            yield return Onward(Links, "shift range")
+                .With("p_nom", Math.Abs(Transfer(line.ShiftRangeDeg)))
+                .With("p_min_pu", -1);
         if (line.ShiftDeg == 0)
             yield break;
         yield return network.Load($"{name} shift out", middle.Name, _ => Transfer(line.ShiftDeg));

@@ -6,7 +6,12 @@ namespace GridClear.Pipeline.Output.Pypsa;
 
 /// <summary>What the parts of an export to PyPSA share.</summary>
 /// <param name="Differences">Where PyPSA's model is not ours.</param>
-internal sealed record PypsaNetwork(Study Study, ImmutableArray<Horizon> Horizons, ComponentNames Names, Omissions Differences)
+internal sealed record PypsaNetwork(
+    Study Study,
+    ImmutableArray<Horizon> Horizons,
+    ComponentNames Names,
+    Omissions Differences
+)
 {
     public const string Buses = "buses";
     public const string Carriers = "carriers";
@@ -73,12 +78,20 @@ internal sealed record PypsaNetwork(Study Study, ImmutableArray<Horizon> Horizon
 
     private void ReportStudy()
     {
-        Differences.Add("names", "that PyPSA would read as a number or as empty, written with _ before them", Names.Changed, name => name);
+        Differences.Add(
+            "names",
+            "that PyPSA would read as a number or as empty, written with _ before them",
+            Names.Changed,
+            name => name
+        );
         if (Horizons.Length > 1)
             Differences.Add(
                 "units and storages",
                 $"tie the study's {Horizons.Length.Digits()} problems together, since PyPSA solves all snapshots as one, so its cost will differ",
-                System.Units.Where(TiesPeriods).Select(unit => unit.Id.Text).Concat(System.Storages.Select(storage => storage.Id.Text)),
+                System
+                    .Units.Where(TiesPeriods)
+                    .Select(unit => unit.Id.Text)
+                    .Concat(System.Storages.Select(storage => storage.Id.Text)),
                 id => id,
                 advice: "Export one problem with period.days, or join consecutive days with period.days_per_problem = \"all\"."
             );

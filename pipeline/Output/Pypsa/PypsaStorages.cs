@@ -50,6 +50,8 @@ internal sealed class PypsaStorages(PypsaNetwork network)
         // PyPSA takes no standing loss from the initial level.
         var kept = Math.Pow(1 - storage.LossPerHour, network.Horizons[0].Lengths[0]);
         component = component.With("state_of_charge_initial", kept * ends.InitialMwh);
-        return ends.FinalMwh > 0 ? component.With(SetLevel, at => Closes(at) ? storage.EnergyMwh : double.NaN) : component;
+        return ends.FinalMwh > 0
+            ? component.With(SetLevel, at => Closes(at) ? storage.EnergyMwh : double.NaN)
+            : component;
     }
 }

@@ -33,7 +33,8 @@ internal sealed class PypsaUnits(PypsaNetwork network, Func<int, bool> beginsOn)
     {
         var nominal = Nominal(unit);
         var given = GivenCommitment.Holds(unit) ? new GivenCommitment(unit, s) : null;
-        double Ramp(Snapshot at, double mwPerHour) => given?.Ramps(at) == false ? double.NaN : RampShare(unit, mwPerHour * at.Hours);
+        double Ramp(Snapshot at, double mwPerHour) =>
+            given?.Ramps(at) == false ? double.NaN : RampShare(unit, mwPerHour * at.Hours);
         var generator = names
             .Of(Generators, unit.Id.Text)
             .With("carrier", network.Carrier(unit.Fuel))
@@ -56,7 +57,11 @@ internal sealed class PypsaUnits(PypsaNetwork network, Func<int, bool> beginsOn)
         var least = Math.Min(0, unit.MinMw);
         double[] knots =
         [
-            .. unit.CostSteps.Select(step => step.AboveMw).Where(mw => mw > least && mw < unit.MaxMw).Union([least, 0, unit.MaxMw]).Order(),
+            .. unit
+                .CostSteps.Select(step => step.AboveMw)
+                .Where(mw => mw > least && mw < unit.MaxMw)
+                .Union([least, 0, unit.MaxMw])
+                .Order(),
         ];
         Component Step(double from, int k)
         {

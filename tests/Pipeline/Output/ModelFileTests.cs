@@ -64,7 +64,8 @@ public sealed class ModelFileTests
     public void Another_format_is_refused()
     {
         using var box = SmallStudy.Over(1);
-        box.Command(box.Line("export", "--format", "mps")).Said(2, "--format cannot be \"mps\". Give csv, lp or pypsa.");
+        box.Command(box.Line("export", "--format", "mps"))
+            .Said(2, "--format cannot be \"mps\". Give csv, lp or pypsa.");
     }
 
     private static Ran Export(Sandbox box, params string[] sets) =>

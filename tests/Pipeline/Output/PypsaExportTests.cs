@@ -3,11 +3,18 @@ namespace GridClear.Tests.Pipeline.Output;
 /// <summary>The folder of <c>export --format pypsa</c>, read by our own reader. <see cref="RealPypsaTests"/> hands it to PyPSA.</summary>
 public sealed class PypsaExportTests : IDisposable
 {
-    private static readonly string[] Exact = ["market.designs=nodal", "market.pricing=ip", "solver.gap=0"];
+    private static readonly string[] Exact =
+    [
+        "market.designs=nodal",
+        "market.pricing=ip",
+        "market.contingencies=none",
+        "solver.gap=0",
+    ];
 
     private readonly Sandbox box = new();
 
-    public static TheoryData<string> Textbooks => [.. Directory.GetDirectories(Places.Textbook("")).Select(Path.GetFileName)];
+    public static TheoryData<string> Textbooks =>
+        [.. Directory.GetDirectories(Places.Textbook("")).Select(Path.GetFileName)];
 
     public void Dispose() => box.Dispose();
 
@@ -28,7 +35,9 @@ public sealed class PypsaExportTests : IDisposable
     [InlineData("initial_mw,ramp_up_mw_h", "5,15")]
     [InlineData("p_min_mw", "-30")]
     public void A_unit_with_steps_keeps_its_rules(string columns, string values) =>
-        AssertReadsBack(Small(columns, values).Write("cost_steps.csv", "unit,above_mw,extra_cost\ncheap,-10,1\ncheap,30,12\n"));
+        AssertReadsBack(
+            Small(columns, values).Write("cost_steps.csv", "unit,above_mw,extra_cost\ncheap,-10,1\ncheap,30,12\n")
+        );
 
     [Fact]
     public void A_storage_keeps_its_first_and_least_last_level() =>
@@ -43,7 +52,11 @@ public sealed class PypsaExportTests : IDisposable
     [Fact]
     public void A_lossy_link_loses_both_ways() =>
         AssertReadsBack(
-            Small("fuel", "gas").Write("links.csv", "link,from,to,limit_mw,back_limit_mw,efficiency,marginal_cost\ndc,b,a,50,20,0.9,2\n")
+            Small("fuel", "gas")
+                .Write(
+                    "links.csv",
+                    "link,from,to,limit_mw,back_limit_mw,efficiency,marginal_cost\ndc,b,a,50,20,0.9,2\n"
+                )
         );
 
     [Fact]
@@ -74,7 +87,8 @@ public sealed class PypsaExportTests : IDisposable
         Small("p_min_mw,min_up_h", "10,3")
             .Replace("demand.csv", "06T03", "07T03")
             .Write("lines.csv", "line,from,to,x_pu,limit_mw\nab,a,b,0.1,60\ntwin,a,b,0.1,60\n");
-        Export("market.contingencies=all").Said(0, "2 problems together", "period.days", "outages of market.contingencies");
+        Export("market.contingencies=all")
+            .Said(0, "2 problems together", "period.days", "outages of market.contingencies");
     }
 
     [Fact]
@@ -88,14 +102,17 @@ public sealed class PypsaExportTests : IDisposable
 
     private static void AssertReadsBack(Sandbox study, params string[] sets)
     {
-        study.Command([.. study.Arguments("export", study.Input, [.. Exact, .. sets]), "--format", "pypsa"]).Succeeded();
+        study
+            .Command([.. study.Arguments("export", study.Input, [.. Exact, .. sets]), "--format", "pypsa"])
+            .Succeeded();
         using var back = new Sandbox().With(study.Out);
         back.Run().Succeeded();
         study.Run([.. Exact, .. sets]).Succeeded();
         Assert.Equal(study.Costs("nodal").Number("total_eur"), back.Costs("nodal").Number("total_eur"), 1e-4);
     }
 
-    private Ran Export(params string[] sets) => box.Command([.. box.Arguments("export", box.Input, sets), "--format", "pypsa"]);
+    private Ran Export(params string[] sets) =>
+        box.Command([.. box.Arguments("export", box.Input, sets), "--format", "pypsa"]);
 
     private Sandbox Small(string columns, string values) =>
         box.Write("nodes.csv", "node\na\nb\n")

@@ -14,8 +14,19 @@ public sealed class PypsaFactAttribute : FactAttribute
 /// <summary>Both directions against real PyPSA. One Python process solves all of a test's networks.</summary>
 public sealed class RealPypsaTests(ITestOutputHelper log) : IDisposable
 {
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("GRIDCLEAR_SEEDS"), out var count) ? count : 23;
-    private static readonly string[] Exact = ["market.designs=nodal", "market.pricing=ip", "solver.gap=0"];
+    private static readonly int Seeds = int.TryParse(
+        Environment.GetEnvironmentVariable("GRIDCLEAR_SEEDS"),
+        out var count
+    )
+        ? count
+        : 23;
+    private static readonly string[] Exact =
+    [
+        "market.designs=nodal",
+        "market.pricing=ip",
+        "market.contingencies=none",
+        "solver.gap=0",
+    ];
 
     private readonly Sandbox box = new();
 
@@ -53,7 +64,8 @@ public sealed class RealPypsaTests(ITestOutputHelper log) : IDisposable
         log.WriteLine($"{theirs.Count} networks of PyPSA have the same cost here.");
     }
 
-    private static bool AreSame(double theirs, double ours) => theirs == ours || Math.Abs(theirs - ours) <= 1e-3 + 1e-6 * Math.Min(Math.Abs(ours), Math.Abs(theirs));
+    private static bool AreSame(double theirs, double ours) =>
+        theirs == ours || Math.Abs(theirs - ours) <= 1e-3 + 1e-6 * Math.Min(Math.Abs(ours), Math.Abs(theirs));
 
     private static void AssertSame(double theirs, double ours, string folder) =>
         Assert.True(AreSame(theirs, ours), $"{Path.GetFileName(folder)}: PyPSA has {theirs}, and we have {ours}");
@@ -90,14 +102,20 @@ public sealed class RealPypsaTests(ITestOutputHelper log) : IDisposable
 
     private void Compare(List<Exported> exports, Dictionary<string, double> theirs)
     {
-        bool Warns(Exported export, string how) => export.Warnings.Contains($"its cost may {how}", StringComparison.Ordinal);
+        bool Warns(Exported export, string how) =>
+            export.Warnings.Contains($"its cost may {how}", StringComparison.Ordinal);
         var apart = exports.FindAll(export => !AreSame(theirs[export.Folder], export.Cost));
         Assert.All(apart, export =>
         {
-            if (!Warns(export, "differ") && !Warns(export, theirs[export.Folder] > export.Cost ? "be higher" : "be lower"))
+            if (
+                !Warns(export, "differ")
+                && !Warns(export, theirs[export.Folder] > export.Cost ? "be higher" : "be lower")
+            )
                 AssertSame(theirs[export.Folder], export.Cost, export.Folder);
         });
-        log.WriteLine($"{exports.Count - apart.Count} of {exports.Count} exports have the same cost in PyPSA. The others warn of it.");
+        log.WriteLine(
+            $"{exports.Count - apart.Count} of {exports.Count} exports have the same cost in PyPSA. The others warn of it."
+        );
         Assert.InRange(apart.Count, 0, exports.Count / 4);
     }
 
