@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using GridClear.Shared.Domain;
 
 namespace GridClear.Shared.Store;
 
@@ -18,8 +19,8 @@ internal static class IndexChecks
         && AreDistinct(run.Entries.Select(entry => (entry.Date, entry.Design)))
         && run.Entries.All(entry => IsSound(entry) && run.Designs.Contains(entry.Design))
         && ProblemsDivideTheDays(run)
-        && EachDesignHasOneSetOfRules(run)
-        && SettingsAreSound(run);
+        && SettingsAreSound(run)
+        && EachEntryHasItsRules(run);
 
     /// <param name="id">That in the file's name.</param>
     public static bool IsSound(SweepIndex sweep, string id) =>
@@ -36,7 +37,6 @@ internal static class IndexChecks
     private static bool IsSound(RunEntry entry) =>
         entry.Redispatch is null == (entry.Design == "nodal")
         && HasNoHole(entry.Pricing)
-        && entry.Pricing.All(priced => Enum.IsDefined(priced.Rule))
         && AreDistinct(entry.Pricing.Select(priced => priced.Rule))
         && (entry.BaseCase is null || IsSound(entry.BaseCase));
 
@@ -53,10 +53,18 @@ internal static class IndexChecks
             );
     }
 
-    private static bool EachDesignHasOneSetOfRules(RunIndex run) =>
-        run
-            .Entries.GroupBy(entry => entry.Design, entry => entry.Pricing.Select(priced => priced.Rule))
-            .All(design => design.All(rules => rules.SequenceEqual(design.First())));
+    // The rule euphemia prices that design, always and alone.
+    private static bool EachEntryHasItsRules(RunIndex run)
+    {
+        var euphemia = PricingRule.Euphemia.Word();
+        var asked = (run.Setting("market.pricing") as JsonArray ?? []).Select(rule => $"{rule}").Except([euphemia]);
+        return run.Entries.All(entry =>
+            entry
+                .Pricing.Select(priced => priced.Rule.Word())
+                .ToHashSet()
+                .SetEquals(entry.Design == euphemia ? [euphemia] : asked)
+        );
+    }
 
     // Figures are computed from the margin and the cap.
     private static bool SettingsAreSound(RunIndex run) =>

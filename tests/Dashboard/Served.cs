@@ -26,19 +26,19 @@ internal sealed class Served : IDisposable
 
     public string Home { get; }
 
-    public static Process Start(string home, params string[] arguments)
-    {
-        var configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
-        var program = Path.Combine(
+    public static string Program =>
+        Path.Combine(
             Places.Checkout,
             "build",
             "bin",
             "GridClear.Dashboard",
-            configuration,
+            new DirectoryInfo(AppContext.BaseDirectory).Name,
             "gridclear-dashboard.dll"
         );
-        return Process.Start(
-            new ProcessStartInfo("dotnet", [program, .. arguments])
+
+    public static Process Start(string home, params string[] arguments) =>
+        Process.Start(
+            new ProcessStartInfo("dotnet", [Program, .. arguments])
             {
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
@@ -46,7 +46,6 @@ internal sealed class Served : IDisposable
                 Environment = { ["HOME"] = home },
             }
         )!;
-    }
 
     public void Dispose()
     {

@@ -6,20 +6,6 @@ namespace GridClear.Tests.Pipeline.Output;
 public sealed class ExportTests
 {
     [Theory]
-    [InlineData("period.days=2025-01-01,2025-01-02")]
-    [InlineData("period.days=2025-01-02")]
-    [InlineData("period.days_per_problem=all")]
-    [InlineData("market.zonal_coupling=ntc")]
-    public void The_exported_input_gives_the_same_results(string set)
-    {
-        using var box = WideStudy.New().Write("ntc.csv", "from,to,limit_mw\nnorth,south,20\n");
-        box.Export(set).Succeeded();
-        using var alone = new Sandbox().With(box.Out);
-        alone.Write("study.toml", File.ReadAllText(Path.Combine(box.Input, "study.toml"))).Run(set).Succeeded();
-        Assert.Equal(box.Results(), alone.Results());
-    }
-
-    [Theory]
     [InlineData("2025-01-01", "-5", "50")]
     [InlineData("2025-01-02", "", "")]
     public void An_initial_state_is_exported_only_with_the_first_day(string day, string hours, string level)

@@ -48,6 +48,24 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void A_name_that_no_cell_can_hold_is_cut_in_the_workbook_alone()
+    {
+        var name = string.Concat(Enumerable.Repeat("\U0001F600", 20_000));
+        using var box = new Sandbox().With(Places.Textbook("north-south"));
+        box.Write("zones.csv", $"node,{name}\nN,x{name}\nM,south\nS,south\n");
+        box.Command(box.Arguments("report", box.Input)).Said(0, "32,767 characters", "average_costs");
+        using var book = ZipFile.OpenRead(Path.Combine(box.Out, "report.xlsx"));
+        var texts = book
+            .Entries.SelectMany(entry => XDocument.Load(entry.Open()).Descendants())
+            .Where(part => part.Name.LocalName == "t")
+            .Select(part => part.Value)
+            .ToList();
+        Assert.InRange(texts.Max(text => text.Length), 32_766, 32_767);
+        Assert.Contains(texts, text => text.EndsWith("\U0001F600... (cut from 40,001 characters)", StringComparison.Ordinal));
+        Assert.Contains(box.Table("costs"), row => row["design"] == name);
+    }
+
+    [Fact]
     public void A_study_without_nodal_leaves_no_table_of_an_earlier_one()
     {
         Report(Places.Textbook("north-south"));
