@@ -63,7 +63,7 @@ internal sealed record YearSources(int Year, string? Folder, ImmutableArray<stri
     {
         try
         {
-            using var stream = File.OpenRead(path);
+            using var stream = Disk.Open(path);
             return Convert.ToHexStringLower(SHA256.HashData(stream));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
