@@ -21,7 +21,15 @@ public sealed class DiskAccessTests
     ];
 
     private static readonly string[] OpenedByPath = ["FileStream", "StreamWriter"];
-    private static readonly string[] Looking = ["get_", "Exists", "Get", "Enumerate", "ResolveLinkTarget", "IsSetAside"];
+    private static readonly string[] Looking =
+    [
+        "get_",
+        "Exists",
+        "Get",
+        "Enumerate",
+        "ResolveLinkTarget",
+        "IsSetAside",
+    ];
     private static readonly string[] Reading = ["Read", "OpenRead", "OpenText"];
 
     private static readonly List<(string Caller, MethodReference Called)> Calls =
@@ -73,7 +81,8 @@ public sealed class DiskAccessTests
         (FileTypes.Contains(called.DeclaringType.Name) && StartsWithAny(called.Name, Reading))
         || (called is { Name: ".ctor", DeclaringType.Name: "StreamReader" } && TakesPath(called));
 
-    private static bool TakesPath(MethodReference called) => called.Parameters is [{ ParameterType.Name: "String" }, ..];
+    private static bool TakesPath(MethodReference called) =>
+        called.Parameters is [{ ParameterType.Name: "String" }, ..];
 
     private static bool StartsWithAny(string name, params string[] starts) =>
         starts.Any(start => name.StartsWith(start, StringComparison.Ordinal));

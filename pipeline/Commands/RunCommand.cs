@@ -38,7 +38,13 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
             "Runs what is missing, then writes the paper's tables as CSV, Markdown, LaTeX and a workbook.",
             StudyOptions.PathOption("--out", "DIR", "Where to write.", required: true),
             (request, _, cancellation) =>
-                Execute(request, ReportFiles.Plan, (_, run) => ReportFiles.Of(run, terminal.Warn), cancellation)
+                Execute(
+                    request,
+                    ReportFiles.Plan,
+                    (_, run) => ReportFiles.Of(run, terminal.Warn),
+                    cancellation,
+                    objection: ReportFiles.Obstacle
+                )
         );
 
     public Result<Study> Load(
@@ -109,14 +115,15 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
         OutputPlan plan,
         Func<Study, StoredRun, IEnumerable<OutputFile>> more,
         CancellationToken cancellation,
-        Shard? shard = null
+        Shard? shard = null,
+        Func<Study, Fault?>? objection = null
     )
     {
         var loaded = Load(request, mayWrite: true, cancellation);
         if (!loaded.IsOk)
             return terminal.Fail(ExitCode.BadInput, loaded.Faults);
         var study = loaded.Value;
-        var prepared = request.Prepare(study.Name, study.Reads, plan, shard);
+        var prepared = objection?.Invoke(study) ?? request.Prepare(study.Name, study.Reads, plan, shard);
         if (!prepared.IsOk)
             return terminal.Fail(ExitCode.BadInput, prepared.Faults);
         foreach (var note in study.Notes)

@@ -1,3 +1,4 @@
+using GridClear.Pipeline.Studies;
 using GridClear.Pipeline.Writing;
 using GridClear.Shared.Statistics;
 using GridClear.Shared.Store;
@@ -20,6 +21,14 @@ internal static class ReportFiles
                 "report.xlsx",
             ]
         );
+
+    public static Fault? Obstacle(Study study) =>
+        study.Designs.FirstOrDefault(design => study.RulesFor(design).IsEmpty) is { } unpriced
+            ? new(
+                study.Settings.PlaceOf(Keys.Pricing),
+                $"a report needs prices, but no rule prices {unpriced.Name.Quoted()}. Add ip, ch or join."
+            )
+            : null;
 
     public static IEnumerable<OutputFile> Of(StoredRun run, Action<Fault> warn)
     {

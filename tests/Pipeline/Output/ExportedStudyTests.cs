@@ -12,7 +12,11 @@ public sealed class ExportedStudyTests
     private static readonly string[][] Changes =
     [
         ["scenario.demand_scale=0.8"],
-        ["scenario.leave_out=storage,ramps", "scenario.leave_out=initial-state", "scenario.leave_out=start-costs,floors"],
+        [
+            "scenario.leave_out=storage,ramps",
+            "scenario.leave_out=initial-state",
+            "scenario.leave_out=start-costs,floors",
+        ],
         ["market.security_margin=0.05", "market.security_margin=0.33"],
         ["market.value_of_lost_load=777.7"],
         ["market.ntc_share=0.1"],
@@ -60,7 +64,7 @@ public sealed class ExportedStudyTests
 
     [Theory]
     [InlineData("plain.xlsx", "scenario.demand_scale=0.9")]
-    [InlineData("parquet", "input.time_zone=Europe/Berlin")]
+    [InlineData("plain", "input.time_zone=Europe/Berlin")]
     [InlineData("pypsa", "scenario.demand_scale=0.9")]
     [InlineData("pypsa.nc", "market.zonal_coupling=ntc")]
     [InlineData("matpower", "scenario.demand_scale=0.9")]
@@ -92,11 +96,13 @@ public sealed class ExportedStudyTests
     public void For_side_tables_with_other_conventions_and_awkward_names()
     {
         using var box = SmallStudy.Over(1);
+        box.Write("lines.csv", "line;from;to;x_pu;limit_mw\nN-M;N;M;0,1;200\nM-S;M;S;0,1;300\n");
         File.WriteAllText(box.At("splits.csv"), "node;'a\\b, \U0001F600'\nN;x\nM;y\nS;y\n");
         File.WriteAllText(box.At("limits.csv"), "from;to;limit_mw\nx;y;1,250\n");
         Rerun(
             box,
             box.Input,
+            "input.decimal=comma",
             $"scenario.add_splits={box.At("splits.csv")}",
             $"market.ntc_table={box.At("limits.csv")}",
             "market.zonal_coupling=ntc"

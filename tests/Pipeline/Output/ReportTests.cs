@@ -61,8 +61,17 @@ public sealed class ReportTests : IDisposable
             .Select(part => part.Value)
             .ToList();
         Assert.InRange(texts.Max(text => text.Length), 32_766, 32_767);
-        Assert.Contains(texts, text => text.EndsWith("\U0001F600... (cut from 40,001 characters)", StringComparison.Ordinal));
+        Assert.Contains(texts, text =>
+            text.EndsWith("\U0001F600... (cut from 40,001 characters)", StringComparison.Ordinal)
+        );
         Assert.Contains(box.Table("costs"), row => row["design"] == name);
+    }
+
+    [Fact]
+    public void A_design_without_prices_is_refused()
+    {
+        using var box = new Sandbox().With(Places.Textbook("north-south"));
+        box.Command(box.Arguments("report", box.Input, "market.pricing=euphemia")).Said(2, "a report needs prices");
     }
 
     [Fact]

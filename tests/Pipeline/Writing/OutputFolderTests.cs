@@ -38,7 +38,16 @@ public sealed class OutputFolderTests : IDisposable
     public void Zones_keeps_the_users_file_and_its_own_other_files()
     {
         Ran Zones(string file, int count) =>
-            box.Command("zones", box.Input, "--artifacts", box.Artifacts, "--count", count.Digits(), "--out", box.At("out", file));
+            box.Command(
+                "zones",
+                box.Input,
+                "--artifacts",
+                box.Artifacts,
+                "--count",
+                count.Digits(),
+                "--out",
+                box.At("out", file)
+            );
         Put("a.csv", "mine");
         Zones("a.csv", 2).Said(0, "a.csv.1.bak");
         Zones("b.csv", 2).Succeeded();
@@ -142,9 +151,8 @@ public sealed class OutputFolderTests : IDisposable
     {
         var folder = OutputFolder.Prepare("", box.Out, new("test", ["a", "b"]), Reads.None, store: null).Value;
         Parallel.For(0, 24, number =>
-            folder.Write(
-                "ab".Select(name => OutputFile.OfText($"{name}", writer => writer.Write(number))),
-                fault => Assert.Fail(fault.ToString())
+            folder.Write("ab".Select(name => OutputFile.OfText($"{name}", writer => writer.Write(number))), fault =>
+                Assert.Fail(fault.ToString())
             )
         );
         Assert.Equal(Text("a"), Text("b"));

@@ -51,7 +51,10 @@ public sealed class SparedInputTests : IDisposable
     [InlineData("-P")]
     public void A_soft_or_hard_link_to_an_input_is_spared(string kind)
     {
-        using var link = Process.Start("ln", [kind, Path.Combine(box.Over(1).Input, "units.csv"), box.At("out", "costs.csv")]);
+        using var link = Process.Start(
+            "ln",
+            [kind, Path.Combine(box.Over(1).Input, "units.csv"), box.At("out", "costs.csv")]
+        );
         link.WaitForExit();
         Refused(["costs.csv", IsRead, "units.csv"], "run", box.Input, "--out", box.Out);
     }
