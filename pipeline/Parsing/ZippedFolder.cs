@@ -88,7 +88,8 @@ internal sealed record ZippedFolder(string Archive, string Inside)
     {
         try
         {
-            using var archive = ZipFile.OpenRead(Archive);
+            using var stream = Disk.Open(Archive);
+            using var archive = new ZipArchive(stream);
             return Entries(archive).ConvertAll(entry => entry.Name);
         }
         catch (Exception failure) when (failure is UnauthorizedAccessException || Zips.IsDamage(failure))
