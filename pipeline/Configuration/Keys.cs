@@ -74,10 +74,10 @@ internal static class Keys
         "A split of the input whose zones become the areas, such as PyPSA's `country` or MATPOWER's `area`."
     );
 
-    public static readonly StudyKey<bool> StartCosts = new(
+    public static readonly StudyKey<bool?> StartCosts = new(
         "input.start_costs",
-        Flag,
-        false,
+        FlagOrNothing,
+        null,
         "Whether start costs, stop costs and minimum down times are read. Unless the study sets it, they are read from PyPSA and MATPOWER, but not from workbooks or the open data. In plain tables they always count."
     );
 

@@ -56,6 +56,10 @@ internal static class ValueKinds
             flag => flag
         );
 
+    /// <summary>For a key whose default depends on the input, so that a run records no value that did not hold.</summary>
+    public static ValueKind<bool?> FlagOrNothing { get; } =
+        new(Flag.Expects, written => Flag.Parse(written).Map(flag => (bool?)flag), flag => flag);
+
     public static ValueKind<DateOnly> Date { get; } =
         Scalar<DateOnly>(
             "a date",

@@ -58,7 +58,7 @@ internal sealed class FleetBuilder(
             );
         CheckTypes([.. units.Where(unit => unit.Type is not null)]);
         return new(
-            UnitTable.Of(units, grid.Buses, costs, settings.Get(Keys.StartCosts)),
+            UnitTable.Of(units, grid.Buses, costs, settings.Get(Keys.StartCosts) == true),
             units.Select(unit => unit.Kind).ToHashSet(),
             FleetRecord.Mapping(facts.Types, units, costs),
             FleetRecord.Kinds(all)
@@ -130,7 +130,7 @@ internal sealed class FleetBuilder(
             Where(type => double.IsNaN(type.MinStable + type.MinUpHours)),
             "Add a PEMMDB workbook with files.properties."
         );
-        if (settings.Get(Keys.StartCosts))
+        if (settings.Get(Keys.StartCosts) == true)
             Warn(
                 "with a part of their start cost or minimum down time unknown, and taken as zero",
                 Where(type => double.IsNaN(type.StartEurPerMw + costs.StartFuel(type) + type.MinDownHours)),

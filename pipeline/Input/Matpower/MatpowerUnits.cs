@@ -8,7 +8,7 @@ namespace GridClear.Pipeline.Input.Matpower;
 internal sealed class MatpowerUnits(MatpowerCase mpc, Settings settings, Omissions omissions, Findings findings)
 {
     private readonly bool staysOn = settings.Get(MatpowerKeys.Commitment) == CaseCommitment.AsGiven;
-    private readonly bool switchingCosts = !settings.Has(Keys.StartCosts) || settings.Get(Keys.StartCosts);
+    private readonly bool switchingCosts = settings.Get(Keys.StartCosts) ?? true;
 
     public CasePart Read()
     {

@@ -157,7 +157,7 @@ internal sealed class OpenFleet(Settings settings, Omissions omissions)
     {
         var (min, startsCount) = (
             unit.MaxMw * GermanMinStable.GetValueOrDefault(type.Name, type.MinStable),
-            settings.Get(Keys.StartCosts)
+            settings.Get(Keys.StartCosts) == true
         );
         return unit with
         {

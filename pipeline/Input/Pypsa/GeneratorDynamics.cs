@@ -10,7 +10,7 @@ internal sealed class GeneratorDynamics(Component generator, double nominalMw, R
     private readonly bool isCommittable = generator.Flag("committable");
     private readonly bool isReversed = generator.Number("sign", 1) < 0;
 
-    private bool StartsCount => !reading.Settings.Has(Keys.StartCosts) || reading.Settings.Get(Keys.StartCosts);
+    private bool StartsCount => reading.Settings.Get(Keys.StartCosts) ?? true;
 
     public UnitRow AppliedTo(UnitRow unit)
     {
@@ -20,7 +20,26 @@ internal sealed class GeneratorDynamics(Component generator, double nominalMw, R
             generator,
             $"ramps or minimum times, counted in snapshots of {hoursEach.Exact()} h though some have another length"
         );
+        remarks.AddIf(
+            isCommittable
+                && (
+                    NeedsMoreToSwitch("ramp_limit_up", "ramp_limit_start_up")
+                    || NeedsMoreToSwitch("ramp_limit_down", "ramp_limit_shut_down")
+                ),
+            generator,
+            "a ramp limit far below the start or stop limit, so they may start and stop at outputs that PyPSA bars",
+            "For PyPSA's own cost, keep ramp_limit_start_up within ramp_limit_up plus p_min_pu, and ramp_limit_shut_down within ramp_limit_down plus p_min_pu."
+        );
         return unit;
+    }
+
+    // PyPSA's row for rising output also holds at a stop, where it asks for the difference of the two limits as the
+    // last output. So does its row for falling output at a start. The model has no such floor.
+    private bool NeedsMoreToSwitch(string ramp, string limit)
+    {
+        double Share(string attribute) =>
+            reading.Mean(generator, attribute, double.NaN) is var share && double.IsNaN(share) ? 1 : share;
+        return Share(limit) - Share(ramp) > Math.Max(0, reading.InTime(generator, "p_min_pu", 0).Min) + 1e-9;
     }
 
     private static bool HasRamps(UnitRow unit) => unit.RampUpMwPerHour >= 0 || unit.RampDownMwPerHour >= 0;

@@ -139,6 +139,20 @@ public sealed class MeaningTests : IDisposable
         Assert.Equal((8, 5, 4), (unit.MinUpHours, unit.RampUpMwPerHour, unit.Initial.Hours));
     }
 
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("0.5", false)]
+    public void A_stop_that_PyPSA_bars_is_reported(string startLimit, bool isReported)
+    {
+        Write(
+            $"generators: name,bus,p_nom,committable,p_min_pu,ramp_limit_up,ramp_limit_start_up/cheap,a,100,True,0.3,0.2,{startLimit}"
+        );
+        Assert.Equal(
+            isReported,
+            box.Load().Value.Notes.Any(note => note.Message.Contains("that PyPSA bars", StringComparison.Ordinal))
+        );
+    }
+
     [Fact]
     public void Leaving_out_floors_lets_a_generator_with_a_minimum_stop()
     {
