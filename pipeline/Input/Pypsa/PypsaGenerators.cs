@@ -35,7 +35,12 @@ internal sealed class PypsaGenerators(Reading reading, PypsaBuses buses, PypsaDe
         if (range.Most.Min < 0)
         {
             var forced = range.Most.Map(share => Math.Min(share, 0));
-            unit = unit with { NoLoadCost = nominal * forced.Zip(Cost(generator), (share, cost) => share * cost).Mean };
+            unit = unit with
+            {
+                NoLoadCost =
+                    nominal
+                    * reading.Snapshots.MeanOverTime(forced.Zip(Cost(generator), (share, cost) => share * cost)),
+            };
             range = range.Less(forced);
             demand.Add(generator, "bus", forced.Map(share => -share * nominal));
             remarks.AddIf(true, generator, "power that they must take, read as demand at its mean cost per hour");

@@ -32,6 +32,12 @@ internal sealed record Snapshots(ImmutableArray<string> Labels, ImmutableArray<L
     public double[] InPeriods(double[] bySnapshot) =>
         OfPeriod is null ? bySnapshot : [.. OfPeriod.Select(snapshots => snapshots.Average(s => bySnapshot[s]))];
 
+    /// <summary>Each period counts for its length.</summary>
+    public double MeanOverTime(PerPeriod values) =>
+        OfPeriod is null && AreUneven
+            ? values.Over(Count).Zip(Hours, (value, hours) => value * hours).Sum() / Hours.Sum()
+            : values.Mean;
+
     /// <summary>The table of lengths. Nothing, if the spacing of the periods tells them.</summary>
     public SourceTable? ToPeriods(string source) =>
         OfPeriod is not null

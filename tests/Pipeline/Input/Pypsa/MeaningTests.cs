@@ -65,6 +65,12 @@ public sealed class MeaningTests : IDisposable
         "generators: name,bus,p_nom,marginal_cost/cheap,a,100,10/dear,b,500,50/trade,a,100,50",
         "generators-p_min_pu: ,trade/0,-0.5/1,0.3/2,0"
     )]
+    [InlineData(
+        2600 * 4 + 10 * (50 - 20),
+        "snapshots: ,snapshot,objective/0,night,1/1,day,3",
+        "generators: name,bus,p_nom,marginal_cost,sign/cheap,a,100,10,1/dear,b,500,50,1/bid,b,10,-20,-1",
+        "generators-p_min_pu: ,bid/0,1/1,0"
+    )]
     // Branches.
     [InlineData(7800 + 40 * (30 + 60), "lines-s_max_pu: ,l/0,1/1,0.5/2,0")]
     [InlineData(3 * (500 + 2500), "lines: name,bus0,bus1,x,s_nom,v_ang_max/l,a,b,144.4,60,2.864788975654116")]
