@@ -10,19 +10,41 @@ internal static class AgainstPypsa
     private const string PythonVariable = "PYPSA_PYTHON";
     private const int TimeLimitS = 3600;
 
-    public static IEnumerable<Target> Measure(Harness harness, Subject subject)
+    public static IEnumerable<Target> Measure(Harness harness, Subject subject) =>
+        Python() is { } python ? subject.Days.SelectMany(day => OnDay(harness, subject, python, day)) : [];
+
+    /// <summary>For a day that PyPSA may not finish: it is stopped once it has taken the aimed multiple of our time.</summary>
+    public static IEnumerable<Target> UpTo(double aim, Harness harness, Subject subject, Timed ours, string[] sets)
+    {
+        if (Python() is not { } python)
+            return [];
+        var day = ours.Run.Days[0].Iso();
+        var theirs = RunPypsa(python, Exported(harness, subject, ours, sets), day, stopAfter: aim * ours.Seconds);
+        return
+        [
+            Target.AtLeast(
+                $"{day}: {ours.Seconds.Rounded(1)} s, PyPSA {theirs.Seconds.Rounded()} s and {theirs.PeakMb.Rounded()} MB",
+                theirs.Seconds / ours.Seconds,
+                aim,
+                "times",
+                theirs.HitTimeLimit
+            ),
+        ];
+    }
+
+    private static string? Python()
     {
         var python = Environment.GetEnvironmentVariable(PythonVariable);
         if (!string.IsNullOrEmpty(python) && HasPypsa(python))
-            return subject.Days.SelectMany(day => OnDay(harness, subject, python, day));
-        Console.Error.WriteLine($"pypsa: skipped, since {PythonVariable} names no Python that has pypsa and highspy");
-        return [];
+            return python;
+        Console.Error.WriteLine($"PyPSA is skipped, since {PythonVariable} names no Python that has pypsa and highspy");
+        return null;
     }
 
     private static IEnumerable<Target> OnDay(Harness harness, Subject subject, string python, string day)
     {
         var ours = harness.MedianOfThree($"nodal on {day}", subject.Study, Flexible.NodalOn(day));
-        var theirs = RunPypsa(python, Exported(harness, subject, day, ours), day);
+        var theirs = RunPypsa(python, Exported(harness, subject, ours, Flexible.NodalOn(day)), day);
         var cost = Costs.Of(ours.Run, ours.Run.Index.Entries.Single());
         return
         [
@@ -55,7 +77,7 @@ internal static class AgainstPypsa
     }
 
     // The export is timed for neither side.
-    private static string Exported(Harness harness, Subject subject, string day, Timed ours)
+    private static string Exported(Harness harness, Subject subject, Timed ours, string[] sets)
     {
         var folder = harness.NewFolder();
         Harness.Execute([
@@ -67,7 +89,7 @@ internal static class AgainstPypsa
             ours.Artifacts,
             "--out",
             folder,
-            .. Flexible.NodalOn(day).SelectMany(set => new[] { "--set", set }),
+            .. sets.SelectMany(set => new[] { "--set", set }),
         ]);
         return folder;
     }
@@ -85,22 +107,25 @@ internal static class AgainstPypsa
         }
     }
 
-    private static PypsaDay RunPypsa(string python, string folder, string day)
+    private static PypsaDay RunPypsa(
+        string python,
+        string folder,
+        string day,
+        double stopAfter = double.PositiveInfinity
+    )
     {
         Console.Error.Write($"PyPSA on {day}: ");
         var script = Path.Combine(AppContext.BaseDirectory, "solve.py");
         var clock = Stopwatch.StartNew();
-        var ended = Harness.Watch(
+        var ended = Harness.WatchFor(
+            stopAfter,
             python,
-            script,
-            folder,
-            "--gap",
-            Flexible.AllowedGap.Exact(),
-            "--seconds",
-            TimeLimitS.Digits()
+            [script, folder, "--gap", Flexible.AllowedGap.Exact(), "--seconds", TimeLimitS.Digits()]
         );
         var seconds = clock.Elapsed.TotalSeconds;
         Console.Error.WriteLine($"{seconds.Rounded(1)} s");
+        if (seconds > stopAfter)
+            return new("", seconds, ended.PeakBytes / 1e6, double.NaN, HitTimeLimit: true);
 
         // HiGHS may print its banner beside the result.
         var line = ended.Output.Split('\n').LastOrDefault(line => line.StartsWith('{'));

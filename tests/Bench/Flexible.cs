@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
-using GridClear.Pipeline.Clearing;
 
 namespace GridClear.Bench;
 
@@ -8,9 +6,6 @@ namespace GridClear.Bench;
 internal static class Flexible
 {
     public const double AllowedGap = 0.001;
-
-    // The expected costs are rounded to cents, and come from another solve.
-    private const double Tolerance = 1e-7;
 
     public static string[] NodalOn(params IEnumerable<string> days) =>
         [
@@ -24,12 +19,13 @@ internal static class Flexible
     public static IEnumerable<Target> Horizons(Harness harness, Subject subject) =>
         subject.Days.SelectMany(day => HorizonsAround(harness, subject, day));
 
+    public static IEnumerable<Target> Outages(Harness harness, Subject subject) =>
+        subject.Days.SelectMany(day => OutagesOn(harness, subject, day));
+
     public static IEnumerable<Target> WholeStudy(Harness harness, Subject subject)
     {
         var timed = harness.Run($"all of {subject.Name} on two cores", subject.Study, 2, []);
         AgainstPlain.PrintSteps(subject.Name, timed);
-        var manifests = Manifests(timed.Artifacts);
-        var expected = Expected(subject, timed.Run.SecurityMargin);
         return
         [
             Target.AtMost(
@@ -39,19 +35,27 @@ internal static class Flexible
                 "min"
             ),
             Target.AtMost("its memory", timed.PeakMb, 2000, "MB"),
-            Target.AtMost("its worst gap", 100 * timed.WorstGap(), 100 * AllowedGap, "%"),
-            Target.None(
-                "its solves that hit the time limit",
-                manifests.Count(manifest => manifest.Status == DayStatus.TimeLimit)
+            .. Proof.Of(timed, subject),
+        ];
+    }
+
+    private static IEnumerable<Target> OutagesOn(Harness harness, Subject subject, string day)
+    {
+        var flat = harness.MedianOfThree($"{day} at a margin of 0.2", subject.Study, NodalOn(day));
+        var secure = harness.MedianOfThree(
+            $"{day} under all outages",
+            subject.Study,
+            [.. NodalOn(day), "market.security_margin=0", "market.contingencies=all"]
+        );
+        return
+        [
+            Target.AtMost(
+                $"{day} under all outages: {secure.Seconds.Rounded(1)} s after {flat.Seconds.Rounded(1)} s",
+                secure.Seconds / flat.Seconds,
+                5,
+                "times"
             ),
-            Target.None(
-                "its solves that fell back to plain",
-                manifests.Count(manifest => manifest.Search.StartsWith(Searches.Fallback, StringComparison.Ordinal))
-            ),
-            Target.None(
-                $"its misfits with {Words.Count(expected.Count, "row")} of expected.csv",
-                expected.Count(row => !Fits(timed.Run, row))
-            ),
+            .. Proof.Of(secure, subject, contingencies: "all"),
         ];
     }
 
@@ -86,49 +90,4 @@ internal static class Flexible
             ),
         ];
     }
-
-    private static List<Manifest> Manifests(string artifacts) =>
-        [
-            .. Directory
-                .EnumerateFiles(artifacts, "manifest.json", SearchOption.AllDirectories)
-                .Select(path =>
-                    JsonSerializer.Deserialize(File.ReadAllText(path), StoredJson.Files.Manifest)
-                    ?? throw new BenchException($"{path} holds no manifest.")
-                ),
-        ];
-
-    /// <summary>The rows for this margin and without outages.</summary>
-    private static List<ExpectedCost> Expected(Subject subject, double margin)
-    {
-        var rows = File.ReadLines(Path.Combine(subject.Study, "expected.csv")).Select(line => line.Split(',')).ToList();
-        string Cell(string[] row, string heading) => row[Array.IndexOf(rows[0], heading)];
-        double? Number(string[] row, string heading) =>
-            Cell(row, heading) is { Length: > 0 } text ? double.Parse(text, CultureInfo.InvariantCulture) : null;
-        return
-        [
-            .. rows.Skip(1)
-                .Where(row => Cell(row, "contingencies") == "none" && Number(row, "security_margin") == margin)
-                .Select(row => new ExpectedCost(
-                    DateOnly.Parse(Cell(row, "date"), CultureInfo.InvariantCulture),
-                    Cell(row, "design"),
-                    Number(row, "lower_bound_eur"),
-                    Number(row, "feasible_eur")
-                )),
-        ];
-    }
-
-    private static bool Fits(StoredRun run, ExpectedCost expected)
-    {
-        var found = Costs.Of(run, run.Entry(expected.Date, expected.Design));
-        var isTooCheap = expected.LowerBound is { } bound && Gap.Of(bound, found.Market) > Tolerance;
-        var isBoundTooHigh = expected.Feasible is { } cost && Gap.Of(found.MarketBound, cost) > Tolerance;
-        if (!isTooCheap && !isBoundTooHigh)
-            return true;
-        Console.Error.WriteLine(
-            $"{expected.Design} on {expected.Date.Iso()} does not fit expected.csv: its cost is {found.Market.Rounded(2)} EUR, and its bound {found.MarketBound.Rounded(2)} EUR"
-        );
-        return false;
-    }
-
-    private sealed record ExpectedCost(DateOnly Date, string Design, double? LowerBound, double? Feasible);
 }

@@ -58,7 +58,11 @@ internal sealed class Harness(string scratch)
             : throw new BenchException($"gridclear {string.Join(' ', arguments)} failed:\n{ended.Output}{ended.Error}");
     }
 
-    public static Ended Watch(string program, params IEnumerable<string> arguments)
+    public static Ended Watch(string program, params IEnumerable<string> arguments) =>
+        WatchFor(double.PositiveInfinity, program, arguments);
+
+    /// <summary>Stops the process if it has not ended after so many seconds.</summary>
+    public static Ended WatchFor(double seconds, string program, IEnumerable<string> arguments)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -72,7 +76,11 @@ internal sealed class Harness(string scratch)
         var peak = 0L;
         // A short process is looked at often, so that its last moments count.
         while (!process.WaitForExit(TimeSpan.FromMilliseconds(Math.Clamp(clock.ElapsedMilliseconds / 50, 20, 100))))
+        {
             peak = Math.Max(peak, PeakOf(process));
+            if (clock.Elapsed.TotalSeconds > seconds)
+                process.Kill(entireProcessTree: true);
+        }
         return new(process.ExitCode, output.Result, error.Result, peak);
     }
 

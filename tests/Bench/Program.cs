@@ -21,7 +21,11 @@ try
         return subject;
     });
     IEnumerable<Target> OnFlexible(string part, string[] on, Func<Harness, Subject, IEnumerable<Target>> measure) =>
-        Subject.German(harness, part, Subject.FlexibleGermany, on) is { } subject ? measure(harness, subject) : [];
+        Subject.Named(harness, part, Subject.FlexibleGermany, on) is { } subject ? measure(harness, subject) : [];
+    IEnumerable<Target> OnEurope(string part, string[] on, Func<Harness, Subject, IEnumerable<Target>> measure) =>
+        Subject.Named(harness, part, Europe.Tables, days.Length > 0 ? days : on) is { } subject
+            ? measure(harness, subject)
+            : [];
     string[] flexibleDays = days.Length > 0 ? days : [Subject.WindyDay];
     var all = new Dictionary<string, Func<IEnumerable<Target>>>
     {
@@ -33,6 +37,9 @@ try
         ["pypsa"] = () => OnFlexible("pypsa", flexibleDays, AgainstPypsa.Measure),
         ["horizons"] = () => OnFlexible("horizons", flexibleDays, Flexible.Horizons),
         ["flexible"] = () => OnFlexible("flexible", [], Flexible.WholeStudy),
+        ["outages"] = () => OnFlexible("outages", flexibleDays, Flexible.Outages),
+        ["europe"] = () => OnEurope("europe", [Europe.WindyDay], Europe.SingleDays),
+        ["europe-days"] = () => OnEurope("europe-days", Europe.CheckedDays, Europe.AllDesigns),
         ["sample"] = () => Scaling.Sample(harness),
     };
     var parts =

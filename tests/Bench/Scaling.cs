@@ -103,7 +103,7 @@ internal static class Scaling
     /// <summary>The small sample has a quarter of the nodes of the German tables, so its days should not take much longer.</summary>
     public static IEnumerable<Target> Sample(Harness harness)
     {
-        if (Subject.German(harness, "sample", Subject.Germany, []) is not { } german)
+        if (Subject.Named(harness, "sample", Subject.Germany, []) is not { } german)
             return [];
         static double PerDay(Timed timed) => timed.Seconds / timed.Run.DayCount;
         var sample = PerDay(harness.Run("the sample", Subject.Sample(harness, isSmall: true), 1, []));

@@ -25,8 +25,8 @@ internal sealed record Subject(string Name, string Study, PowerSystem Input, Imm
         return Load(harness, Directory.Exists(german) ? german : Sample(harness, isSmall: isQuick), days);
     }
 
-    /// <summary>One set of the German test data, for a part whose aims hold for no other. Without it, says that the part is skipped.</summary>
-    public static Subject? German(Harness harness, string part, string name, string[] days)
+    /// <summary>One set of the test data, for a part whose aims hold for no other. Without it, says that the part is skipped.</summary>
+    public static Subject? Named(Harness harness, string part, string name, string[] days)
     {
         var path = BesideTheCheckout(name);
         if (Directory.Exists(path))
