@@ -8,7 +8,7 @@ namespace GridClear.Pipeline.Input.Europe;
 internal sealed record BuiltYear(ImmutableArray<Table> Tables)
 {
     // Raise it when the same files and keys give other tables.
-    private const int Version = 1;
+    private const int Version = 2;
 
     private static readonly TableSchema Warnings = new(
         "warnings",

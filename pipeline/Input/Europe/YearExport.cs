@@ -89,7 +89,8 @@ internal static class YearExport
         var area = AreaOf(column, export);
         string? Among(IEnumerable<Market> markets) => markets.FirstOrDefault(market => market.IsCalled(area))?.Code;
         if (column.IsPrice)
-            return column.Unit == "eur/mwh" && Among([.. AreaFacts.Modelled, .. AreaFacts.Outside]) is { } market
+            return
+                IsDayAheadInEuro(column, export) && Among([.. AreaFacts.Modelled, .. AreaFacts.Outside]) is { } market
                 ? new(Quantity.Price, market)
                 : null;
         var modelled = Among(AreaFacts.Modelled);
@@ -102,6 +103,12 @@ internal static class YearExport
             ? new(Quantity.Output, place, type, fuel)
             : null;
     }
+
+    // ENTSO-E publishes intraday and imbalance prices in the same layout.
+    private static bool IsDayAheadInEuro(ExportColumn column, ExportSheet export) =>
+        column.Unit == "eur/mwh"
+        && !column.Heading.Contains("intraday", StringComparison.OrdinalIgnoreCase)
+        && (export.Times.IsSmard || EntsoeNames.IsPrice(column.Label) || column.Label.Bare() == "price");
 
     // SMARD heads each price with its market, and names no area in a CSV file of Germany.
     private static string AreaOf(ExportColumn column, ExportSheet export) =>

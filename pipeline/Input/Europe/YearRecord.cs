@@ -44,10 +44,24 @@ internal sealed class YearRecorder(
             [.. AreaFacts.Outside.Select(market => new NamedSeries(market.Code, Single(Quantity.Price, market)))]
         );
 
+    // Some operators report a load of zero where they have no value.
+    private YearSeries WithoutZeroLoad(YearSeries series)
+    {
+        if (series.Subject.Quantity != Quantity.Load)
+            return series;
+        log.Add(
+            "load",
+            $"periods in which {series.Subject} is not above zero, taken as holes",
+            series.Values.Count(mw => mw <= 0),
+            examples: series.Source
+        );
+        return series with { Values = series.Values.Map(mw => mw > 0 ? mw : double.NaN) };
+    }
+
     private double[] Single(Quantity quantity, Market market)
     {
         var values = exports.Of(quantity, market.Code) is [var series]
-            ? Bridged(series)
+            ? Bridged(WithoutZeroLoad(series))
             : periods.Each(_ => double.NaN);
         Require(quantity, market, values);
         return values;

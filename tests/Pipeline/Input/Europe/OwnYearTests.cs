@@ -56,6 +56,49 @@ public sealed class OwnYearTests : IDisposable
     }
 
     [Fact]
+    public void A_load_of_zero_is_a_hole()
+    {
+        box.Write("load_BE.csv", Export("Actual Load", start => start.Local.Month == 5 ? "0" : "9000"));
+        Assert.Contains(Missing(), line => line.Contains("load of BE is missing for 2025-05-01 to 2025-05-31"));
+    }
+
+    [Theory]
+    [InlineData(
+        "Area,Actual Total Load (MW),Day-ahead Total Load Forecast (MW)",
+        "BZN|DK2,1500,1400",
+        "load of DK2",
+        true
+    )]
+    [InlineData("Area,Production Type,Generation (MW)", "BZN|DE-LU,Fossil Gas,9000", "output of DE", true)]
+    [InlineData("Area,Sequence,Day-ahead Price (EUR/MWh)", "BZN|IT-North,Without Sequence,99.5", "price of IT", true)]
+    [InlineData("Area,Sequence,Day-ahead Price (HUF/MWh)", "BZN|HU,Without Sequence,40000", "price of HU", false)]
+    [InlineData("Area,Imbalance Price (EUR/MWh)", "BZN|SI,99.5", "price of SI", false)]
+    public void The_platforms_own_downloads_count_for_the_area_that_they_name(
+        string headings,
+        string cells,
+        string subject,
+        bool counts
+    )
+    {
+        var rows = Hours.Starts.Select(start =>
+            $"{start.Instant:dd/MM/yyyy HH:mm:ss} - {start.Instant.AddHours(1):dd/MM/yyyy HH:mm:ss},{cells}\n"
+        );
+        box.Write("download.csv", $"MTU (UTC),{headings}\n{string.Concat(rows)}");
+        Assert.Equal(counts, !Missing().Exists(line => line.Contains($"{subject} is missing")));
+    }
+
+    [RealDataFact]
+    public void Smards_published_files_give_Germanys_load_and_output()
+    {
+        foreach (var file in Directory.GetFiles(Places.Data("time-series"), "Realisierte*2024*.csv"))
+            box.WriteBytes(Path.GetFileName(file), File.ReadAllBytes(file));
+        box.Replace("study.toml", "year = 2025", "year = 2024\nseries = \".\"");
+        var missing = Missing();
+        Assert.Equal(9 + 9 + 5, missing.Count);
+        Assert.DoesNotContain(missing, line => line.Contains(" of DE "));
+    }
+
+    [Fact]
     public void A_table_of_no_known_area_is_named()
     {
         box.Write("demand.csv", Export("Actual Load", _ => "7000"));
