@@ -89,6 +89,14 @@ internal sealed record Axis(string Title)
     public IReadOnlyList<(string At, string Text)>? Ticks { get; init; }
 }
 
+/// <summary>A text on a map, lifted by so many pixels from its place.</summary>
+internal sealed record Sign(double X, double Y, string Text)
+{
+    public int Lift { get; init; }
+}
+
+internal sealed record Arrow(double FromX, double FromY, double ToX, double ToY, double Width);
+
 internal enum Arrangement
 {
     Grouped,
@@ -110,6 +118,10 @@ internal sealed record Chart(Axis X, Axis Y, ImmutableArray<Trace> Traces) : Con
     public bool HasJointTip { get; init; }
 
     public int Decimals { get; init; } = 2;
+
+    public ImmutableArray<Sign> Signs { get; init; } = [];
+
+    public ImmutableArray<Arrow> Arrows { get; init; } = [];
 
     /// <summary>Names the curves that hide one another, as a split's and national's often do.</summary>
     public string Overlaps()

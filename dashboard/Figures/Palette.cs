@@ -17,7 +17,26 @@ internal sealed class Palette(StoredRun run)
     public static readonly ImmutableArray<string> Viridis = ["#482878", "#3b528b", "#21918c", "#5ec962", "#f4e11e"];
 
     private static readonly string[] Splits = [Green, Sky, Red, "#7b4fc9", "#8a8f98", "#999933", "#44aa99", "#cc6677"],
-        Others = ["#4477aa", "#ee6677", "#228833", "#ccbb44", "#66ccee", "#aa3377", "#ee7733", "#999999"];
+        Others =
+
+        [
+            "#4477aa",
+            "#ee6677",
+            "#228833",
+            "#ccbb44",
+            "#66ccee",
+            "#aa3377",
+            "#ee7733",
+            "#999999",
+            "#332288",
+            "#44bb99",
+            "#8c5a3c",
+            "#ffaabb",
+            "#bbcc33",
+            "#aa77ee",
+            "#cc3311",
+            "#005f66",
+        ];
 
     // From the bottom of a stack to its top. A fuel takes the first entry with a word that its name holds,
     // but storage goes before the rest, so that pumped hydro differs from rivers.
@@ -61,6 +80,8 @@ internal sealed class Palette(StoredRun run)
 
     /// <summary>For what is taken from the grid, beside the full colour for what is given.</summary>
     public static string Pale(string colour) => Between(colour, "#ffffff", 0.45);
+
+    public static int ZoneColours => Others.Length;
 
     public static string Zone(int zone) => Others[zone % Others.Length];
 

@@ -36,6 +36,7 @@ internal static class PlotlyLayout
         {
             AutoSize = true,
             Shapes = PlotlyShapes.Of(chart, theme),
+            Annotations = PlotlyAnnotations.Of(chart, theme),
             PaperBgColor = theme.Surface,
             PlotBgColor = isMap ? theme.Sea : theme.Surface,
             Font = new()

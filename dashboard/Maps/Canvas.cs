@@ -9,10 +9,22 @@ internal sealed record Canvas(Grid Grid, Point[] Nodes, Point[] Land, string Cap
 
     private static readonly ConditionalWeakTable<Grid, Canvas> Known = [];
 
-    /// <summary>Marks shrink as the grid grows.</summary>
-    public double DotSize => Math.Clamp(160 / Math.Sqrt(Nodes.Length), 5, 18);
+    /// <summary>What is drawn, and fills the view.</summary>
+    public Region Region { get; private init; }
 
-    public static Canvas Of(Grid grid) => Known.GetValue(grid, Lay);
+    public int[] Shown => Region.Nodes(Grid);
+
+    public bool NamesNodes => Shown.Length <= MostNamed;
+
+    /// <summary>Marks shrink as the grid grows.</summary>
+    public double DotSize { get; private init; }
+
+    public static Canvas Of(Grid grid, Region region = default) =>
+        Known.GetValue(grid, Lay) with
+        {
+            Region = region,
+            DotSize = Math.Clamp(160 / Math.Sqrt(region.Nodes(grid).Length), 4, 18),
+        };
 
     public static Trace Series(Mark mark, string name, string colour, IEnumerable<Point> points) =>
         Trace.Of(mark, name, colour, points, point => Math.Round(point.X, 3), point => Math.Round(point.Y, 3));
@@ -21,10 +33,9 @@ internal sealed record Canvas(Grid Grid, Point[] Nodes, Point[] Land, string Cap
         Series(Mark.Dot, name, colour, nodes.Select(n => Nodes[n])) with
         {
             Size = DotSize,
-            Labels =
-                Nodes.Length <= MostNamed
-                    ? [.. nodes.Select(n => Grid.Nodes[n].Name is { Length: > 0 } name ? name : Grid.Nodes[n].Id.Text)]
-                    : null,
+            Labels = NamesNodes
+                ? [.. nodes.Select(n => Grid.Nodes[n].Name is { Length: > 0 } name ? name : Grid.Nodes[n].Id.Text)]
+                : null,
         };
 
     public Trace Strokes(string name, string colour, double width, IEnumerable<int> lines) =>
@@ -32,7 +43,9 @@ internal sealed record Canvas(Grid Grid, Point[] Nodes, Point[] Land, string Cap
             Mark.Line,
             name,
             colour,
-            lines.SelectMany(l => new[] { Nodes[Grid.Lines[l].From], Nodes[Grid.Lines[l].To], Point.Gap })
+            lines
+                .Where(l => Region.Touches(Grid, l))
+                .SelectMany(l => new[] { Nodes[Grid.Lines[l].From], Nodes[Grid.Lines[l].To], Point.Gap })
         ) with
         {
             Width = width * Math.Max(1, DotSize / 9),
@@ -41,6 +54,7 @@ internal sealed record Canvas(Grid Grid, Point[] Nodes, Point[] Land, string Cap
     /// <summary>A point on each line. Parallel lines get theirs one after another, so that each can be reached.</summary>
     public IEnumerable<(int Line, Point At)> Handles() =>
         from corridor in Indices(Grid.Lines.Length)
+            .Where(l => Region.Touches(Grid, l))
             .GroupBy(l =>
                 (Math.Min(Grid.Lines[l].From, Grid.Lines[l].To), Math.Max(Grid.Lines[l].From, Grid.Lines[l].To))
             )
@@ -51,7 +65,11 @@ internal sealed record Canvas(Grid Grid, Point[] Nodes, Point[] Land, string Cap
 
     public Chart Chart(IEnumerable<Trace> layers)
     {
-        var box = Box.Around(Nodes);
+        // A line across the border is shown to its far end. A link may lead too far for that.
+        var ends = Indices(Grid.Lines.Length)
+            .Where(l => !Grid.Lines[l].IsLink && Region.Touches(Grid, l))
+            .SelectMany(l => new[] { Grid.Lines[l].From, Grid.Lines[l].To });
+        var box = Box.Around([.. Shown.Union(ends).Select(n => Nodes[n])]);
         var view = box.Grown(0.05 * box.Span + 0.1, 0.05 * box.Span + 0.1);
         return new(
             new("") { Range = (view.Left, view.Right) },

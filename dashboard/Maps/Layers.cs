@@ -37,13 +37,15 @@ internal static class Layers
         [
             ("line below 70%", Mesh, 0.8),
             ("70 to 100%", "#b9a15e", 1.3),
+            ("at the limit after an outage", "#c13fb4", 2.6),
             ("at the limit", Palette.Amber, 2.6),
             ("overloaded", "#d7263d", 3.4),
         ];
         var byClass = uses.ToLookup(
             use =>
-                use.HoursOver > 0 ? 3
-                : use.HoursAtLimit > 0 ? 2
+                use.HoursOver > 0 ? 4
+                : use.HoursAtLimit > use.HoursUnderOutage ? 3
+                : use.HoursUnderOutage > 0 ? 2
                 : use.Heaviest.Percent >= 70 ? 1
                 : 0,
             use => use.Line
@@ -55,7 +57,8 @@ internal static class Layers
                 double.IsFinite(use.Heaviest.Percent + use.Heaviest.LimitMw)
                     ? $", {use.Heaviest.Percent.Rounded()}% of {use.Heaviest.LimitMw.Rounded()} MW"
                     : ""
-            );
+            )
+            + (use.HoursUnderOutage > 0 ? "\nat its limit after an outage" : "");
         return
         [
             .. classes.Select((kind, k) => canvas.Strokes(kind.Name, kind.Colour, kind.Width, byClass[k])),
@@ -85,20 +88,23 @@ internal static class Layers
             Link = i => open(nodes[i]),
         };
 
-    public static Trace Plain(this Canvas canvas, Func<int, Address> open) =>
-        canvas.Dots("nodes", Palette.Grey, Indices(canvas.Nodes.Length)) with
+    public static Trace Plain(this Canvas canvas, Func<int, Address> open)
+    {
+        var nodes = canvas.Shown;
+        return canvas.Dots("nodes", Palette.Grey, nodes) with
         {
             InLegend = false,
-            Tips = [.. canvas.Grid.Nodes.Select(Name)],
-            Link = open,
+            Tips = [.. nodes.Select(n => Name(canvas.Grid.Nodes[n]))],
+            Link = i => open(nodes[i]),
         };
+    }
 
     public static IEnumerable<Trace> Zones(this Canvas canvas, Design zones, Func<int, Address> open) =>
-        from zone in Indices(zones.Locations.Length)
-        let nodes = ZonePrices.NodesOf(zones, zone)
+        from zone in canvas.Region.Locations(canvas.Grid, zones)
+        let nodes = Array.FindAll(canvas.Shown, n => zones.LocationOfNode[n] == zone)
         select canvas.Dots($"zone {zones.Locations[zone]}", Palette.Zone(zone), nodes) with
         {
-            InLegend = zones.Locations.Length <= 12,
+            InLegend = zones.Locations.Length <= Palette.ZoneColours,
             Tips = [.. nodes.Select(n => $"{Name(canvas.Grid.Nodes[n])}\nzone {zones.Locations[zone]}")],
             Link = i => open(nodes[i]),
         };
@@ -116,8 +122,8 @@ internal static class Layers
             (Name: "output turned down", Colour: Palette.Blue, Sign: -1),
             (Name: "turned up", Colour: Palette.Red, Sign: 1),
         }
-        let nodes = Indices(change.Length)
-            .Where(n => Math.Sign(Math.Round(change[n], 1)) == side.Sign)
+        let nodes = canvas
+            .Shown.Where(n => Math.Sign(Math.Round(change[n], 1)) == side.Sign)
             .OrderByDescending(n => Math.Abs(change[n]))
             .ToList()
         select canvas.Dots(side.Name, side.Colour, nodes) with
@@ -132,7 +138,7 @@ internal static class Layers
             Link = i => open(nodes[i]),
         };
 
-    private static Trace Links(this Canvas canvas) =>
+    public static Trace Links(this Canvas canvas) =>
         canvas.Strokes(
             "DC link",
             Palette.Ink,

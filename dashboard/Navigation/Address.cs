@@ -5,7 +5,7 @@ namespace GridClear.Dashboard.Navigation;
 /// <summary>A page and its whole selection, as the browser's address holds them.</summary>
 internal sealed record Address(string Path, ImmutableSortedDictionary<string, string> Query)
 {
-    private static readonly string[] SharedByPages = ["run", "days", "design", "rule", "theme"];
+    private static readonly string[] SharedByPages = ["run", "days", "area", "design", "rule", "theme"];
 
     public string? this[string key] => Query.GetValueOrDefault(key);
 

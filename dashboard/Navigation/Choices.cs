@@ -44,7 +44,8 @@ internal sealed class Choices(Address address, Catalog catalog)
         var chosen = asked is null ? fallback : values.IndexOf(asked);
         if (asked is not null && chosen < 0)
         {
-            Reject(key, asked, $"The choices are {Words.Some(values, 8)}. Showing {values[fallback]}.");
+            string[] named = [.. values.Select((name, i) => name.Length > 0 ? name : (text ?? value)(options[i]))];
+            Reject(key, asked, $"The choices are {Words.Some(named, 8)}. Showing {named[fallback]}.");
             chosen = fallback;
         }
         Pickers.Add(

@@ -8,6 +8,9 @@ internal sealed record Selection(Choices Choices, StoredRun Run, ImmutableArray<
 {
     public Address Here => Choices.Here;
 
+    /// <summary>The area to which the pages are narrowed, or the whole grid.</summary>
+    public Region Region { get; init; }
+
     public Grid Grid => Run.System.Grid;
 
     public ImmutableArray<Unit> Units => Run.System.Units;
@@ -41,8 +44,34 @@ internal sealed record Selection(Choices Choices, StoredRun Run, ImmutableArray<
             days => Label(run, days),
             from: choices.Here.Without("hour", "day")
         );
-        return new(choices, run, Matching(run, chosen));
+        return new(choices, run, Matching(run, chosen))
+        {
+            Region = PickRegion(choices, run.System.Grid, "zone", "node", "line", "unit", "storage"),
+        };
     }
+
+    /// <param name="dropped">The keys that a change of area makes meaningless.</param>
+    public static Region PickRegion(Choices choices, Grid grid, params string[] dropped) =>
+        grid.HasAreas
+            ? choices.Pick<Region>(
+                "area",
+                "Area",
+                [default, .. grid.Areas().Zones.Select(area => new Region(area))],
+                region => region.Area ?? "",
+                region => region.Area ?? "all areas",
+                from: choices.Here.Without(dropped)
+            )
+            : NoRegion(choices, "This run has no areas.");
+
+    /// <summary>The whole grid, with a warning if the address asks for an area.</summary>
+    public static Region NoRegion(Choices choices, string why)
+    {
+        if (choices.Here["area"] is { Length: > 0 } asked)
+            choices.Reject("area", asked, why);
+        return default;
+    }
+
+    public bool Holds(int node) => Region.Holds(Grid, node);
 
     public DesignResults Results(string design) => DesignResults.Of(Run, Days, design);
 

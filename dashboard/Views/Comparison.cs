@@ -5,7 +5,7 @@ namespace GridClear.Dashboard.Views;
 /// <summary>Two runs: what differs between their studies, and what that did.</summary>
 internal static class Comparison
 {
-    public static Card[] Cards(Choices choices, StoredRun run, StoredRun against)
+    public static Card[] Cards(Choices choices, StoredRun run, StoredRun against, Region region)
     {
         var (ours, theirs) = (Choices.Short(run.Index.Id), Choices.Short(against.Index.Id));
         var changes = new Card("changes", $"What changed from {theirs} to {ours}", () =>
@@ -29,8 +29,8 @@ internal static class Comparison
                 .. designs.Select(design =>
                     (
                         design,
-                        new Standing(against, against.Within(dates), design, rule),
-                        new Standing(run, run.Within(dates), design, rule)
+                        new Standing(against, against.Within(dates), design, rule, region),
+                        new Standing(run, run.Within(dates), design, rule, region)
                     )
                 ),
             ]
@@ -38,7 +38,7 @@ internal static class Comparison
         return
         [
             changes,
-            new(
+            new Card(
                 "effect",
                 "What it did to the total cost",
                 () =>
@@ -70,30 +70,33 @@ internal static class Comparison
                     };
                 },
                 $"On the {Words.Count(dates.Count, "day")} that both runs have."
-            ),
-            new Card("effects", $"What it did to every result, at {rule.Word()} prices", () =>
-                new Listing(
-                    Report
-                        .Of(
-                            "comparison",
-                            $"Run {ours} against {theirs}",
-                            from measure in Measure.All
-                            from pair in pairs.Value
-                            select (
-                                measure,
-                                pair.Design,
-                                Before: measure.Of(pair.Before),
-                                After: measure.Of(pair.After)
+            ).OfAllAreas(region),
+            new Card(
+                "effects",
+                $"What it did to every result{(region.IsWhole ? "" : $" of {region.Area}")}, at {rule.Word()} prices",
+                () =>
+                    new Listing(
+                        Report
+                            .Of(
+                                "comparison",
+                                $"Run {ours} against {theirs}",
+                                from measure in Measure.For(region)
+                                from pair in pairs.Value
+                                select (
+                                    measure,
+                                    pair.Design,
+                                    Before: measure.Of(pair.Before),
+                                    After: measure.Of(pair.After)
+                                )
                             )
-                        )
-                        .Text("result", row => row.measure.Name)
-                        .Text("unit", row => row.measure.Unit)
-                        .Text("design", row => row.Design)
-                        .Number("before", "", 2, row => row.Before, $"run {theirs}")
-                        .Number("after", "", 2, row => row.After, $"run {ours}")
-                        .Number("change", "", 2, row => row.After - row.Before)
-                        .ToTable()
-                )
+                            .Text("result", row => row.measure.Name)
+                            .Text("unit", row => row.measure.Unit)
+                            .Text("design", row => row.Design)
+                            .Number("before", "", 2, row => row.Before, $"run {theirs}")
+                            .Number("after", "", 2, row => row.After, $"run {ours}")
+                            .Number("change", "", 2, row => row.After - row.Before)
+                            .ToTable()
+                    )
             ).Wide(),
         ];
     }

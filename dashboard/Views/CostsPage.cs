@@ -4,7 +4,7 @@ internal static class CostsPage
 {
     private const string PerDay = "cost (EUR per day)";
 
-    private static readonly (string Name, string Colour, Func<ProblemCost, double> Of)[] Parts =
+    private static readonly (string Name, string Colour, Func<Spent, double> Of)[] Parts =
     [
         ("generation", Palette.Grey, day => day.Market),
         ("redispatch without compensation", "#b5475d", day => day.Redispatch - day.Compensation),
@@ -13,27 +13,42 @@ internal static class CostsPage
 
     public static View Of(Selection of)
     {
-        var (costs, design) = (Costs.ByDesign(of.Run, of.Days), of.PickDesign("national").Design.Name);
-        var chosen = costs.First(cost => cost.Design == design);
+        var costs = Costs.ByDesign(of.Run, of.Days);
+        var design = of.PickDesign("national").Design.Name;
+        var areas = of.Region.IsWhole ? null : new AreaCards(of, of.PickRule());
+        IEnumerable<Spent> SpentUnder(string name) =>
+            areas is null
+                ? costs.First(cost => cost.Design == name).Problems.Select(Spent.Of)
+                : areas.Days.First(day => day.Design == name).Problems.Select(Spent.Of);
         return new(
             "Costs",
             "Generation is what the market schedule costs. Redispatch then makes that schedule fit the grid, and compensates the output that it curtails. Nodal needs none."
+                + (
+                    of.Region.IsWhole
+                        ? ""
+                        : " These are the costs that arise in this area. They rise with its exports, so they do not say which design is best for it: its welfare does."
+                )
         )
         {
             Cards =
             [
                 new("by-design", "Average daily cost by design", () =>
-                    Stack("design", costs.Select(cost => (cost.Design, cost.Problems.AsEnumerable())), name =>
+                    Stack("design", of.Run.Designs.Select(name => (name, SpentUnder(name))), name =>
                         of.Here.With("design", name)
                     )
                 ),
-                new(
-                    "excess",
-                    "Excess over nodal",
-                    () => Excess(of, costs),
-                    "Real cost is what the final schedule costs more to run. Compensation only moves money from consumers to generators."
-                ),
-                Summary(of, costs),
+                .. areas is null
+                    ?
+                    [
+                        new(
+                            "excess",
+                            "Excess over nodal",
+                            () => Excess(of, costs),
+                            "Real cost is what the final schedule costs more to run. Compensation only moves money from consumers to generators."
+                        ),
+                        Summary(of, costs),
+                    ]
+                    : (Card[])[.. areas.Welfare().Select(card => card with { IsWide = false }), .. areas.Results()],
                 new(
                     "by-day",
                     of.Run.SpansDays(of.Days)
@@ -42,7 +57,9 @@ internal static class CostsPage
                     () =>
                         Stack(
                             "day",
-                            chosen.Problems.GroupBy(day => day.Date.Iso()).Select(day => (day.Key, day.AsEnumerable())),
+                            SpentUnder(design)
+                                .GroupBy(day => day.Date.Iso())
+                                .Select(day => (day.Key, day.AsEnumerable())),
                             day => of.Here.To("/days").With("day", day).With("design", design)
                         ) with
                         {
@@ -56,8 +73,8 @@ internal static class CostsPage
                     () =>
                         Stack(
                             "ISO week",
-                            chosen
-                                .Problems.GroupBy(day => day.Date.Week())
+                            SpentUnder(design)
+                                .GroupBy(day => day.Date.Week())
                                 .Select(week => (week.Key, week.AsEnumerable())),
                             week => of.Here.With("days", week)
                         ) with
@@ -67,19 +84,7 @@ internal static class CostsPage
                     "Click a week to select it."
                         + (of.Run.SpansDays(of.Days) ? " A problem counts in the week of its first day." : "")
                 ),
-                new Card("daily-excess", $"Excess over nodal by {of.ProblemNoun}", () => DailyExcess(of, costs)).Wide(),
-                new Card("excess-table", "Excess over nodal, with its proven range", () =>
-                    new Listing(CostTables.Excess(costs)) { IfEmpty = NeedsNodal }
-                ).Wide(),
-                new Card("weekly", "Average daily costs by week", () =>
-                    new Listing(CostTables.Weekly(of.Run, of.Days)).Linking("week", week => of.Here.With("days", week))
-                ).Wide(),
-                new Card(
-                    "daily",
-                    $"Every {of.ProblemNoun} and design, as in costs.csv",
-                    () => Daily(of),
-                    SumsNote(of)
-                ).Wide(),
+                .. areas is null ? AgainstNodal(of, costs) : [Summary(of, costs)],
             ],
         };
     }
@@ -100,11 +105,30 @@ internal static class CostsPage
                     of.Here.To("/zones").With("design", design)
                 ),
             string.Join(' ', Verdict.CloseCalls(costs))
-        ).Wide();
+        )
+            .Wide()
+            .OfAllAreas(of.Region);
+
+    private static Card[] AgainstNodal(Selection of, ImmutableArray<DesignCost> costs) =>
+        [
+            new Card("daily-excess", $"Excess over nodal by {of.ProblemNoun}", () => DailyExcess(of, costs)).Wide(),
+            new Card("excess-table", "Excess over nodal, with its proven range", () =>
+                new Listing(CostTables.Excess(costs)) { IfEmpty = NeedsNodal }
+            ).Wide(),
+            new Card("weekly", "Average daily costs by week", () =>
+                new Listing(CostTables.Weekly(of.Run, of.Days)).Linking("week", week => of.Here.With("days", week))
+            ).Wide(),
+            new Card(
+                "daily",
+                $"Every {of.ProblemNoun} and design, as in costs.csv",
+                () => Daily(of),
+                SumsNote(of)
+            ).Wide(),
+        ];
 
     private static Chart Stack(
         string axis,
-        IEnumerable<(string Name, IEnumerable<ProblemCost> Problems)> groups,
+        IEnumerable<(string Name, IEnumerable<Spent> Problems)> groups,
         Func<string, Address> open
     )
     {
@@ -186,5 +210,21 @@ internal static class CostsPage
         return new Listing(table).LinkingRows("date", row =>
             of.Here.To("/days").With("day", table.Texts("date")[row]).With("design", table.Texts("design")[row])
         );
+    }
+
+    /// <summary>The costs of one problem, in the whole grid or in one area.</summary>
+    private sealed record Spent(DateOnly Date, int Days, double Market, double Redispatch, double Compensation)
+    {
+        public static Spent Of(ProblemCost cost) =>
+            new(cost.Date, cost.Days, cost.Market, cost.Redispatch, cost.Compensation);
+
+        public static Spent Of(AreaAccount area) =>
+            new(
+                area.Entry.Date,
+                area.Entry.Days,
+                area.Schedule.Generation,
+                area.Schedule.Redispatch,
+                area.Schedule.Compensation
+            );
     }
 }

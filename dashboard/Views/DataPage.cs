@@ -4,7 +4,8 @@ internal static class DataPage
 {
     public static View Of(Choices choices, StoredRun run)
     {
-        var (system, of) = (run.System, new Selection(choices, run, run.Days));
+        var system = run.System;
+        var of = new Selection(choices, run, run.Days) { Region = Selection.PickRegion(choices, system.Grid) };
         var table = choices.Pick("table", "Table", [.. system.Tables.All.Where(table => table.RowCount > 0)], table =>
             table.Declared.Name
         );
@@ -14,7 +15,14 @@ internal static class DataPage
             .Text("note", note => note.Message)
             .ToTable();
         var quality = run.Quality();
-        return new(
+        var rows = RowsIn(of, table);
+        var input = new Card(
+            "input",
+            $"Input: {table.Declared.Name}",
+            () => Linked(of, WithDigits(rows is null ? table : table.Where(rows))),
+            table.Declared.Meaning.Replace("Optional. ", "", StringComparison.Ordinal)
+        ).Wide();
+        return new View(
             "Data",
             "The input as gridclear understood it, and the record of whatever was merged, filled in or left out on the way."
         )
@@ -22,26 +30,7 @@ internal static class DataPage
             Warnings = [.. run.Index.IsSynthetic ? new[] { Caveats.Synthetic } : []],
             Tiles =
             [
-                new(
-                    "Grid",
-                    Words.Count(system.Grid.Nodes.Length, "node"),
-                    $"{Words.Count(system.Tables.Lines.RowCount, "line")}, {Words.Count(system.Tables.Links.RowCount, "DC link")}"
-                ),
-                new(
-                    "Fleet",
-                    Words.Count(system.Units.Length, "unit"),
-                    $"{system.Units.Sum(unit => unit.MaxMw).Rounded()} MW"
-                ),
-                .. system.Storages.IsEmpty
-                    ? []
-                    : new Tile[]
-                    {
-                        new(
-                            "Storage",
-                            Words.Count(system.Storages.Length, "storage"),
-                            $"{system.Storages.Sum(storage => storage.DischargeMw).Rounded()} MW, {system.Storages.Sum(storage => storage.EnergyMwh).Rounded()} MWh"
-                        ),
-                    },
+                .. Sizes(of),
                 new(
                     "Period",
                     Words.Count(system.Days.Length, "day"),
@@ -51,16 +40,13 @@ internal static class DataPage
             ],
             Cards =
             [
-                new Card(
-                    "input",
-                    $"Input: {table.Declared.Name}",
-                    () => Linked(of, WithDigits(table)),
-                    table.Declared.Meaning.Replace("Optional. ", "", StringComparison.Ordinal)
-                ).Wide(),
+                rows is null ? input.OfAllAreas(of.Region) : input,
                 .. quality.Select(record =>
                     new Card(record.Declared.Name, $"Data quality: {record.Declared.Meaning}", () =>
                         new Listing(record)
-                    ).Wide()
+                    )
+                        .Wide()
+                        .OfAllAreas(of.Region)
                 ),
                 new Card("notes", quality.IsEmpty ? "Data quality" : notes.Declared.Meaning, () =>
                     new Listing(notes)
@@ -69,9 +55,47 @@ internal static class DataPage
                             ? "The input was taken as it stands: nothing was merged, filled in or left out."
                             : "Nothing further.",
                     }
-                ).Wide(),
+                )
+                    .Wide()
+                    .OfAllAreas(of.Region),
             ],
-        };
+        }.In(of.Region);
+    }
+
+    private static IEnumerable<Tile> Sizes(Selection of)
+    {
+        var lines = of.Grid.Lines.Where((_, l) => of.Region.Touches(of.Grid, l)).ToList();
+        var units = of.Units.Where(unit => of.Holds(unit.Node)).ToList();
+        var storages = of.Storages.Where(storage => of.Holds(storage.Node)).ToList();
+        yield return new(
+            "Grid",
+            Words.Count(of.Region.Nodes(of.Grid).Length, "node"),
+            $"{Words.Count(lines.Count(line => !line.IsLink), "line")}, {Words.Count(lines.Count(line => line.IsLink), "DC link")}"
+        );
+        if (of.Grid.HasAreas && of.Region.IsWhole)
+            yield return new("Areas", of.Grid.Areas().Zones.Length.Digits(), Words.Some(of.Grid.Areas().Zones, 12));
+        yield return new("Fleet", Words.Count(units.Count, "unit"), $"{units.Sum(unit => unit.MaxMw).Rounded()} MW");
+        if (storages.Count > 0)
+            yield return new(
+                "Storage",
+                Words.Count(storages.Count, "storage"),
+                $"{storages.Sum(storage => storage.DischargeMw).Rounded()} MW, {storages.Sum(storage => storage.EnergyMwh).Rounded()} MWh"
+            );
+    }
+
+    /// <summary>Which rows belong to the chosen area. Nothing, if all are chosen or the rows have no place.</summary>
+    private static Func<int, bool>? RowsIn(Selection of, Table table)
+    {
+        if (of.Region.IsWhole)
+            return null;
+        var nodes = of.Region.Nodes(of.Grid).Select(n => of.Grid.Nodes[n].Id.Text).ToHashSet();
+        var units = of.Units.Where(unit => of.Holds(unit.Node)).Select(unit => unit.Id.Text).ToHashSet();
+        bool Has(string name) =>
+            table.Declared.Columns.Any(column => column.Name == name && column.Type == ColumnType.Text);
+        return Has("node") ? row => nodes.Contains(table.Texts("node")[row])
+            : Has("from") ? row => nodes.Contains(table.Texts("from")[row]) || nodes.Contains(table.Texts("to")[row])
+            : Has("unit") ? row => units.Contains(table.Texts("unit")[row])
+            : null;
     }
 
     /// <summary>As many decimals as a column needs: a reactance or a share would round to nothing.</summary>

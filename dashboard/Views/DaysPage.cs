@@ -29,12 +29,13 @@ internal static class DaysPage
             day => day.Iso(),
             Label
         );
-        var of = new Selection(period.Choices, period.Run, [date]);
+        var of = new Selection(period.Choices, period.Run, [date]) { Region = period.Region };
         var (results, rule) = (of.PickDesign("national"), of.PickRule());
-        Chart Stack(ScheduleStage stage) => Dispatch.WithDemand(of, results, stage, _ => true);
+        Chart Stack(ScheduleStage stage) => Dispatch.WithDemand(of, results, stage, of.Holds);
         Lazy<LineLoads> Loads(ScheduleStage stage) => new(() => new(of.Run, results.Entries.Single(), stage));
         var market = Loads(ScheduleStage.Market);
         var final = Loads(ScheduleStage.Redispatch);
+        Address OpenLine(string line) => of.OfLine(line).With("days", date.Iso()).With("design", results.Design.Name);
         var days = of.Run.DaysOf(date);
         var whose = days == 1 ? "The day's" : "An average day's";
         return new(
@@ -72,21 +73,20 @@ internal static class DaysPage
                     Binding(of, results, market.Value, final.Value)
                 ),
                 new Card("lines", "The lines that bind or are overloaded", () =>
-                    new Listing(Congestion.Lines(of.Grid, market.Value.Uses(), final.Value.Uses()))
+                    new Listing(Congestion.Lines(of.Grid, market.Value.Uses(), final.Value.Uses(), of.Region))
                     {
                         IfEmpty = "No line reaches its limit.",
-                    }.Linking("line", line =>
-                        of.OfLine(line).With("days", date.Iso()).With("design", results.Design.Name)
-                    )
+                    }.Linking("line", OpenLine)
                 ).Wide(),
-                new("prices", of.Time.Periodic($"{rule.Word()} price, averaged over locations"), () =>
+                .. OutageCards.Of(of, results, null, OpenLine),
+                new("prices", of.Time.Periodic($"{rule.Word()} price, averaged over {Prices.Counted(of.Grid)}"), () =>
                     PricesPage.OverTime(of, PricesPage.Curves(of, rule))
                 ),
-                new("uplift", $"{whose} uplift", () => new Listing(Uplift.Summary(of.Run, of.Days))),
-                CostsPage.Summary(of, Costs.ByDesign(of.Run, of.Days)) with
-                {
-                    Title = $"{whose} costs",
-                },
+                new("uplift", $"{whose} uplift", () => new Listing(Uplift.Summary(of.Run, of.Days, of.Region))),
+                .. new AreaCards(of, rule).Results(),
+                (CostsPage.Summary(of, Costs.ByDesign(of.Run, of.Days)) with { Title = $"{whose} costs" }).OfAllAreas(
+                    of.Region
+                ),
                 .. results.Design.Kind == DesignKind.Euphemia
                     ? new[]
                     {
@@ -96,7 +96,9 @@ internal static class DaysPage
                             () =>
                                 new Listing(of.Run.Market(of.Run.Entry(date, "euphemia")).Read(ArtifactTables.Rounds)),
                             "Round 0 is the national schedule."
-                        ).Wide(),
+                        )
+                            .Wide()
+                            .OfAllAreas(of.Region),
                     }
                     : [],
             ],
@@ -109,7 +111,10 @@ internal static class DaysPage
     private static IEnumerable<Trace> ByFuel(Selection of, ByPeriod<double> byParticipant)
     {
         var fuel = Dispatch.FuelOf(of);
-        return Dispatch.Layers(of, byParticipant.SumBy(of.Colours.Fuels.Length, p => fuel[p]));
+        return Dispatch.Layers(
+            of,
+            byParticipant.Grouped(of.Colours.Fuels.Length, p => of.Holds(of.Participants[p].Node) ? fuel[p] : -1)
+        );
     }
 
     private static Content Changes(Selection of, DesignResults results)
@@ -118,7 +123,14 @@ internal static class DaysPage
         var down = ByFuel(of, change.Map(mw => Math.Min(mw, 0))).ToList();
         var up = ByFuel(of, change.Map(mw => Math.Max(mw, 0)))
             .Select(layer => layer with { InLegend = !down.Exists(other => other.Name == layer.Name) });
-        return Stacked(of, "change (MW)", [.. down, .. up], "The market schedule fits the grid, so nothing changes.");
+        return Stacked(
+            of,
+            "change (MW)",
+            [.. down, .. up],
+            of.Region.IsWhole
+                ? "The market schedule fits the grid, so nothing changes."
+                : "Nothing changes in this area."
+        );
     }
 
     private static Content Curtailment(Selection of, DesignResults results)
@@ -137,7 +149,12 @@ internal static class DaysPage
     private static Chart Binding(Selection of, DesignResults results, LineLoads market, LineLoads final)
     {
         double[] Count(LineLoads loads, Func<LineUse, double> hours) =>
-            [.. Indices(of.Time.Starts.Length).Select(t => (double)loads.UsesAt(t).Count(use => hours(use) > 0))];
+            [
+                .. Indices(of.Time.Starts.Length)
+                    .Select(t =>
+                        (double)loads.UsesAt(t).Count(use => hours(use) > 0 && of.Region.Touches(of.Grid, use.Line))
+                    ),
+            ];
         return of.Time.Chart(
             "number of lines",
             [

@@ -58,6 +58,7 @@ internal static class MapPage
                 ),
                 .. node is { } n ? NodeCards(of, n, designs, rule, AtPeriod) : [],
                 .. line is { } l ? LineCards.Of(of, l, designs, AtPeriod) : [],
+                .. scene.Trade(first.Design.Name),
                 new Card(
                     "congested",
                     $"Lines that bind or are overloaded under {first.Design.Name}, in {(period is null ? "any" : "this")} {of.Time.Noun}",
@@ -67,6 +68,7 @@ internal static class MapPage
                             IfEmpty = "No line reaches its limit.",
                         }.Linking("line", id => scene.Opening("line", id))
                 ).Wide(),
+                .. scene.Outages(first.Design.Name),
             ],
         };
     }

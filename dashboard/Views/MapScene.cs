@@ -14,11 +14,12 @@ internal sealed class MapScene(
 )
 {
     private readonly Dictionary<(string, ScheduleStage), ImmutableArray<LineUse>> uses = [];
+    private readonly Dictionary<string, TradeCards> trades = [];
 
-    private Canvas Canvas => Canvas.Of(of.Grid);
+    private Canvas Canvas => field ??= Canvas.Of(of.Grid, of.Region);
 
     private Dictionary<string, CappedPrices> Prices =>
-        field ??= Each(results => results.Prices(of.RuleOf(results, rule)));
+        field ??= Each(results => results.Prices(of.RuleOf(results, rule), of.Region));
 
     private Dictionary<string, double[]> Changes =>
         field ??= Each(results =>
@@ -45,7 +46,19 @@ internal sealed class MapScene(
     public Address Opening(string key, string id) => of.Here.Without("node", "line").With(key, id);
 
     public Table Congested(string design) =>
-        Congestion.Lines(of.Grid, Uses(design, ScheduleStage.Market), Uses(design, ScheduleStage.Redispatch));
+        Congestion.Lines(
+            of.Grid,
+            Uses(design, ScheduleStage.Market),
+            Uses(design, ScheduleStage.Redispatch),
+            of.Region
+        );
+
+    public Card[] Outages(string design) =>
+        OutageCards.Of(of, Results(design), Place?.Period, id => Opening("line", id));
+
+    public Card[] Trade(string design) =>
+        TradeOf(design)
+            .Cards(period is { } t ? Timeline.Label(of.Time.Starts[t]) : $"Averages over all {of.Time.Noun}s");
 
     public Chart Draw(string design)
     {
@@ -54,31 +67,39 @@ internal sealed class MapScene(
             Canvas.Loadings(Uses(design, stage), l => Opening("line", of.Grid.Lines[l].Id.Text)),
             of.Run.Design(design)
         );
-        return layer switch
+        var map = layer switch
         {
             NodeLayer.Price => Canvas.Chart([.. lines, PriceDots(zones, Open)]).Capped(Prices[design]),
             NodeLayer.Zone when zones.Kind == DesignKind.Nodal => Canvas.Chart([.. lines, Canvas.Plain(Open)]),
             NodeLayer.Zone => Canvas.Chart([.. lines, .. Canvas.Zones(zones, Open)]),
             NodeLayer.Redispatch => Canvas
-                .Chart([
-                    .. lines,
-                    .. Canvas.Redispatch(Changes[design], Changes.Values.Max(change => change.Max(Math.Abs)), Open),
-                ])
+                .Chart([.. lines, .. Canvas.Redispatch(Changes[design], Changes.Values.Max(Largest), Open)])
                 .Remarking(
-                    $"A disc's area follows the change in output at its node. The largest here is {Changes[design].Max(Math.Abs).Rounded()} MW."
+                    $"A disc's area follows the change in output at its node. The largest here is {Largest(Changes[design]).Rounded()} MW."
                 ),
         };
+        return TradeOf(design).WithNetPositions(map);
     }
+
+    private TradeCards TradeOf(string design) =>
+        trades.TryGetValue(design, out var known) ? known : trades[design] = new(of, Results(design), Place?.Period);
+
+    private double Largest(double[] change) => Canvas.Shown.Max(n => Math.Abs(change[n]));
 
     // A period is coloured on the scale of its whole problem, so that colours keep their meaning while the slider moves.
     private Trace PriceDots(Design design, Func<int, Address> open)
     {
-        var ranges = Prices
-            .Values.Select(prices => Layers.Range(period is null ? prices.Means() : prices.Values.Values))
-            .ToList();
+        (double Low, double High) Range(string name, CappedPrices prices) =>
+            Layers.Range(
+                of.Region.Locations(of.Grid, of.Run.Design(name))
+                    .SelectMany(location =>
+                        period is null ? [prices.Weights.Mean(prices.Values.Of(location))] : prices.Values.Row(location)
+                    )
+            );
+        var ranges = Prices.Select(prices => Range(prices.Key, prices.Value)).ToList();
         var now = Place is { } place ? Prices[design.Name].Values.At(place.Period) : Prices[design.Name].Means();
         return Canvas.Shaded(
-            [.. Indices(of.Grid.Nodes.Length)],
+            Canvas.Shown,
             n => now[design.LocationOfNode[n]],
             (ranges.Min(range => range.Low), ranges.Max(range => range.High)),
             "price",

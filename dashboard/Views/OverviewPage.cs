@@ -7,25 +7,33 @@ internal static class OverviewPage
     public static View Of(Selection of)
     {
         var (costs, results) = (Costs.ByDesign(of.Run, of.Days), of.PickDesign());
-        var rule = of.RuleOf(results, of.PickRule());
-        return new(of.Run.Index.Name, Verdict.Answer(costs))
+        var chosen = of.PickRule();
+        var rule = of.RuleOf(results, chosen);
+        var areas = new AreaCards(of, chosen);
+        return new(
+            of.Run.Index.Name,
+            (of.Region.IsWhole ? "" : "The answer and the key figures are for all areas together. ")
+                + Verdict.Answer(costs)
+        )
         {
             IsAnswer = true,
             Tiles = [.. Tiles(of, costs)],
             Cards =
             [
-                new(
+                new Card(
                     "ranges",
                     "Cost of each design, with its proven range",
                     () => Ranges(of, costs),
                     "The dot is the cost found, redispatch included. The whisker reaches to the proven lower bound. Designs whose ranges overlap are too close to call."
-                ),
+                ).OfAllAreas(of.Region),
                 new(
                     "price-map",
                     $"Average {rule.Word()} price under {results.Design.Name}",
-                    () => PriceMap(of, results, rule, [.. Indices(of.Grid.Nodes.Length)]),
+                    () => PriceMap(of, results, rule, of.Region.Nodes(of.Grid)),
                     $"Click a node to see its {of.Time.Noun}s and units."
                 ),
+                .. areas.Welfare(),
+                .. of.Region.IsWhole ? [] : areas.Results(),
                 CostsPage.Summary(of, costs),
             ],
         };
@@ -33,7 +41,7 @@ internal static class OverviewPage
 
     public static Chart PriceMap(Selection of, DesignResults results, PricingRule rule, int[] nodes)
     {
-        var (canvas, prices) = (Canvas.Of(of.Grid), results.Prices(rule));
+        var (canvas, prices) = (Canvas.Of(of.Grid, of.Region), results.Prices(rule, of.Region));
         var means = prices.Means();
         double Mean(int node) => means[results.Design.LocationOfNode[node]];
         var chart = canvas.Chart([

@@ -7,19 +7,19 @@ internal static class PricesPage
     public static View Of(Selection of)
     {
         var rule = of.PickRule();
-        var levels = new Lazy<ImmutableArray<PriceLevel>>(() => Prices.Levels(of.Run, of.Days));
+        var levels = new Lazy<ImmutableArray<PriceLevel>>(() => Prices.Levels(of.Run, of.Days, of.Region));
         var curves = new Lazy<ImmutableArray<PriceCurves>>(() => Curves(of, rule));
 
         return new(
             "Prices",
-            $"A price belongs to a zone or node, and {of.Time.OnePeriod}. Rule ip takes marginal prices with units' on and off fixed, ch takes convex hull prices, and join those that need the least side payments. Statistics weigh all locations alike, and periods by their length."
+            $"A price belongs to a zone or node, and {of.Time.OnePeriod}. Rule ip takes marginal prices with units' on and off fixed, ch takes convex hull prices, and join those that need the least side payments. Statistics weigh all {Prices.Counted(of.Grid)} alike, and periods by their length."
         )
         {
             Cards =
             [
                 new Card(
                     "hourly",
-                    of.Time.Periodic($"{rule.Word()} price, averaged over locations"),
+                    of.Time.Periodic($"{rule.Word()} price, averaged over {Prices.Counted(of.Grid)}"),
                     () => OverTime(of, curves.Value),
                     $"Click {of.Time.OnePeriod} to see it on the map. Drag to zoom, and double-click to return."
                 ).Wide(),
@@ -42,7 +42,7 @@ internal static class PricesPage
                 new Card(
                     "levels",
                     "Price statistics",
-                    () => new Listing(Prices.Summary(levels.Value, of.Run.PriceCap)),
+                    () => new Listing(Prices.Summary(levels.Value, of.Run)),
                     $"Capped at {of.Run.PriceCap.Exact()} EUR/MWh, but for the weighted mean."
                 ).Wide(),
                 .. NodalPriceCards.Of(of, rule),
@@ -51,7 +51,11 @@ internal static class PricesPage
     }
 
     public static ImmutableArray<PriceCurves> Curves(Selection of, PricingRule rule) =>
-        [.. of.Run.Designs.Select(of.Results).Select(results => PriceCurves.Of(results, of.RuleOf(results, rule)))];
+        [
+            .. of
+                .Run.Designs.Select(of.Results)
+                .Select(results => PriceCurves.Of(results, of.RuleOf(results, rule), of.Region)),
+        ];
 
     public static Chart OverTime(Selection of, ImmutableArray<PriceCurves> curves) =>
         of
@@ -62,7 +66,7 @@ internal static class PricesPage
             )
             .Capped(
                 of.Run.PriceCap,
-                curves.Sum(curve => curve.CappedShare * curve.Count) / curves.Sum(curve => curve.Count)
+                curves.Sum(curve => curve.CappedShare * curve.Hours) / curves.Sum(curve => curve.Hours)
             );
 
     public static Chart ByDesignAndRule(Selection of, string axis, Func<string, PricingRule, double> figure) =>
@@ -120,7 +124,7 @@ internal static class PricesPage
         );
         var isCut = high > low && low - least > (high - low) / 2;
         return new(
-            new("share of locations and hours (%)"),
+            new($"share of {Prices.Counted(of.Grid)} and hours (%)"),
             new(Price) { Range = isCut ? (low - (high - low) / 5, high + (high - low) / 20) : null },
             [
                 .. curves.Select(curve =>
@@ -155,7 +159,7 @@ internal static class PricesPage
                     Mark.Line,
                     curve.Design,
                     of.Colours.Design(curve.Design),
-                    bands.Shares(curve.Prices.AsSpan(), of.Time.Weights),
+                    bands.Shares(curve.Prices.AsSpan(), curve.Weights),
                     band => band.Middle,
                     band => band.Percent
                 ) with

@@ -120,7 +120,10 @@ internal static class Routes
                         WayOut = new("See all runs", choices.Here.To("/runs")),
                     };
                 choices.Warnings.AddRange(Caveats.Of(run));
-                return show(Selection.PickDays(choices, run));
+                var selection = Selection.PickDays(choices, run);
+                var view = show(selection);
+                // A drilldown names its own zone, node or unit.
+                return view.Trail.IsEmpty ? view.In(selection.Region) : view;
             }
         );
 

@@ -16,6 +16,7 @@ internal static class RunsPage
         var against = closest is null
             ? null
             : choices.Pick("against", "Against", others, other => other.Id, Choices.Label, closest.Id);
+        var earlier = against is null ? null : choices.Catalog.Open(against);
         return new(
             "Runs",
             against is null
@@ -27,7 +28,7 @@ internal static class RunsPage
             Cards =
             [
                 new Card("runs", "All runs", () => All(choices)).Wide(),
-                .. against is null ? [] : Comparison.Cards(choices, run, choices.Catalog.Open(against)),
+                .. earlier is null ? [] : Comparison.Cards(choices, run, earlier, PickRegion(choices, run, earlier)),
                 new Card("parameters", $"Parameters of {Choices.Label(run.Index)}", () =>
                     new Listing(
                         Report
@@ -39,6 +40,21 @@ internal static class RunsPage
                 ).Wide(),
             ],
         };
+    }
+
+    // The list of runs has to show although an input is damaged. The cards that need it name the file.
+    private static Region PickRegion(Choices choices, StoredRun run, StoredRun other)
+    {
+        try
+        {
+            return run.System.Grid.Areas().Zones.SequenceEqual(other.System.Grid.Areas().Zones)
+                ? Selection.PickRegion(choices, run.System.Grid)
+                : Selection.NoRegion(choices, "The two runs differ in their areas.");
+        }
+        catch (DamagedArtifactException)
+        {
+            return default;
+        }
     }
 
     private static Listing All(Choices choices)

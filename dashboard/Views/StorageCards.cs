@@ -1,20 +1,20 @@
 namespace GridClear.Dashboard.Views;
 
-/// <summary>All storages together, by kind. A run without storage has none of these cards.</summary>
+/// <summary>All storages together, by kind. A run or an area without storage has none of these cards.</summary>
 internal static class StorageCards
 {
     public static Card[] Use(Selection of, PricingRule rule) =>
-        of.Storages.IsEmpty
+        !of.Storages.Any(storage => of.Holds(storage.Node))
             ? []
             :
             [
                 new Card("storage-use", $"Storage on an average day in the market, at {rule.Word()} prices", () =>
-                    new Listing(StorageTables.ByKind(of.Run, of.Days, rule))
+                    new Listing(StorageTables.ByKind(of.Run, of.Days, rule, of.Region))
                 ).Wide(),
             ];
 
     public static Card[] Levels(Selection of, DesignResults results, PricingRule rule) =>
-        of.Storages.IsEmpty
+        !of.Storages.Any(storage => of.Holds(storage.Node))
             ? []
             :
             [
@@ -43,7 +43,10 @@ internal static class StorageCards
 
     private static Chart LevelsByKind(Selection of, DesignResults results)
     {
-        string[] kindOf = [.. of.Storages.Select(storage => Participant.Of(storage).Kind)];
+        string[] kindOf =
+        [
+            .. of.Storages.Select(storage => of.Holds(storage.Node) ? Participant.Of(storage).Kind : ""),
+        ];
         var lines = of
             .Colours.Fuels.Intersect(kindOf)
             .SelectMany(kind =>
@@ -60,7 +63,12 @@ internal static class StorageCards
         var accounts = UnitUplifts.Of(of.Run, of.Days, results.Design.Name, of.RuleOf(results, rule))[
             of.Units.Length..
         ];
-        int[] order = [.. Indices(uses.Length).OrderByDescending(k => uses[k].Discharged)];
+        int[] order =
+        [
+            .. Indices(uses.Length)
+                .Where(k => of.Holds(of.Storages[k].Node))
+                .OrderByDescending(k => uses[k].Discharged),
+        ];
         return new Listing(
             Report
                 .Of("storages", "Each storage's average day in the market", order)

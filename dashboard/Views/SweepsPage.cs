@@ -22,10 +22,10 @@ internal static class SweepsPage
             choices.Shelf.Sweeps,
             sweep => sweep.Id,
             sweep => $"{sweep.Name} · {string.Join(", ", sweep.Keys)} · {Choices.Short(sweep.Id)}",
-            from: choices.Here.Only("theme", "result")
+            from: choices.Here.Only("theme", "result", "area")
         );
         choices.Pin("sweep", sweep.Id);
-        var measure = choices.Pick("result", "Result", Measure.All, measure => measure.Key, measure => measure.Name);
+
         var key = choices.Pick("x", "Against", sweep.Keys, key => key);
         var points = Points(choices, sweep, key);
         if (points.Count == 0)
@@ -33,6 +33,18 @@ internal static class SweepsPage
                 "Sweeps",
                 "None of this sweep's runs has a finished day here. Run the sweep again: it goes on from what is stored."
             );
+        var region = points.TrueForAll(point =>
+            point.Run.System.Grid.Areas().Zones.SequenceEqual(points[0].Run.System.Grid.Areas().Zones)
+        )
+            ? Selection.PickRegion(choices, points[0].Run.System.Grid, "result")
+            : Selection.NoRegion(choices, "The runs of this sweep differ in their areas.");
+        var measure = choices.Pick(
+            "result",
+            "Result",
+            Measure.For(region),
+            measure => measure.Key,
+            measure => measure.Name
+        );
         var rule = Selection.PickRule(choices, [.. points.SelectMany(point => Prices.Rules(point.Run)).Distinct()]);
         var shared = Problems.SharedDates([.. points.Select(point => point.Run)]);
         var isOnOwnDays = shared.Count == 0 || key.StartsWith("period.", StringComparison.Ordinal);
@@ -44,13 +56,14 @@ internal static class SweepsPage
                     point.Run,
                     isOnOwnDays ? point.Run.Days : point.Run.Within(shared),
                     design,
-                    rule
+                    rule,
+                    region
                 )
                 select new Result(point.Value, point.Run, design, measure.Of(standing), standing.Cost.Bound),
             ]
         );
-        Address Open(Result result) => choices.Here.Only("theme").To("/").With("run", result.Run.Index.Id);
-        return new(
+        Address Open(Result result) => choices.Here.Only("theme", "area").To("/").With("run", result.Run.Index.Id);
+        return new View(
             "Sweeps",
             $"{sweep.Name}, run once for each value of {key}. "
                 + (
@@ -81,7 +94,7 @@ internal static class SweepsPage
                     ).LinkingRows(key, row => Open(results.Value[row]))
                 ).Wide(),
             ],
-        };
+        }.In(region);
     }
 
     /// <summary>The runs along one key, with a picker for the value at which each other key is held.</summary>

@@ -25,7 +25,12 @@ internal static class UpliftPage
             kind => kind.Name
         );
         var units = new Lazy<List<AverageDay>>(() =>
-            [.. of.Run.Rules(design).SelectMany(each => UnitUplifts.Of(of.Run, of.Days, design, each))]
+            [
+                .. of
+                    .Run.Rules(design)
+                    .SelectMany(each => UnitUplifts.Of(of.Run, of.Days, design, each))
+                    .Where(day => of.Holds(day.Participant.Node)),
+            ]
         );
         return new(
             "Uplift",
@@ -39,7 +44,7 @@ internal static class UpliftPage
                     $"{each.Name} by design and rule",
                     () =>
                         PricesPage.ByDesignAndRule(of, $"{each.Name} (EUR per day)", (name, priced) =>
-                            Uplift.Mean(of.Run, of.Days, name, priced, each.Figure)
+                            Uplift.Mean(of.Run, of.Days, name, priced, each.Figure, of.Region)
                         ) with
                         {
                             Decimals = 0,
@@ -47,7 +52,9 @@ internal static class UpliftPage
                     $"The {each.Meaning}."
                 )),
                 new("by-fuel", $"{kind.Name} under {design}, by rule and fuel", () => ByFuel(of, kind, units.Value)),
-                new("average-uplift", "Average daily uplift", () => new Listing(Uplift.Summary(of.Run, of.Days))),
+                new("average-uplift", "Average daily uplift", () =>
+                    new Listing(Uplift.Summary(of.Run, of.Days, of.Region))
+                ),
                 new("fuels", $"By rule and fuel, under {design}", () => new Listing(UnitUplifts.ByFuel(units.Value))),
                 new Card(
                     "losers",
@@ -64,7 +71,7 @@ internal static class UpliftPage
                             IfEmpty = $"No unit has any {kind.Name}.",
                         }
                 ).Wide(),
-                .. of.Run.Designs.Contains("euphemia") ? Euphemia(of) : [],
+                .. of.Run.Designs.Contains("euphemia") ? Euphemia(of).Select(card => card.OfAllAreas(of.Region)) : [],
             ],
         };
     }

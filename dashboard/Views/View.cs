@@ -18,6 +18,10 @@ internal sealed record Card(string Id, string Title, Func<Content> Load, string 
 
     public Card Wide() => this with { IsWide = true };
 
+    /// <summary>For a card that cannot be narrowed to one area, and has to say so.</summary>
+    public Card OfAllAreas(Region region) =>
+        region.IsWhole ? this : this with { Title = $"{Title} (all areas together)" };
+
     public static string Explain(Exception failure) =>
         failure is DamagedArtifactException ? failure.Message
         : failure is IOException or UnauthorizedAccessException
@@ -51,4 +55,6 @@ internal sealed record View(string Title, string Lead)
     public ImmutableArray<Tile> Tiles { get; init; } = [];
     public PeriodSlider? Slider { get; init; }
     public ImmutableArray<Card> Cards { get; init; } = [];
+
+    public View In(Region region) => region.IsWhole ? this : this with { Title = $"{Title} · {region.Area}" };
 }

@@ -5,7 +5,10 @@ internal static class WhoPaysPage
     public static View Of(Selection of)
     {
         var (rule, split) = (of.PickRule(), of.PickSplit());
-        var accounts = new Lazy<ImmutableArray<Account>>(() => Incidence.Accounts(of.Run, of.Days, rule, split));
+        var accounts = new Lazy<ImmutableArray<Account>>(() =>
+            Incidence.Accounts(of.Run, of.Days, rule, split, of.Region)
+        );
+        var areas = new AreaCards(of, rule);
         Content Change(string axis, int decimals, Func<Account, double> figure) =>
             of.Run.Designs.Length < 2 || !of.Run.Designs.Contains("national")
                 ? new Notice(
@@ -27,7 +30,8 @@ internal static class WhoPaysPage
                                 account => Incidence.AgainstNational(account, accounts.Value, figure)
                             ) with
                             {
-                                Link = zone => of.OfZone(split.Name, split.Locations[zone]).With("design", design.Key),
+                                Link = zone =>
+                                    of.OfZone(split.Name, design.ElementAt(zone).Zone).With("design", design.Key),
                             }
                         )
                 )
@@ -38,10 +42,18 @@ internal static class WhoPaysPage
         return new(
             "Who pays",
             "Consumers pay the uncapped price where they are. Redispatch and make-whole payments are charged to them, and the congestion rent is returned to them, in proportion to demand, as a grid fee would do it."
+                + (
+                    of.Grid.HasAreas
+                        ? " Each area keeps its own, so the consumers of an area pay for the redispatch that arises in it."
+                        : ""
+                )
         )
         {
             Cards =
             [
+                .. areas.Welfare(),
+                .. areas.Parts(),
+                .. areas.Results(),
                 new Card(
                     "bills",
                     $"What consumers pay at {rule.Word()} prices",
@@ -50,13 +62,13 @@ internal static class WhoPaysPage
                 ).Wide(),
                 new(
                     "bill-change",
-                    "Consumers' bill against national",
+                    $"Consumers' bill against national, by zone of {split.Name}",
                     () => Change("change (EUR/MWh)", 2, account => account.PerMwh(account.Bill)),
                     "Below zero, the zone's consumers pay less."
                 ),
                 new(
                     "profit-change",
-                    "Units' market profit against national",
+                    $"Units' market profit against national, by zone of {split.Name}",
                     () => Change("change (EUR per day)", 0, account => account.Profit),
                     "Before make-whole payments and redispatch."
                         + (of.Storages.IsEmpty ? "" : " Storages count as units.")
@@ -64,7 +76,7 @@ internal static class WhoPaysPage
                 new Card("totals", "An average day, by design", () =>
                     new Listing(Incidence.Summary("who_pays", rule, Incidence.Totals(accounts.Value)))
                 ).Wide(),
-                .. split.Locations.Length > 1
+                .. of.Region.Locations(of.Grid, split).Length > 1
                     ? new[]
                     {
                         new Card("by-zone", $"An average day, by zone of {split.Name}", () =>

@@ -5,6 +5,9 @@ internal static class ZonePage
     public const string NetPosition =
         "Output less the demand that is served, and less what storages charge and demand bids buy. A positive zone exports.";
 
+    public const string BorderFlow =
+        "As the market schedules them. On lines that the market does not model, the physical flow that its schedule causes.";
+
     public const string StoragePower = "the most that storages discharge";
 
     public static View Of(Zoning zoning, int zone)
@@ -82,7 +85,7 @@ internal static class ZonePage
                         {
                             Decimals = 0,
                         },
-                    "As the market schedules them. On lines that the market does not model, the physical flow that its schedule causes."
+                    BorderFlow
                 ),
                 new("borders", "The borders", () =>
                     new Listing(

@@ -5,13 +5,14 @@ namespace GridClear.Dashboard.Views;
 /// <summary>One design's results, grouped by the zones of a split, which need not be that design's own.</summary>
 internal sealed record Zoning(Selection Of, DesignResults Results, PricingRule Rule, Design Split, ScheduleStage Stage)
 {
-    public CappedPrices Prices => field ??= Results.Prices(Of.RuleOf(Results, Rule));
+    public CappedPrices Prices => field ??= Results.Prices(Of.RuleOf(Results, Rule), Of.Region);
 
     public string Priced => $"{Of.RuleOf(Results, Rule).Word()} price under {Results.Design.Name}";
 
     public string Schedule => Stage == ScheduleStage.Market ? "in the market" : "after redispatch";
 
-    public IEnumerable<int> Zones => Indices(Split.Locations.Length);
+    /// <summary>Those that reach into the chosen area. Each is shown whole.</summary>
+    public int[] Zones => Of.Region.Locations(Of.Grid, Split);
 
     public string Name(int zone) => $"zone {Split.Locations[zone]}";
 
@@ -44,6 +45,9 @@ internal static class ZonesPage
         var zone = node is { } n ? split.LocationOfNode[n] : of.Choices.Find("zone", split.Locations);
         if (zone is null)
             return Whole(zoning);
+        // A zone is shown whole, also where it lies beyond the chosen area.
+        if (!ZonePrices.NodesOf(split, zone.Value).All(of.Holds))
+            zoning = zoning with { Of = of with { Region = default } };
         var trail = ImmutableArray.Create(new Link(split.Name, of.Here.Without("zone", "node", "unit", "storage")));
         if (node is null)
             return ZonePage.Of(zoning, zone.Value) with { Trail = trail };
@@ -60,7 +64,7 @@ internal static class ZonesPage
     private static View Whole(Zoning zoning)
     {
         var (of, results, rule, split, _) = zoning;
-        var spreads = new Lazy<ImmutableArray<ZoneSpread>>(() => ZonePrices.Spreads(of.Run, of.Days, rule));
+        var spreads = new Lazy<ImmutableArray<ZoneSpread>>(() => ZonePrices.Spreads(of.Run, of.Days, rule, of.Region));
         var positions = new Lazy<ByPeriod<double>>(() => results.NetPositions(split));
         Listing Linked(Table table, string ifEmpty) =>
             new Listing(table) { IfEmpty = ifEmpty }.LinkingRows("zone", row =>
@@ -75,7 +79,9 @@ internal static class ZonesPage
         return new(
             $"Zones of {split.Name}",
             ZonePrices.Splits(of.Run).Length > 1
-                ? $"Follow a zone down to its nodes, units and {of.Time.Noun}s. Any design's results can be grouped by any split's zones."
+                    ? $"Follow a zone down to its nodes, units and {of.Time.Noun}s. Any design's results can be grouped by any split's zones."
+                : of.Grid.HasAreas
+                    ? "This run has no split, so each area is one zone. Open one to reach its nodes and units. Splits come from zones.csv."
                 : "This run has no split, so the whole grid is one zone. Open it to reach its nodes and units. Splits come from zones.csv."
         )
         {
@@ -86,7 +92,7 @@ internal static class ZonesPage
                     "Where the zones lie",
                     () =>
                     {
-                        var canvas = Canvas.Of(of.Grid);
+                        var canvas = Canvas.Of(of.Grid, of.Region);
                         return canvas.Chart([
                             .. canvas.Wires(),
                             .. canvas.Zones(split, n => zoning.Open(split.LocationOfNode[n])),
@@ -105,7 +111,9 @@ internal static class ZonesPage
                     () => Lines("net export (MW)", zone => positions.Value.Row(zone)) with { Decimals = 0 },
                     ZonePage.NetPosition
                 ),
-                .. ZonePage.BorderCards(zoning, _ => true),
+                .. ZonePage.BorderCards(zoning, border =>
+                    zoning.Zones.Contains(border.From) || zoning.Zones.Contains(border.To)
+                ),
                 new(
                     "deviations",
                     "Congestion-based against time-based deviation",
@@ -116,7 +124,7 @@ internal static class ZonesPage
                     Linked(ZonePrices.Deviations(spreads.Value), CostsPage.NeedsNodal)
                 ),
                 new Card("zone-levels", $"Each zone's own {rule.Word()} price in every split", () =>
-                    Linked(ZonePrices.Levels(of.Run, of.Days, [rule]), "No zonal design was run.")
+                    Linked(ZonePrices.Levels(of.Run, of.Days, [rule], of.Region), "No zonal design was run.")
                 ).Wide(),
             ],
         };
@@ -162,7 +170,7 @@ internal static class ZonesPage
                     )
                 )
                 .ToTable()
-        ).LinkingRows("zone", zoning.Open);
+        ).LinkingRows("zone", row => zoning.Open(zoning.Zones[row]));
     }
 
     private static Chart Fuels(Zoning zoning)
@@ -182,7 +190,7 @@ internal static class ZonesPage
         Trace Each(Mark mark, string name, string colour, Func<int, double> power) =>
             Trace.Of(mark, name, colour, zoning.Zones, z => zoning.Split.Locations[z], power) with
             {
-                Link = zoning.Open,
+                Link = i => zoning.Open(zoning.Zones[i]),
                 Size = 12,
             };
         return Dispatch.Stacked(
@@ -206,16 +214,22 @@ internal static class ZonesPage
 
     private static Content Deviations(Zoning zoning, ImmutableArray<ZoneSpread> spreads)
     {
-        var shown = spreads.Where(spread => spread.Split == zoning.Split.Name || spread.Split == "national").ToList();
+        // An area that the split leaves whole is one of its zones already.
+        var shown = spreads
+            .Where(spread =>
+                spread.Split == zoning.Split.Name
+                || (
+                    spread.Split == "national"
+                    && !(zoning.Of.Grid.HasAreas && zoning.Split.Locations.Contains(spread.Zone))
+                )
+            )
+            .ToList();
+        string Name(ZoneSpread spread) =>
+            spread.Split != "national" ? $"zone {spread.Zone}"
+            : zoning.Of.Grid.HasAreas ? $"area {spread.Zone}"
+            : "whole grid";
         Trace Bars(string name, string colour, Func<ZoneSpread, double> deviation) =>
-            Trace.Of(
-                Mark.Bar,
-                name,
-                colour,
-                shown,
-                spread => spread.Split == "national" ? "whole grid" : $"zone {spread.Zone}",
-                deviation
-            ) with
+            Trace.Of(Mark.Bar, name, colour, shown, Name, deviation) with
             {
                 Link = i => zoning.Of.OfZone(shown[i].Split, shown[i].Zone),
             };

@@ -14,6 +14,11 @@ internal sealed class ZonesCommand(Terminal terminal, RunCommand running)
     {
         var count = StudyOptions.Count("--count", "How many zones to find.", most: 100, least: 2);
         count.Required = true;
+        var area = new Option<string>("--area")
+        {
+            Description = "Finds the zones inside this area, and leaves all other nodes in their areas' zones.",
+            HelpName = "AREA",
+        };
         var command = StudyOptions.Command(
             "zones",
             "Finds price zones by clustering a study's nodal prices, and compares them with its splits.",
@@ -23,23 +28,36 @@ internal sealed class ZonesCommand(Terminal terminal, RunCommand running)
                 "Where to write the zones, as a table like zones.csv.",
                 required: true
             ),
-            (request, parsed, cancellation) => Execute(request, request.Out ?? "", parsed.GetValue(count), cancellation)
+            (request, parsed, cancellation) =>
+                Execute(request, request.Out ?? "", parsed.GetValue(count), parsed.GetValue(area), cancellation)
         );
         command.Options.Insert(0, count);
+        command.Options.Insert(1, area);
         return command;
     }
 
-    private async Task<int> Execute(StudyRequest request, string file, int count, CancellationToken cancellation)
+    private async Task<int> Execute(
+        StudyRequest request,
+        string file,
+        int count,
+        string? area,
+        CancellationToken cancellation
+    )
     {
         var loaded = running.Load(request, mayWrite: true, cancellation);
         if (!loaded.IsOk)
             return terminal.Fail(ExitCode.BadInput, loaded.Faults);
-        var (settings, grid) = (loaded.Value.Settings, loaded.Value.System.Grid);
+        var chosen = SearchedPart.Of(loaded.Value.System.Grid, area);
+        if (!chosen.IsOk)
+            return terminal.Fail(ExitCode.BadInput, chosen.Faults);
+        var settings = loaded.Value.Settings;
+        var part = chosen.Value;
+        var grid = part.Grid;
         var (rule, search) = (
             settings.Get(Keys.ClusteredRule),
             new ZoneSearch(grid, count, settings.Get(Keys.LeastZoneSize))
         );
-        var folder = Obstacle(search, count, settings) ?? Prepare(file, loaded.Value, request.Store);
+        var folder = Obstacle(search, part, count, settings) ?? Prepare(file, loaded.Value, request.Store);
         if (!folder.IsOk)
             return terminal.Fail(ExitCode.BadInput, folder.Faults);
         foreach (var note in loaded.Value.Notes)
@@ -49,7 +67,11 @@ internal sealed class ZonesCommand(Terminal terminal, RunCommand running)
         if (!run.Index.Failures.IsEmpty)
             return ExitCode.Failed;
         var prices = NodalPrices.Of(
-            [.. run.Days.Select(first => (run.System.HorizonOf(first), run.Prices(run.Entry(first, "nodal"), rule)))],
+            [
+                .. run.Days.Select(first =>
+                    (run.System.HorizonOf(first), part.Narrowed(run.Prices(run.Entry(first, "nodal"), rule)))
+                ),
+            ],
             run.PriceCap
         );
         if (!NodalPrices.Differ(prices.All))
@@ -57,7 +79,7 @@ internal sealed class ZonesCommand(Terminal terminal, RunCommand running)
                 ExitCode.Failed,
                 new Fault(
                     run.Index.Name,
-                    "all nodes have the same prices, so there are no zones to find. Choose days with congestion, or raise report.price_cap."
+                    $"all nodes of {part.Name} have the same prices, so there are no zones to find. Choose days with congestion, or raise report.price_cap."
                 )
             );
 
@@ -74,16 +96,18 @@ internal sealed class ZonesCommand(Terminal terminal, RunCommand running)
                         : null
                 )),
         ];
-        var zones = AsTable(grid, [.. found.Select(candidate => candidate.Split)]);
+        var zones = part.AsTable([.. found.Select(candidate => candidate.Split)]);
         folder.Value.Write([OutputFile.OfTable(zones) with { Name = Path.GetFileName(file) }], terminal.Warn);
         terminal.Out.WriteLine(
             $"{run.Index.Name.Printable()}{(run.Index.IsSynthetic ? " (synthetic data)" : "")}: nodal {rule.Word()} prices of {Words.Count(run.DayCount, "day")}, {(100 * prices.ShareCapped).Rounded(1)}% of them capped at ±{run.PriceCap.Exact()} EUR/MWh"
         );
+        if (part.Remark is { } remark)
+            terminal.Out.WriteLine(remark.Printable());
         Summary.Write(
             terminal.Out,
             SplitScores.Table(
                 grid,
-                [.. found, .. run.System.Splits.Select(split => new Candidate(split, null))],
+                [.. found, .. run.System.Splits.Select(split => new Candidate(part.Narrowed(split), null))],
                 prices
             )
         );
@@ -104,18 +128,18 @@ internal sealed class ZonesCommand(Terminal terminal, RunCommand running)
         return ExitCode.Done;
     }
 
-    private static Fault? Obstacle(ZoneSearch search, int count, Settings settings) =>
+    private static Fault? Obstacle(ZoneSearch search, SearchedPart part, int count, Settings settings) =>
         settings.Get(Keys.ClusteredRule) == PricingRule.Euphemia
             ? new(settings.PlaceOf(Keys.ClusteredRule), "the rule euphemia has no nodal prices. Give ip, ch or join.")
         : search.Parts > count
             ? new(
                 $"--count {count.Digits()}",
-                $"the grid has {search.Parts.Digits()} large islands, and a zone must be connected. Ask for at least as many zones."
+                $"{part.Name} has {search.Parts.Digits()} large islands, and a zone must be connected. Ask for at least as many zones."
             )
         : !search.IsPossible
             ? new(
                 $"--count {count.Digits()}",
-                $"no way was found to cut the grid into so many connected zones of at least {Words.Count(search.LeastNodes, "node")}. Ask for fewer, or lower {Keys.LeastZoneSize.Name}."
+                $"no way was found to cut {part.Name} into so many connected zones of at least {Words.Count(search.LeastNodes, "node")}. Ask for fewer, or lower {Keys.LeastZoneSize.Name}."
             )
         : null;
 
@@ -130,13 +154,4 @@ internal sealed class ZonesCommand(Terminal terminal, RunCommand running)
                 study.Reads,
                 store
             );
-
-    private static Table AsTable(Grid grid, List<Split> splits) =>
-        new(
-            InputTables.Zones.WithFurther(splits.Select(split => split.Name)),
-            [
-                grid.Nodes.Select(node => node.Id.Text).ToArray(),
-                .. splits.Select(split => split.ZoneOfNode.Select(z => split.Zones[z]).ToArray()),
-            ]
-        );
 }

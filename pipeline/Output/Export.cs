@@ -13,6 +13,7 @@ internal sealed class Export(StoredRun run, CancellationToken cancellation)
         (OutputTables.Exchanges, ArtifactTables.Exchanges),
         (OutputTables.StorageLevels, ArtifactTables.StorageLevels),
         (OutputTables.Shifts, ArtifactTables.Shifts),
+        (OutputTables.BindingOutages, ArtifactTables.BindingOutages),
     ];
 
     private readonly Dictionary<string, Line> links = run
@@ -77,7 +78,10 @@ internal sealed class Export(StoredRun run, CancellationToken cancellation)
             foreach (var source in sources)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var table = PeriodByPeriod(read(source.Artifact), run.System.HorizonOf(source.Entry.Date).Count);
+                var table = read(source.Artifact);
+                // Binding outages are stored period by period, and all other tables item by item.
+                if (output != OutputTables.BindingOutages)
+                    table = PeriodByPeriod(table, run.System.HorizonOf(source.Entry.Date).Count);
                 if (output == OutputTables.Unserved)
                     table = table.Where(row => table.Numbers("unserved_mw")[row] != 0);
                 string[] All(string text) => [.. Enumerable.Repeat(text, table.RowCount)];

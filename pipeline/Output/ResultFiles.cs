@@ -21,13 +21,24 @@ internal static class ResultFiles
     public static OutputPlan Plan(string command, params IEnumerable<string> more) =>
         new(
             "results",
-            [OutputFile.NameOf(OutputTables.Costs), OutputFile.NameOf(OutputTables.Uplift), RunFile, .. more]
+            [
+                OutputFile.NameOf(OutputTables.Costs),
+                OutputFile.NameOf(OutputTables.Uplift),
+                OutputFile.NameOf(OutputTables.Areas),
+                RunFile,
+                .. more,
+            ]
         )
         {
             Part = command,
         };
 
-    public static ImmutableArray<Table> Tables(StoredRun run) => [Costs.Daily(run), Uplift.Daily(run)];
+    public static ImmutableArray<Table> Tables(StoredRun run) =>
+        [
+            Costs.Daily(run),
+            Uplift.Daily(run),
+            .. run.System.Grid.HasAreas ? [AreaAccounts.Daily(run)] : Array.Empty<Table>(),
+        ];
 
     public static IEnumerable<OutputFile> Of(RunOutcome outcome, JsonObject inputs) =>
         [.. Tables(outcome.Run).Select(OutputFile.OfTable), OutputFile.OfJson(RunFile, Describe(outcome, inputs))];

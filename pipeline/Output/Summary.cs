@@ -21,7 +21,9 @@ internal static class Summary
         writer.WriteLine();
         foreach (var sentence in Verdict.CloseCalls(costs).Prepend(Verdict.Answer(costs)))
             writer.WriteLine(sentence.Printable());
-        Write(writer, Prices.Summary(Prices.Levels(run, run.Days), run.PriceCap));
+        var rule = Prices.Rules(run)[0];
+        Write(writer, AreaTables.WelfareChanges(AreaAccounts.Days(run, run.Days, rule), rule));
+        Write(writer, Prices.Summary(Prices.Levels(run, run.Days), run));
         Write(writer, Uplift.Summary(run, run.Days));
     }
 

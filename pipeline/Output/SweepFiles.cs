@@ -19,10 +19,12 @@ internal sealed class SweepFiles(string name, ImmutableArray<string> keys)
     private readonly List<SweepPoint> points = [];
     private readonly List<Table> costs = [],
         uplift = [];
+    private readonly List<Table> areas = [];
     private readonly List<object[]> totals = [];
     private readonly JsonArray runs = [];
 
-    public static OutputPlan Plan { get; } = new("sweep", ["sweep.csv", "sweep_uplift.csv", SweepFile]);
+    public static OutputPlan Plan { get; } =
+        new("sweep", ["sweep.csv", "sweep_uplift.csv", "sweep_areas.csv", SweepFile]);
 
     public Table Totals =>
         Table.FromRows(
@@ -73,6 +75,8 @@ internal sealed class SweepFiles(string name, ImmutableArray<string> keys)
         points.Add(new(values, run.Index.Id));
         costs.Add(Labelled(Costs.Daily(run), "sweep"));
         uplift.Add(Labelled(Uplift.Daily(run), "sweep_uplift"));
+        if (run.System.Grid.HasAreas)
+            areas.Add(Labelled(AreaAccounts.Daily(run), "sweep_areas"));
         var described = ResultFiles.Describe(outcome, inputs);
         described.Insert(
             0,
@@ -106,7 +110,9 @@ internal sealed class SweepFiles(string name, ImmutableArray<string> keys)
 
     public IEnumerable<OutputFile> ToFiles() =>
         [
-            .. new[] { costs, uplift }.Select(parts => OutputFile.OfTable(Table.Concat(parts[0].Declared, parts))),
+            .. new[] { costs, uplift, areas }
+                .Where(parts => parts.Count > 0)
+                .Select(parts => OutputFile.OfTable(Table.Concat(parts[0].Declared, parts))),
             OutputFile.OfJson(
                 SweepFile,
                 new()

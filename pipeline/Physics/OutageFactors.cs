@@ -24,7 +24,7 @@ internal sealed class OutageFactors
     {
         this.grid = grid;
         var listed = contingencies.Lines.ToHashSet();
-        var twins = Twins(grid);
+        var twins = grid.Twins();
         Lost = [.. twins.SelectMany(circuits => circuits.Where(listed.Contains).Take(1)).Order()];
         var lost = Lost.ToHashSet();
         Monitored =
@@ -69,22 +69,6 @@ internal sealed class OutageFactors
         WriteRow(line, power, new double[grid.Nodes.Length], row);
         return row;
     }
-
-    private static List<int[]> Twins(Grid grid) =>
-        [
-            .. from l in Indices(grid.Lines.Length)
-            let line = grid.Lines[l]
-            where !line.IsLink && !line.IsCoupler && line.From != line.To
-            group l by (
-                Math.Min(line.From, line.To),
-                Math.Max(line.From, line.To),
-                line.Reactance,
-                line.LimitMw,
-                line.Profile,
-                line.IsShifter ? l : -1
-            ) into circuits
-            select circuits.ToArray(),
-        ];
 
     private static Entry[] LargestFirst(double[] row)
     {

@@ -1,5 +1,4 @@
 using GridClear.Shared.Domain;
-using GridClear.Shared.Tables;
 
 namespace GridClear.Shared.Statistics;
 
@@ -63,20 +62,26 @@ internal static class Borders
         ];
     }
 
+    // The design's exchanges make up these borders only if each of its zones lies within one of these.
     private static Dictionary<(int From, int To), double[]> Exchanges(DesignResults results, Design zones, DateOnly day)
     {
-        var market = results.Run.Market(results.Run.Entry(day, results.Design.Name));
-        if (zones.Name != results.Design.Name || !market.Has(ArtifactTables.Exchanges))
+        var design = results.Design;
+        var within = design.LocationOfNode.Zip(zones.LocationOfNode).Distinct().ToList();
+        if (within.Count > design.Locations.Length)
             return [];
-        var (table, names) = (market.Read(ArtifactTables.Exchanges), zones.Locations);
-        var rows = Indices(table.RowCount)
-            .ToLookup(row => table.Texts("border")[row], row => table.Numbers("flow_mw")[row]);
-        return (
-            from a in Indices(names.Length)
-            from b in Indices(names.Length).Skip(a + 1)
-            let name = $"{names[a]} > {names[b]}"
-            where rows.Contains(name)
-            select ((a, b), rows[name].ToArray())
-        ).ToDictionary();
+        var zoneOf = within.ToDictionary();
+        var sums = new Dictionary<(int From, int To), double[]>();
+        foreach (var exchange in Transfers.Exchanges(results.Run.Market(results.Run.Entry(day, design.Name)), design))
+        {
+            var from = zoneOf[exchange.From];
+            var to = zoneOf[exchange.To];
+            if (from == to)
+                continue;
+            var border = (Math.Min(from, to), Math.Max(from, to));
+            sums.TryAdd(border, new double[exchange.NetMw.Length]);
+            foreach (var (t, mw) in exchange.NetMw.Index())
+                sums[border][t] += from < to ? mw : -mw;
+        }
+        return sums;
     }
 }

@@ -36,6 +36,9 @@ internal static class Caveats
         if (costs.Where(cost => cost.Unserved > 0).ToList() is [_, ..] scarce)
             yield return $"Demand is unserved {When(run, scarce.Select(cost => cost.Date))}, by up to {scarce.Max(cost => cost.Unserved).Rounded(2)} MWh. The costs include it at the value of lost load.";
 
+        foreach (var caveat in Departures(run))
+            yield return caveat;
+
         var burning = Daily(run, Figure.Simultaneous, entry => [run.Market(entry), run.Final(entry)]);
         if (burning.Count > 0)
             yield return $"Storages charge and discharge at once {When(run, burning.Select(found => found.Date))}, by up to {burning.Max(found => found.Mwh).Rounded(2)} MWh a day, under {Words.Some(burning.Select(found => found.Design).Distinct(), 8)}. The model allows this, and it pays where wasting energy lowers the cost. A real storage may not be able to do it.";
@@ -44,6 +47,21 @@ internal static class Caveats
             yield return $"Zonal schedules leave islands out of balance, by up to {imbalances.Max(found => found.Mwh).Rounded(1)} MWh a day. Their physical flows spread that evenly over each island's nodes.";
         foreach (var caveat in MidnightsOfRun.GetValue(run, AtMidnight))
             yield return caveat;
+    }
+
+    private static IEnumerable<string> Departures(StoredRun run)
+    {
+        var departures = Daily(run, Figure.Departure, entry => [run.Final(entry)]);
+        if (departures.Count == 0)
+            yield break;
+        var sums = departures
+            .GroupBy(found => found.Design, found => found.Mwh * run.DaysOf(found.Date))
+            .Select(design =>
+                $"{design.Sum().Rounded(2)} MWh and {(design.Sum() * run.ValueOfLostLoad).Rounded()} EUR under {design.Key}"
+            );
+        yield return $"Areas cannot keep their net positions in redispatch {When(run, departures.Select(found => found.Date))}. "
+            + $"The costs include their departures at the value of lost load, in all {string.Join("; ", sums)}. "
+            + "Set redispatch.scope to system to let areas help each other.";
     }
 
     private static string[] AtMidnight(StoredRun run)

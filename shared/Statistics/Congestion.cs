@@ -13,7 +13,12 @@ internal static class Congestion
             .Aggregate((all, problem) => [.. all.Zip(problem, (a, b) => a.And(b))]);
 
     /// <summary>The lines that the market overloads or that bind in the end, the worst first.</summary>
-    public static Table Lines(Grid grid, ImmutableArray<LineUse> market, ImmutableArray<LineUse> final)
+    public static Table Lines(
+        Grid grid,
+        ImmutableArray<LineUse> market,
+        ImmutableArray<LineUse> final,
+        Region region = default
+    )
     {
         var decimals = market.Concat(final).All(use => use.HoursAtLimit % 1 == 0 && use.HoursOver % 1 == 0) ? 0 : 2;
         return Report
@@ -21,6 +26,7 @@ internal static class Congestion
                 "congested_lines",
                 "Lines that bind, or that the market overloads",
                 Indices(grid.Lines.Length)
+                    .Where(l => region.Touches(grid, l))
                     .Where(l => market[l].HoursAtLimit + market[l].HoursOver + final[l].HoursAtLimit > 0)
                     .OrderByDescending(l => (final[l].HoursAtLimit, market[l].Heaviest.Percent))
             )
@@ -35,6 +41,15 @@ internal static class Congestion
                 "after the security margin; where it varies, in the period and direction of the heaviest loading"
             )
             .Number("binding", "h", decimals, l => final[l].HoursAtLimit, "hours at the limit in the final schedule")
+            .If(final.Any(use => use.HoursUnderOutage > 0), report =>
+                report.Number(
+                    "under an outage",
+                    "h",
+                    decimals,
+                    l => final[l].HoursUnderOutage,
+                    "those of the binding hours in which it reaches its limit only after the loss of another line"
+                )
+            )
             .Number(
                 "overloaded",
                 "h",

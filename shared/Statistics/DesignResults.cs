@@ -26,6 +26,15 @@ internal sealed record DesignResults(StoredRun Run, IReadOnlyList<DateOnly> Days
     public CappedPrices Prices(PricingRule rule) =>
         CappedPrices.InPlace(Each(entry => Run.Prices(entry, rule)), Weights(), Run.PriceCap);
 
+    /// <summary>By location, with the share that the cap cuts of the region's prices alone.</summary>
+    public CappedPrices Prices(PricingRule rule, Region region) =>
+        Run.System.Grid.HasAreas && (IsRedispatched || !region.IsWhole)
+            ? Prices(rule) with
+            {
+                CappedShare = new PriceSample(this, rule, region).CappedShare,
+            }
+            : Prices(rule);
+
     /// <summary>Each item's mean over time, without holding more than a few problems at once.</summary>
     public double[] Means(Func<DesignResults, ByPeriod<double>> series)
     {
@@ -142,7 +151,8 @@ internal sealed record DesignResults(StoredRun Run, IReadOnlyList<DateOnly> Days
         return new(physical.Periods, flows.Frozen());
     }
 
-    private ByPeriod<double> Output(RunEntry entry, ScheduleStage stage)
+    /// <summary>What each participant gives to the grid in one problem, less what it takes.</summary>
+    public ByPeriod<double> Output(RunEntry entry, ScheduleStage stage)
     {
         var units = Run.Output(entry, stage);
         return Run.System.Storages.IsEmpty

@@ -4,7 +4,7 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Shared.Statistics;
 
-/// <summary>A zone's average day under one design. Rent, uplift and redispatch are shared by demand, as a grid fee would be.</summary>
+/// <summary>A zone's average day under one design. Rent, uplift and redispatch are shared by demand within each area, as a grid fee would be.</summary>
 /// <param name="Rent">Net of what links cost.</param>
 /// <param name="Profit">Of units and storages.</param>
 internal sealed record Account(
@@ -30,7 +30,8 @@ internal static class Incidence
         StoredRun run,
         IReadOnlyList<DateOnly> days,
         PricingRule rule,
-        Design zones
+        Design zones,
+        Region region = default
     )
     {
         var designs = run.Designs.Select(design => DesignResults.Of(run, days, design)).ToList();
@@ -39,6 +40,7 @@ internal static class Incidence
             .SideBySide(days, day =>
             {
                 var demand = run.System.DemandOn(day);
+                var data = new Lazy<MarketData>(() => run.System.DataOf(day));
                 return designs
                     .SelectMany(design =>
                         OfProblem(
@@ -46,8 +48,10 @@ internal static class Incidence
                             day,
                             Prices.RuleFor(run, design.Design.Name, rule),
                             zones,
+                            region,
                             demand,
-                            participants
+                            participants,
+                            data
                         )
                     )
                     .ToList();
@@ -116,46 +120,53 @@ internal static class Incidence
         DateOnly day,
         PricingRule rule,
         Design zones,
+        Region region,
         ByPeriod<double> demand,
-        ImmutableArray<Participant> participants
+        ImmutableArray<Participant> participants,
+        Lazy<MarketData> data
     )
     {
         var (run, _, design) = results;
-        var count = zones.Locations.Length;
+        var grid = run.System.Grid;
         var entry = run.Entry(day, design.Name);
         var lengths = run.System.HorizonOf(day).Lengths;
         var pricing = run.Pricing(entry, rule);
         var prices = run.Prices(entry, rule);
         var served = results.Served(day, demand);
-        var energy = new double[count];
-        var payments = new double[count];
-        var profits = new double[count];
+        var energy = new double[demand.Items];
+        var payments = new double[demand.Items];
+        var profits = new double[demand.Items];
         for (var n = 0; n < demand.Items; n++)
+        for (var t = 0; t < demand.Periods; t++)
         {
-            var zone = zones.LocationOfNode[n];
-            var location = design.LocationOfNode[n];
-            for (var t = 0; t < demand.Periods; t++)
-            {
-                energy[zone] += lengths[t] * demand[n, t];
-                payments[zone] += lengths[t] * prices[location, t] * served[n, t];
-            }
+            energy[n] += lengths[t] * demand[n, t];
+            payments[n] += lengths[t] * prices[design.LocationOfNode[n], t] * served[n, t];
         }
         foreach (var (p, profit) in pricing.ReadByPeriod(ArtifactTables.UnitUplift, "profit_eur", 1).Values.Index())
-            profits[zones.LocationOfNode[participants[p].Node]] += profit;
-        var total = energy.Sum();
-        var rent = LineFlows.NetRent(run, entry, rule);
-        var redispatch = Costs.Of(run, entry).Redispatch;
-        return from zone in Indices(count)
-            let share = total > 0 ? energy[zone] / total : 1.0 / count
+            profits[participants[p].Node] += profit;
+
+        List<Fees> fees = grid.HasAreas
+            ?
+            [
+                .. AreaAccounts
+                    .Of(run, entry, data.Value, [rule])
+                    .Select(area => new Fees(area.Rent, area.Uplift, area.Schedule.Redispatch)),
+            ]
+            : [new(LineFlows.NetRent(run, entry, rule), pricing[Figure.Mwp], Costs.Of(run, entry).Redispatch)];
+        var areaOf = grid.Areas().ZoneOfNode;
+        var shares = Shares.Within(areaOf, energy);
+        return from n in region.Nodes(grid)
+            group n by zones.LocationOfNode[n] into zone
+            orderby zone.Key
             select new Account(
                 design.Name,
-                zones.Locations[zone],
-                energy[zone],
-                payments[zone],
-                share * rent,
-                share * pricing[Figure.Mwp],
-                share * redispatch,
-                profits[zone]
+                zones.Locations[zone.Key],
+                zone.Sum(n => energy[n]),
+                zone.Sum(n => payments[n]),
+                zone.Sum(n => shares[n] * fees[areaOf[n]].Rent),
+                zone.Sum(n => shares[n] * fees[areaOf[n]].Uplift),
+                zone.Sum(n => shares[n] * fees[areaOf[n]].Redispatch),
+                zone.Sum(n => profits[n])
             );
     }
 
@@ -173,4 +184,7 @@ internal static class Incidence
             Of(part => part.Profit)
         );
     }
+
+    /// <summary>What an area's grid fee passes on to its consumers.</summary>
+    private sealed record Fees(double Rent, double Uplift, double Redispatch);
 }

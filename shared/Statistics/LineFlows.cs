@@ -46,13 +46,9 @@ internal static class LineFlows
         var market = run.Market(entry);
         if (!market.Has(ArtifactTables.BackFlows))
             return 0;
-        var weights = PeriodWeights.Of(run, [entry.Date]);
-        var net = ByLine(run, market, ArtifactTables.Flows, weights.Lengths.Length);
-        // What is sent forth is the net flow plus what is sent back, and both are paid for.
-        return ByLine(run, market, ArtifactTables.BackFlows, weights.Lengths.Length)
-            .Sum(back =>
-                run.System.Grid.Lines[back.Key].MarginalCost
-                * (weights.Sum(net[back.Key].AsSpan()) + 2 * weights.Sum(back.Value.AsSpan()))
-            );
+        var lengths = run.System.HorizonOf(entry.Date).Lengths;
+        return Transfers
+            .OnCostlyLinks(run, market, lengths.Length)
+            .Sum(link => lengths.Select((hours, t) => hours * link.CostPerHour(t)).Sum());
     }
 }

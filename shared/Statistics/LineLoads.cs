@@ -19,7 +19,16 @@ internal readonly record struct Load(double Mw, double LimitMw)
 }
 
 /// <summary>How hard a line is used over some periods.</summary>
-internal sealed record LineUse(int Line, Load Heaviest, double PeakMw, double HoursAtLimit, double HoursOver)
+/// <param name="HoursAtLimit">With those in which it binds under an outage.</param>
+/// <param name="HoursUnderOutage">Those in which it binds only under an outage, and its own flow is below its limit.</param>
+internal sealed record LineUse(
+    int Line,
+    Load Heaviest,
+    double PeakMw,
+    double HoursAtLimit,
+    double HoursOver,
+    double HoursUnderOutage
+)
 {
     public LineUse And(LineUse other) =>
         new(
@@ -27,7 +36,8 @@ internal sealed record LineUse(int Line, Load Heaviest, double PeakMw, double Ho
             Load.Heavier(Heaviest, other.Heaviest),
             Math.Max(PeakMw, other.PeakMw),
             HoursAtLimit + other.HoursAtLimit,
-            HoursOver + other.HoursOver
+            HoursOver + other.HoursOver,
+            HoursUnderOutage + other.HoursUnderOutage
         );
 }
 
@@ -39,6 +49,7 @@ internal sealed class LineLoads
     private readonly LineLimits limits;
     private readonly ByPeriod<double> flows;
     private readonly Dictionary<int, ImmutableArray<double>> backFlows;
+    private readonly HashSet<(int Line, int Period)> underOutage = [];
 
     public LineLoads(StoredRun run, RunEntry entry, ScheduleStage stage)
     {
@@ -47,6 +58,21 @@ internal sealed class LineLoads
         limits = new(run, entry.Date);
         flows = LineFlows.Physical(run, entry, stage);
         backFlows = LineFlows.ByLine(run, run.Schedule(entry, stage), ArtifactTables.BackFlows, lengths.Length);
+        if (BindingOutages.In(run, entry, stage) is [_, ..] pairs)
+        {
+            // Only one of several identical circuits is stored.
+            var twins = run
+                .System.Grid.Twins()
+                .SelectMany(circuits => circuits, (circuits, l) => (l, circuits))
+                .ToDictionary();
+            underOutage =
+            [
+                .. pairs.SelectMany(
+                    pair => twins.GetValueOrDefault(pair.Line, [pair.Line]),
+                    (pair, l) => (l, pair.Period)
+                ),
+            ];
+        }
     }
 
     public ImmutableArray<LineUse> Uses() => [.. Indices(lines.Length).Select(l => Use(l, 0, lengths.Length))];
@@ -61,6 +87,7 @@ internal sealed class LineLoads
         var peak = 0.0;
         var atLimit = 0.0;
         var over = 0.0;
+        var onlyUnderOutage = 0.0;
         for (var t = first; t < end; t++)
         {
             var load = LoadOn(lines[l], t, flows[l, t], back.IsDefault ? Math.Max(0, -flows[l, t]) : back[t]);
@@ -70,8 +97,10 @@ internal sealed class LineLoads
                 over += lengths[t];
             else if (load.IsAtLimit)
                 atLimit += lengths[t];
+            else if (underOutage.Contains((l, t)))
+                onlyUnderOutage += lengths[t];
         }
-        return new(l, heaviest, peak, atLimit, over);
+        return new(l, heaviest, peak, atLimit + onlyUnderOutage, over, onlyUnderOutage);
     }
 
     private Load LoadOn(Line line, int t, double netMw, double backMw)

@@ -29,12 +29,16 @@ internal static class PaperTables
         "representative_uplift",
         "node_prices",
         "storage_use",
+        "area_results",
+        "area_gains",
+        "outage_pairs",
     ];
 
     public static ImmutableArray<Table> Of(StoredRun run, IReadOnlyList<DateOnly> days)
     {
         var (costs, levels, rules) = (Costs.ByDesign(run, days), Prices.Levels(run, days), Prices.Rules(run));
         var (typical, cap) = (Representative(run, days), $"capped at {run.PriceCap.Exact()} EUR/MWh");
+        var areas = AreaAccounts.Days(run, days, rules[0]);
         Table Price(string name, string title, string unit, Func<PriceLevel, double> figure) =>
             ByRule(run, name, title, unit, 2, (design, rule) =>
                 figure(levels.First(level => level.Design == design && level.Rule == rule))
@@ -62,7 +66,7 @@ internal static class PaperTables
             Incidence.Summary(
                 "who_pays",
                 rules[0],
-                Incidence.Accounts(run, days, rules[0], Design.National(run.System.Grid))
+                Incidence.Totals(Incidence.Accounts(run, days, rules[0], Design.National(run.System.Grid)))
             ),
             CostTables.ByPeriod(
                 "representative_costs",
@@ -74,6 +78,9 @@ internal static class PaperTables
             Uplift.ByDay("representative_uplift", "Uplift on the days with low, medium and high prices", run, typical),
             ZonePrices.Nodes(run, days),
             StorageTables.ByKind(run, days, rules[0]),
+            AreaTables.Results(areas, rules[0]),
+            AreaTables.Gains(areas, rules[0]),
+            BindingOutages.Most(run, days),
         ];
     }
 

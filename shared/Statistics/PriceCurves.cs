@@ -6,6 +6,7 @@ namespace GridClear.Shared.Statistics;
 internal sealed record PriceCurves(
     string Design,
     ImmutableArray<double> Prices,
+    PeriodWeights Weights,
     double[] Means,
     ImmutableArray<double> Quantiles,
     double CappedShare
@@ -13,17 +14,19 @@ internal sealed record PriceCurves(
 {
     private const int Steps = 256;
 
-    public int Count => Prices.Length;
+    /// <summary>The weight of all its prices together.</summary>
+    public double Hours => Weights.HoursOf(Prices.Length);
 
-    public static PriceCurves Of(DesignResults results, PricingRule rule)
+    public static PriceCurves Of(DesignResults results, PricingRule rule, Region region = default)
     {
-        var (prices, weights, _, capped) = results.Prices(rule);
+        var sample = new PriceSample(results, rule, region);
         return new(
             results.Design.Name,
-            prices.Values,
-            ZonePrices.MeanOver(prices, [.. Indices(prices.Items)]),
-            [.. weights.Quantiles(prices.Values.ToArray(), Steps)],
-            capped
+            sample.Values.Frozen(),
+            sample.Weights,
+            sample.MeanByPeriod(),
+            [.. sample.Weights.Quantiles([.. sample.Values], Steps)],
+            sample.CappedShare
         );
     }
 }

@@ -34,22 +34,20 @@ internal static class Prices
     public static PricingRule RuleFor(StoredRun run, string design, PricingRule rule) =>
         run.Rules(design) is var rules && rules.Contains(rule) ? rule : rules[0];
 
-    public static PriceLevel Level(StoredRun run, IReadOnlyList<DateOnly> days, string design, PricingRule rule)
+    public static PriceLevel Level(
+        StoredRun run,
+        IReadOnlyList<DateOnly> days,
+        string design,
+        PricingRule rule,
+        Region region = default
+    )
     {
-        var weights = PeriodWeights.Of(run, days);
-        var prices = All(run, days, design, rule);
-        var capped = CappedPrices.Cut(prices, weights, run.PriceCap);
-        var mean = weights.Mean(prices);
-        var deviation = weights.Deviation(prices);
-        return new(
-            design,
-            rule,
-            mean,
-            weights.Median(prices),
-            deviation,
-            capped,
-            WeightedMean(run, days, design, rule)
-        );
+        var results = DesignResults.Of(run, days, design);
+        var sample = new PriceSample(results, rule, region);
+        var mean = sample.Weights.Mean(sample.Values);
+        var deviation = sample.Weights.Deviation(sample.Values);
+        var weighted = region.IsWhole ? WeightedMean(run, days, design, rule) : WeightedMean(results, rule, region);
+        return new(design, rule, mean, sample.Weights.Median(sample.Values), deviation, sample.CappedShare, weighted);
     }
 
     public static double WeightedMean(StoredRun run, IReadOnlyList<DateOnly> days, string design, PricingRule rule)
@@ -59,40 +57,49 @@ internal static class Prices
         return demand == 0 ? double.NaN : entries.Sum(entry => run.Pricing(entry, rule)[Figure.DemandValue]) / demand;
     }
 
-    public static ImmutableArray<PriceLevel> Levels(StoredRun run, IReadOnlyList<DateOnly> days) =>
-        [.. Series.SideBySide(Priced(run), priced => Level(run, days, priced.Design, priced.Rule))];
+    public static ImmutableArray<PriceLevel> Levels(
+        StoredRun run,
+        IReadOnlyList<DateOnly> days,
+        Region region = default
+    ) => [.. Series.SideBySide(Priced(run), priced => Level(run, days, priced.Design, priced.Rule, region))];
 
-    public static Table Summary(ImmutableArray<PriceLevel> levels, double cap) =>
+    /// <summary>What counts alike in a mean of prices, as <see cref="PriceSample"/> weighs them.</summary>
+    public static string Counted(Grid grid) => grid.HasAreas ? "nodes" : "locations";
+
+    public static Table Summary(ImmutableArray<PriceLevel> levels, StoredRun run) =>
         Report
-            .Of("price_levels", $"Prices, capped at {cap.Exact()} EUR/MWh but for the weighted mean", levels)
+            .Of("price_levels", $"Prices, capped at {run.PriceCap.Exact()} EUR/MWh but for the weighted mean", levels)
             .Text("design", row => row.Design)
             .Text("rule", row => row.Rule.Word())
-            .Number("mean", "EUR/MWh", 2, row => row.Mean, "over all locations alike, and over time")
+            .Number("mean", "EUR/MWh", 2, row => row.Mean, $"over all {Counted(run.System.Grid)} alike, and over time")
             .Number("median", "EUR/MWh", 2, row => row.Median)
             .Number(
                 "deviation",
                 "EUR/MWh",
                 2,
                 row => row.Deviation,
-                "standard deviation over all locations and over time"
+                $"standard deviation over all {Counted(run.System.Grid)} and over time"
             )
             .Number("capped", "%", 2, row => 100 * row.CappedShare, "share of prices above the cap")
             .Number("weighted mean", "EUR/MWh", 2, row => row.WeightedMean, "weighted by demand, and uncapped")
             .ToTable();
 
-    // Uncapped, with a location's periods together. Unlike Series.Over, it holds the millions of prices only once.
-    private static double[] All(StoredRun run, IReadOnlyList<DateOnly> days, string design, PricingRule rule)
+    private static double WeightedMean(DesignResults results, PricingRule rule, Region region)
     {
-        var starts = new int[days.Count + 1];
-        foreach (var (d, day) in days.Index())
-            starts[d + 1] = starts[d] + run.System.HorizonOf(day).Count;
-        var all = new double[run.Design(design).Locations.Length * starts[^1]];
-        Series.OnAllCores(days.Count, d =>
+        var (run, days, design) = results;
+        var nodes = region.Nodes(run.System.Grid);
+        var sums = Series.SideBySide(days, day =>
         {
-            var prices = run.Prices(run.Entry(days[d], design), rule);
-            for (var location = 0; location < prices.Items; location++)
-                prices.Of(location).CopyTo(all.AsSpan(location * starts[^1] + starts[d]));
+            var horizon = run.System.HorizonOf(day);
+            var demand = run.System.DemandOn(day);
+            var prices = run.Prices(run.Entry(day, design.Name), rule);
+            double Sum(Func<int, int, double> perHour) =>
+                horizon.Energy(ByPeriod.Create(nodes.Length, horizon.Count, (i, t) => perHour(nodes[i], t)));
+            return (
+                Euros: Sum((n, t) => prices[design.LocationOfNode[n], t] * demand[n, t]),
+                Mwh: Sum((n, t) => demand[n, t])
+            );
         });
-        return all;
+        return sums.Sum(sum => sum.Mwh) is not 0 and var mwh ? sums.Sum(sum => sum.Euros) / mwh : double.NaN;
     }
 }

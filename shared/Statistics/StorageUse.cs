@@ -35,14 +35,19 @@ internal sealed record StorageUse(Storage Storage, double Charged, double Discha
 internal static class StorageTables
 {
     /// <summary>Empty without storage.</summary>
-    public static Table ByKind(StoredRun run, IReadOnlyList<DateOnly> days, PricingRule rule) =>
+    public static Table ByKind(
+        StoredRun run,
+        IReadOnlyList<DateOnly> days,
+        PricingRule rule,
+        Region region = default
+    ) =>
         Report
             .Of(
                 "storage_use",
                 $"Storage on an average day in the market, at {rule.Word()} prices",
                 run.System.Storages.IsEmpty
                     ? []
-                    : run.Designs.SelectMany(design => Rows(DesignResults.Of(run, days, design), rule))
+                    : run.Designs.SelectMany(design => Rows(DesignResults.Of(run, days, design), rule, region))
             )
             .Text("design", row => row.Design)
             .Text("kind", row => row.Kind)
@@ -66,7 +71,7 @@ internal static class StorageTables
                 "what discharging takes from the level in a day, divided by the highest level"
             );
 
-    private static IEnumerable<Row> Rows(DesignResults results, PricingRule rule)
+    private static IEnumerable<Row> Rows(DesignResults results, PricingRule rule, Region region)
     {
         var run = results.Run;
         var design = results.Design.Name;
@@ -76,6 +81,7 @@ internal static class StorageTables
             run.System.Units.Length..
         ];
         return Indices(accounts.Length)
+            .Where(k => region.Holds(run.System.Grid, accounts[k].Participant.Node))
             .GroupBy(k => accounts[k].Participant.Kind)
             .OrderBy(kind => kind.Key, StringComparer.Ordinal)
             .Select(kind => new Row(

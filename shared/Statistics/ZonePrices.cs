@@ -19,7 +19,7 @@ internal static class ZonePrices
     public const string CongestionBased = "deviation of nodal prices across the zone's nodes, averaged over time",
         TimeBased = "deviation of each node's nodal price over time, averaged over the zone's nodes";
 
-    /// <summary>The whole grid as one zone, then the run's splits.</summary>
+    /// <summary>The areas, or the whole grid as one zone, and then the run's splits.</summary>
     public static ImmutableArray<Design> Splits(StoredRun run) =>
         [
             .. run.System.Designs.Where(design =>
@@ -59,7 +59,12 @@ internal static class ZonePrices
     }
 
     /// <summary>Empty unless nodal was run and priced by that rule.</summary>
-    public static ImmutableArray<ZoneSpread> Spreads(StoredRun run, IReadOnlyList<DateOnly> days, PricingRule rule)
+    public static ImmutableArray<ZoneSpread> Spreads(
+        StoredRun run,
+        IReadOnlyList<DateOnly> days,
+        PricingRule rule,
+        Region region = default
+    )
     {
         if (!Prices.Priced(run).Contains(("nodal", rule)))
             return [];
@@ -68,7 +73,7 @@ internal static class ZonePrices
         return
         [
             .. from split in Splits(run)
-            from zone in Indices(split.Locations.Length)
+            from zone in region.Locations(run.System.Grid, split)
             let nodes = NodesOf(split, zone)
             select new ZoneSpread(
                 split.Name,
@@ -93,7 +98,12 @@ internal static class ZonePrices
             .ToTable();
 
     /// <summary>Each zone's own price, in the designs that have zones.</summary>
-    public static Table Levels(StoredRun run, IReadOnlyList<DateOnly> days, IEnumerable<PricingRule> rules) =>
+    public static Table Levels(
+        StoredRun run,
+        IReadOnlyList<DateOnly> days,
+        IEnumerable<PricingRule> rules,
+        Region region = default
+    ) =>
         Report
             .Of(
                 "zone_prices",
@@ -102,7 +112,7 @@ internal static class ZonePrices
                 from split in Splits(run)
                 where Prices.Priced(run).Contains((split.Name, rule))
                 let prices = new DesignResults(run, days, split).Prices(rule)
-                from zone in Indices(split.Locations.Length)
+                from zone in region.Locations(run.System.Grid, split)
                 select (
                     Split: split.Name,
                     Zone: split.Locations[zone],

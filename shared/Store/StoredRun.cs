@@ -59,6 +59,8 @@ internal sealed class StoredRun
 
     public double SecurityMargin => (double?)Index.Setting("market.security_margin") ?? 0;
 
+    public double ValueOfLostLoad => (double?)Index.Setting("market.value_of_lost_load") ?? 0;
+
     public double PriceCap => (double?)Index.Setting("report.price_cap") ?? double.PositiveInfinity;
 
     public RunEntry Entry(DateOnly day, string design) => entries[(day, design)];

@@ -48,6 +48,26 @@ internal static class OutputTables
         ]
     );
 
+    public static readonly TableSchema Areas = new(
+        "areas",
+        "If the input has areas: a row per problem, design, pricing rule and area. Storages count as units.",
+        [
+            Date,
+            Design,
+            Rule,
+            Text("area", "the area"),
+            Number("generation_eur", "EUR", "what its units cost in the market"),
+            Number("payments_eur", "EUR", "what its served demand pays in the market, at uncapped prices"),
+            Number("profit_eur", "EUR", "its units' market profit, before make-whole payments"),
+            Number("rent_eur", "EUR", "its congestion rent less what links cost; that of a border is halved"),
+            Number("unserved_mwh", "MWh", "its demand that the market does not serve"),
+            Number("net_export_mwh", "MWh", "its units' output in the market, less its served demand"),
+            Number("up_mwh", "MWh", "by how much redispatch turns its units up"),
+            Number("down_mwh", "MWh", "by how much redispatch turns its units down"),
+            Number("redispatch_eur", "EUR", "what its units cost more after redispatch, with their compensation"),
+        ]
+    );
+
     public static readonly TableSchema Dispatch = Labelled(ArtifactTables.Dispatch, Stage),
         Flows = Labelled(
             ArtifactTables.Flows,
@@ -61,6 +81,8 @@ internal static class OutputTables
     public static readonly TableSchema Exchanges = Labelled(ArtifactTables.Exchanges, Stage);
     public static readonly TableSchema StorageLevels = Labelled(ArtifactTables.StorageLevels, Stage);
     public static readonly TableSchema Shifts = Labelled(ArtifactTables.Shifts, Stage);
+    public static readonly TableSchema BindingOutages = Labelled(ArtifactTables.BindingOutages, Stage);
+
     public static readonly TableSchema Prices = Labelled(ArtifactTables.Prices, Rule);
 
     private static TableSchema Labelled(TableSchema stored, Column label, params Column[] more) =>
