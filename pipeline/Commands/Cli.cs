@@ -18,6 +18,7 @@ internal static class Cli
         var root = new RootCommand("Compares national, zonal and nodal electricity markets, and their pricing rules.")
         {
             running.Run(),
+            new BacktestCommand(terminal, running).Create(),
             sweeping.Create(),
             new ExportCommand(terminal, running).Create(),
             running.Report(),

@@ -29,7 +29,7 @@ internal static class ExportedStudy
 
     // The days are named one by one, and the transfer capacities lie in the folder under their usual name.
     private static bool ShapesTheTables(IStudyKey key) =>
-        key.Name.Split('.')[0] is "input" or "scenario"
+        key.Name.Split('.')[0] is "input" or "scenario" or "observed"
         || InputFormats.Keys.Contains(key)
         || key.Name == Keys.Minutes.Name
         || key.Name == Keys.NtcTable.Name;

@@ -37,7 +37,7 @@ internal static class ResultFiles
         [
             Costs.Daily(run),
             Uplift.Daily(run),
-            .. run.System.Grid.HasAreas ? [AreaAccounts.Daily(run)] : Array.Empty<Table>(),
+            .. run.System.Grid.HasAreas && !run.Index.IsMarketOnly ? [AreaAccounts.Daily(run)] : Array.Empty<Table>(),
         ];
 
     public static IEnumerable<OutputFile> Of(RunOutcome outcome, JsonObject inputs) =>

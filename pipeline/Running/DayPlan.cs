@@ -20,7 +20,7 @@ internal sealed class DayPlan(StudyPlan plan, DateOnly date)
 
     /// <summary>A design's steps are its allocation, its redispatch and its pricing by each rule.</summary>
     public static int StepsOf(Study study, Design design) =>
-        1 + (design.IsRedispatched ? 1 : 0) + study.RulesFor(design).Length;
+        1 + (study.Redispatches(design) ? 1 : 0) + study.RulesFor(design).Length;
 
     /// <param name="stepEnded">Called for each step, also for one that a failure rules out.</param>
     public async Task<Result<RunEntry>> Complete(Design design, Action stepEnded)
@@ -48,7 +48,7 @@ internal sealed class DayPlan(StudyPlan plan, DateOnly date)
         stepEnded();
 
         var rules = plan.Study.RulesFor(design);
-        var redispatch = design.IsRedispatched ? Counted(Redispatched(market, allocated.Value)) : null;
+        var redispatch = plan.Study.Redispatches(design) ? Counted(Redispatched(market, allocated.Value)) : null;
         var priced = rules.Select(rule => Counted(Price(market, rule, allocated.Value))).ToList();
         var results = await Task.WhenAll(redispatch is null ? priced : [.. priced, redispatch]);
         return results.All(result => result.IsOk)

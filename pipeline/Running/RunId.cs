@@ -23,6 +23,7 @@ internal static class RunId
             input.ToString(),
             .. Recipes.Versions.Select(Words.Digits),
             .. solves.Select(recipe => recipe.Key().Hex),
+            .. study.IsMarketOnly ? ["market only"] : Array.Empty<string>(),
         ]);
     }
 }

@@ -124,5 +124,8 @@ internal sealed record Runner(ArtifactStore Store, ISolver Solver, int Jobs, Act
             [.. results.SelectMany(result => result.Faults).Distinct()],
             study.Notes,
             study.Input.IsSynthetic
-        );
+        )
+        {
+            IsMarketOnly = study.IsMarketOnly,
+        };
 }

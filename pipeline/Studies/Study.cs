@@ -1,4 +1,5 @@
 using GridClear.Pipeline.Input;
+using GridClear.Pipeline.Input.Observed;
 using GridClear.Pipeline.Parsing;
 using GridClear.Shared.Tables;
 
@@ -24,6 +25,9 @@ internal sealed record Study(
 
     public Contingencies Contingencies { get; init; } = Contingencies.None;
 
+    /// <summary>Whether redispatch is left out, as by a backtest.</summary>
+    public bool IsMarketOnly { get; init; }
+
     /// <summary>The first date of each problem.</summary>
     public ImmutableArray<DateOnly> Problems =>
         [.. Days.Except(Days.SelectMany(day => Indices(System.DaysOf(day)).Skip(1).Select(day.AddDays)))];
@@ -47,6 +51,17 @@ internal sealed record Study(
         {
             Contingencies = design.Kind == DesignKind.Nodal || IsFlowBased(design) ? Contingencies : Contingencies.None,
         };
+
+    public bool Redispatches(Design design) => design.IsRedispatched && !IsMarketOnly;
+
+    /// <summary>Reads the observed tables too. Only the commands that use them do, so that their faults stop no other.</summary>
+    public Result<Study> WithObservations(Findings findings)
+    {
+        var (observed, reads) = Disk.Watch(() => new ObservedInput(Settings, System, findings).Read(Input.Observations));
+        // The folder around an input file is only searched, and may still take the results.
+        var files = Reads.None with { Files = reads.Files };
+        return findings.Unless(() => this with { Input = Input with { Observations = observed }, Reads = Reads.And(files) });
+    }
 
     public bool IsFlowBased(Design design) =>
         design.IsCoupled && Settings.Get(Keys.Coupling) == ZonalCoupling.FlowBased;

@@ -20,7 +20,7 @@ internal static class Caveats
         var costs = run.Index.Entries.Select(entry => Costs.Of(run, entry)).ToList();
         if (run.Index.IsSynthetic)
             yield return Synthetic;
-        if ((string?)run.Index.Setting("redispatch.objective") == "volume")
+        if (!run.Index.IsMarketOnly && (string?)run.Index.Setting("redispatch.objective") == "volume")
             yield return "Redispatch has the least volume, to within the gap's share of the day's energy. Its cost is not what was minimised, so the bound on a total may lie further below it.";
         if (run.DayCount < run.Index.Days.Length || run.Designs.Length < run.Index.Designs.Length)
             yield return $"The run is partial: designs are compared on {run.DayCount.Digits()} of {Words.Count(run.Index.Days.Length, "day")}"
@@ -35,11 +35,13 @@ internal static class Caveats
             yield return $"Euphemia is unresolved on {Words.Some(unresolved.Select(cost => run.NameOf(cost.Date)))}: every cut would leave demand unserved or no feasible schedule, so some units still lose money.";
         if (costs.Where(cost => cost.Unserved > 0).ToList() is [_, ..] scarce)
             yield return $"Demand is unserved {When(run, scarce.Select(cost => cost.Date))}, by up to {scarce.Max(cost => cost.Unserved).Rounded(2)} MWh. The costs include it at the value of lost load.";
+        else if (run.Index.IsMarketOnly && costs.Where(cost => cost.MarketUnserved > 0).ToList() is [_, ..] uncleared)
+            yield return $"The market leaves demand unserved {When(run, uncleared.Select(cost => cost.Date))}, by up to {uncleared.Max(cost => cost.MarketUnserved).Rounded(2)} MWh. The price is then the value of lost load.";
 
         foreach (var caveat in Departures(run))
             yield return caveat;
 
-        var burning = Daily(run, Figure.Simultaneous, entry => [run.Market(entry), run.Final(entry)]);
+        var burning = Daily(run, Figure.Simultaneous, entry => [run.Market(entry), run.Latest(entry)]);
         if (burning.Count > 0)
             yield return $"Storages charge and discharge at once {When(run, burning.Select(found => found.Date))}, by up to {burning.Max(found => found.Mwh).Rounded(2)} MWh a day, under {Words.Some(burning.Select(found => found.Design).Distinct(), 8)}. The model allows this, and it pays where wasting energy lowers the cost. A real storage may not be able to do it.";
         var imbalances = Daily(run, Figure.IslandImbalance, entry => [run.Market(entry)]);
@@ -51,7 +53,7 @@ internal static class Caveats
 
     private static IEnumerable<string> Departures(StoredRun run)
     {
-        var departures = Daily(run, Figure.Departure, entry => [run.Final(entry)]);
+        var departures = Daily(run, Figure.Departure, entry => [run.Latest(entry)]);
         if (departures.Count == 0)
             yield break;
         var sums = departures

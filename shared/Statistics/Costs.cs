@@ -4,7 +4,7 @@ using GridClear.Shared.Tables;
 
 namespace GridClear.Shared.Statistics;
 
-/// <summary>One design's sums over one problem.</summary>
+/// <summary>One design's sums over one problem. In a run of the market alone, those of the final schedule are NaN.</summary>
 internal sealed record ProblemCost(
     DateOnly Date,
     string Design,
@@ -23,7 +23,7 @@ internal sealed record ProblemCost(
 
     public double Redispatch => Total - Market;
 
-    public double WorstGap => Math.Max(Gap.Of(Market, MarketBound), Gap.Of(Total, TotalBound));
+    public double WorstGap => Math.Max(Gap.Of(Market, MarketBound), double.IsNaN(Total) ? 0 : Gap.Of(Total, TotalBound));
 }
 
 /// <summary>One design's average day, over some problems.</summary>
@@ -57,7 +57,8 @@ internal static class Costs
 
     public static ProblemCost Of(StoredRun run, RunEntry entry)
     {
-        var (market, final) = (run.Market(entry), run.Final(entry));
+        var (market, final) = (run.Market(entry), run.Latest(entry));
+        double Final(string figure) => run.Index.IsMarketOnly ? double.NaN : final[figure];
         var status = entry
             .Pricing.Select(priced => run.Pricing(entry, priced.Rule))
             .Append(market)
@@ -67,11 +68,11 @@ internal static class Costs
             entry.Date,
             entry.Design,
             market[Figure.Cost],
-            final[Figure.Compensation],
-            final[Figure.Cost],
+            Final(Figure.Compensation),
+            Final(Figure.Cost),
             market[Figure.Bound],
-            final[Figure.Bound],
-            final[Figure.Unserved],
+            Final(Figure.Bound),
+            Final(Figure.Unserved),
             market[Figure.Unserved],
             market[Figure.Demand],
             status

@@ -11,7 +11,7 @@ internal static class LineFlows
     public static ByPeriod<double> Physical(StoredRun run, RunEntry entry, ScheduleStage stage) =>
         run.Schedule(entry, stage)
             .ReadByPeriod(
-                stage == ScheduleStage.Market && entry.Redispatch is not null
+                stage == ScheduleStage.Market && entry.Design != "nodal"
                     ? ArtifactTables.PhysicalFlows
                     : ArtifactTables.Flows,
                 "flow_mw",

@@ -76,7 +76,7 @@ internal sealed record Midnights(ImmutableArray<Midnight> Found, int Checked, in
     /// <param name="states">By unit, before the problem. They are moved on to its end.</param>
     private static Midnight Follow(StoredRun run, RunEntry entry, Horizon horizon, State?[] states)
     {
-        var on = run.Final(entry).ReadByPeriod(ArtifactTables.Dispatch, "on", horizon.Count);
+        var on = run.Latest(entry).ReadByPeriod(ArtifactTables.Dispatch, "on", horizon.Count);
         var midnight = new Midnight(entry.Date, entry.Design, 0, 0, 0);
         foreach (var (s, unit) in run.System.Units.Index().Where(unit => IsTiedOverTime(unit.Item)))
         {

@@ -17,7 +17,7 @@ internal static class IndexChecks
         && AreDistinct(run.Designs)
         && AreDistinct(run.Days)
         && AreDistinct(run.Entries.Select(entry => (entry.Date, entry.Design)))
-        && run.Entries.All(entry => IsSound(entry) && run.Designs.Contains(entry.Design))
+        && run.Entries.All(entry => IsSound(entry, run.IsMarketOnly) && run.Designs.Contains(entry.Design))
         && ProblemsDivideTheDays(run)
         && SettingsAreSound(run)
         && EachEntryHasItsRules(run);
@@ -34,11 +34,11 @@ internal static class IndexChecks
         );
 
     // Without its redispatch, a design's market cost would pass for its total.
-    private static bool IsSound(RunEntry entry) =>
-        entry.Redispatch is null == (entry.Design == "nodal")
+    private static bool IsSound(RunEntry entry, bool isMarketOnly) =>
+        entry.Redispatch is null == (isMarketOnly || entry.Design == "nodal")
         && HasNoHole(entry.Pricing)
         && AreDistinct(entry.Pricing.Select(priced => priced.Rule))
-        && (entry.BaseCase is null || IsSound(entry.BaseCase));
+        && (entry.BaseCase is null || IsSound(entry.BaseCase, isMarketOnly));
 
     private static bool ProblemsDivideTheDays(RunIndex run)
     {

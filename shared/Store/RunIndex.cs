@@ -1,12 +1,13 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using GridClear.Shared.Domain;
 
 namespace GridClear.Shared.Store;
 
 internal sealed record PricingEntry(PricingRule Rule, ArtifactKey Key);
 
-/// <summary>The artifacts of one problem and design. Nodal has no redispatch.</summary>
+/// <summary>The artifacts of one problem and design. Nodal has no redispatch, nor has a run of the market alone.</summary>
 /// <param name="Date">The problem's first date.</param>
 /// <param name="Days">How many consecutive days the problem has.</param>
 /// <param name="BaseCase">For a flow-based split, the nodal results from which its domain was drawn.</param>
@@ -69,6 +70,10 @@ internal sealed record RunIndex(
         get;
         init => field = value.IsDefault ? [] : value;
     } = [];
+
+    /// <summary>Whether redispatch was left out, as by a backtest. Such a run has no total cost.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsMarketOnly { get; init; }
 
     /// <summary>Whether every design has a result for every day.</summary>
     public bool IsComplete() => Entries.Sum(entry => entry.Days) >= Days.Length * Designs.Length;

@@ -10,6 +10,12 @@ internal enum ScheduleStage
     Redispatch,
 }
 
+internal sealed class NoRedispatchException() : DamagedArtifactException(Explanation)
+{
+    public const string Explanation =
+        "This run has only the market and no redispatch, so it has no total cost and no final schedule. For those, use gridclear run, or gridclear backtest --redispatch. Both take this market from the cache.";
+}
+
 /// <summary>A run's results, read from its artifacts as they are needed.</summary>
 /// <remarks>Its members throw <see cref="DamagedArtifactException"/> rather than give numbers from a damaged file.</remarks>
 internal sealed class StoredRun
@@ -76,7 +82,11 @@ internal sealed class StoredRun
     public Artifact Market(RunEntry entry) => Open(Stage.Allocation, entry.Allocation);
 
     /// <summary>The schedule that is finally run: the redispatch, or the nodal market.</summary>
-    public Artifact Final(RunEntry entry) => entry.Redispatch is { } key ? Open(Stage.Redispatch, key) : Market(entry);
+    /// <exception cref="NoRedispatchException">The run has only the market, which must not pass for the final schedule.</exception>
+    public Artifact Final(RunEntry entry) => Index.IsMarketOnly ? throw new NoRedispatchException() : Latest(entry);
+
+    /// <summary>The last schedule that was computed. Unlike <see cref="Final"/>, it need not fit the grid.</summary>
+    public Artifact Latest(RunEntry entry) => entry.Redispatch is { } key ? Open(Stage.Redispatch, key) : Market(entry);
 
     public Artifact Schedule(RunEntry entry, ScheduleStage stage) =>
         stage == ScheduleStage.Market ? Market(entry) : Final(entry);

@@ -24,7 +24,28 @@ internal static class ObservedTables
             .Optional(),
     };
 
+    public static readonly TableSchema Redispatch = new(
+        "observed_redispatch",
+        "Optional. The real redispatch, one row per month and area.",
+        [
+            Text("month", "the month, as `2024-03`, or a date in it"),
+            Text("area", "the area; without it, that of `observed.redispatch_area`").Optional(),
+            Amount("volume_gwh", "GWh", "up plus down; empty if it is not known") with { MayBeEmpty = true },
+        ]
+    );
+
+    public static ImmutableArray<TableSchema> All => [Prices, Generation, Redispatch];
+
     public static string Heading(string area, string fuel) => $"{area}:{fuel}";
+
+    /// <summary>Undoes <see cref="Heading"/>, though either name may hold a colon.</summary>
+    public static (string Area, string Fuel) AreaAndFuel(string heading, IEnumerable<string> areas)
+    {
+        var area = areas
+            .OrderByDescending(name => name.Length)
+            .First(name => heading.StartsWith(Heading(name, ""), StringComparison.Ordinal));
+        return (area, heading[(area.Length + 1)..]);
+    }
 }
 
 /// <summary>
@@ -33,4 +54,6 @@ internal static class ObservedTables
 internal sealed record Observations(Table Prices)
 {
     public Table Generation { get; init; } = Table.Empty(ObservedTables.Generation);
+
+    public Table Redispatch { get; init; } = Table.Empty(ObservedTables.Redispatch);
 }

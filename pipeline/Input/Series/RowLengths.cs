@@ -35,9 +35,14 @@ internal static class RowLengths
         return timed;
     }
 
-    private static List<Reading>? BySpacing(List<Reading> readings)
+    private static List<Reading>? BySpacing(List<Reading> readings) =>
+        MinutesOf([.. readings.Select(reading => reading.Start.Instant).Distinct().Order()]) is { } lengths
+            ? readings.ConvertAll(reading => reading with { Minutes = lengths[reading.Start.Instant] })
+            : null;
+
+    /// <summary>By the spacing of starts that are in order. Nothing, unless most are 15, 30 or 60 minutes apart.</summary>
+    public static Dictionary<DateTime, int>? MinutesOf(DateTime[] starts)
     {
-        DateTime[] starts = [.. readings.Select(reading => reading.Start.Instant).Distinct().Order()];
         int[] steps = [.. starts.Zip(starts.Skip(1), (start, next) => (int)(next - start).TotalMinutes)];
         var length = Usual(steps);
         if (!IsLength(length))
@@ -51,6 +56,6 @@ internal static class RowLengths
                 length = step;
             lengths[start] = length;
         }
-        return readings.ConvertAll(reading => reading with { Minutes = lengths[reading.Start.Instant] });
+        return lengths;
     }
 }

@@ -34,7 +34,7 @@ internal sealed class Listing(ArtifactStore store)
             .Text("id", run => run.Id)
             .Text("name", run => run.Name)
             .Text("written (UTC)", run => When(run.Written))
-            .Text("state", run => run.State)
+            .Text("state", run => run.State + (run.Readable is { IsMarketOnly: true } ? ", no redispatch" : ""))
             .Number("days", "", 0, run => run.Readable?.Days.Length ?? double.NaN)
             .Number("designs", "", 0, run => run.Readable?.Designs.Length ?? double.NaN)
             .Number("size", "MB", 2, run => BytesOf(run.Keys) / 1e6)
@@ -70,6 +70,7 @@ internal sealed class Listing(ArtifactStore store)
         SettingChange.Between(first.Settings, run.Settings) is [_, ..] changes
             ? Words.Some(changes.Select(change => change.Brief), 3)
         : first.Input != run.Input ? "its input"
+        : first.IsMarketOnly != run.IsMarketOnly ? "whether it has redispatch"
         : first.Id != run.Id ? "its transfer capacities, or a version of the solver or of gridclear"
         : "";
 
