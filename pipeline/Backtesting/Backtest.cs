@@ -60,7 +60,10 @@ internal sealed class Backtest(StoredRun run, Observations observed)
     {
         var clock = new ObservedClock(observed.Prices, horizons);
         var rules = run.Rules(results.Design.Name);
-        var model = rules.ToDictionary(rule => rule, rule => Series.Over(results.Entries, entry => run.Prices(entry, rule)));
+        var model = rules.ToDictionary(
+            rule => rule,
+            rule => Series.Over(results.Entries, entry => run.Prices(entry, rule))
+        );
         return from area in HeadingsOf(observed.Prices)
             let today = clock.Means(area)
             let yesterday = clock.Means(area, earlier: TimeSpan.FromHours(24))
@@ -84,12 +87,15 @@ internal sealed class Backtest(StoredRun run, Observations observed)
         var clock = new ObservedClock(observed.Generation, horizons);
         return
         [
-            .. parts.Select((part, g) => new FuelSeries(
-                part.Area,
-                part.Fuel,
-                [.. model.Of(g * DesignResults.Activities + (int)Activity.Generating)],
-                clock.Means(headings[g])
-            )),
+            .. parts.Select(
+                (part, g) =>
+                    new FuelSeries(
+                        part.Area,
+                        part.Fuel,
+                        [.. model.Of(g * DesignResults.Activities + (int)Activity.Generating)],
+                        clock.Means(headings[g])
+                    )
+            ),
         ];
     }
 

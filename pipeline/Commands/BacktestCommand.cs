@@ -56,9 +56,10 @@ internal sealed class BacktestCommand(Terminal terminal, RunCommand running)
             running.SayShardEnded(shard);
         if (prepared.Value is { } folder)
         {
-            var backtest = run.Days.IsEmpty || study.Input.Observations is not { } observed
-                ? null
-                : new Backtest(run, observed).ToStored(observing.Notes);
+            var backtest =
+                run.Days.IsEmpty || study.Input.Observations is not { } observed
+                    ? null
+                    : new Backtest(run, observed).ToStored(observing.Notes);
             backtest?.Write(request.Store);
             var files = ResultFiles.Of(outcome, inputs).Concat(backtest is null ? [] : BacktestFiles.Of(backtest));
             folder.Write(files, terminal.Warn, run.Index.Id);

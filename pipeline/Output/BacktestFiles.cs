@@ -90,8 +90,25 @@ internal static class BacktestFiles
         ];
 
     private static object[] Row(RedispatchMonth month) =>
-        [month.Name(), month.Area, month.Days, month.DaysInMonth(), month.SampledGwh, month.ModelGwh(), month.ObservedGwh];
+        [
+            month.Name(),
+            month.Area,
+            month.Days,
+            month.DaysInMonth(),
+            month.SampledGwh,
+            month.ModelGwh(),
+            month.ObservedGwh,
+        ];
 
     private static object[] Row(RedispatchYear year) =>
-        [year.Year, year.Area, year.Months.Length, year.Days, year.ModelGwh, year.ObservedGwh, year.Ratio, year.Correlation];
+        [
+            year.Year,
+            year.Area,
+            year.Months.Length,
+            year.Days,
+            year.ModelGwh,
+            year.ObservedGwh,
+            year.Ratio,
+            year.Correlation,
+        ];
 }

@@ -57,10 +57,18 @@ internal sealed record Study(
     /// <summary>Reads the observed tables too. Only the commands that use them do, so that their faults stop no other.</summary>
     public Result<Study> WithObservations(Findings findings)
     {
-        var (observed, reads) = Disk.Watch(() => new ObservedInput(Settings, System, findings).Read(Input.Observations));
+        var (observed, reads) = Disk.Watch(() =>
+            new ObservedInput(Settings, System, findings).Read(Input.Observations)
+        );
         // The folder around an input file is only searched, and may still take the results.
         var files = Reads.None with { Files = reads.Files };
-        return findings.Unless(() => this with { Input = Input with { Observations = observed }, Reads = Reads.And(files) });
+        return findings.Unless(() =>
+            this with
+            {
+                Input = Input with { Observations = observed },
+                Reads = Reads.And(files),
+            }
+        );
     }
 
     public bool IsFlowBased(Design design) =>

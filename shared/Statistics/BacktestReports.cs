@@ -53,7 +53,11 @@ internal static class BacktestReports
 
     public static Table RedispatchByMonth(IEnumerable<RedispatchMonth> months) =>
         Report
-            .Of("redispatch_by_month", "Redispatch by month, up plus down; the days run are scaled to the month", months)
+            .Of(
+                "redispatch_by_month",
+                "Redispatch by month, up plus down; the days run are scaled to the month",
+                months
+            )
             .Text("area", row => row.Area)
             .Text("month", row => row.Name())
             .Number("days run", "", 0, row => row.Days)

@@ -23,7 +23,8 @@ internal sealed record ProblemCost(
 
     public double Redispatch => Total - Market;
 
-    public double WorstGap => Math.Max(Gap.Of(Market, MarketBound), double.IsNaN(Total) ? 0 : Gap.Of(Total, TotalBound));
+    public double WorstGap =>
+        Math.Max(Gap.Of(Market, MarketBound), double.IsNaN(Total) ? 0 : Gap.Of(Total, TotalBound));
 }
 
 /// <summary>One design's average day, over some problems.</summary>

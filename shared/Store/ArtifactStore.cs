@@ -15,7 +15,15 @@ internal sealed class ArtifactStore(string root, Action<ArtifactKey>? onUse = nu
 
     /// <summary>The folders within a store into which gridclear writes unasked.</summary>
     public static ImmutableArray<string> FolderNames { get; } =
-    [.. Enum.GetValues<Stage>().Select(stage => stage.Word()), "runs", "sweeps", StoredBacktest.FolderName, "claims", "tmp", "slurm"];
+    [
+        .. Enum.GetValues<Stage>().Select(stage => stage.Word()),
+        "runs",
+        "sweeps",
+        StoredBacktest.FolderName,
+        "claims",
+        "tmp",
+        "slurm",
+    ];
 
     public string Root => root;
 

@@ -65,7 +65,8 @@ internal sealed record StoredBacktest(
             var json = Unpacked(SharedFile.ReadBytes(path));
             if (StoredFormat.VersionIn(json) is > StoredJson.FormatVersion and var version)
                 return new Fault(path, StoredFormat.Refusal(version));
-            return JsonSerializer.Deserialize(json, BacktestJson.Default.StoredBacktest) is { } stored && stored.Id == id
+            return
+                JsonSerializer.Deserialize(json, BacktestJson.Default.StoredBacktest) is { } stored && stored.Id == id
                 ? stored
                 : damaged;
         }

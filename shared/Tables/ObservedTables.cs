@@ -30,7 +30,10 @@ internal static class ObservedTables
         [
             Text("month", "the month, as `2024-03`, or a date in it"),
             Text("area", "the area; without it, that of `observed.redispatch_area`").Optional(),
-            Amount("volume_gwh", "GWh", "up plus down; empty if it is not known") with { MayBeEmpty = true },
+            Amount("volume_gwh", "GWh", "up plus down; empty if it is not known") with
+            {
+                MayBeEmpty = true,
+            },
         ]
     );
 

@@ -34,7 +34,12 @@ internal sealed class ObservedInput(Settings settings, PowerSystem system, Findi
                 ? ""
                 : cell;
         SheetRow Emptying(SheetRow row) =>
-            row.Cells.Any(cell => cell is [>= '0' and <= '9', ..]) ? row with { Cells = [.. row.Cells.Select(Emptied)] } : row;
+            row.Cells.Any(cell => cell is [>= '0' and <= '9', ..])
+                ? row with
+                {
+                    Cells = [.. row.Cells.Select(Emptied)],
+                }
+                : row;
         return sheet with { Rows = [.. sheet.Rows.Select(Emptying)] };
     }
 

@@ -30,7 +30,10 @@ internal sealed class ObservedRedispatch(Settings settings, PowerSystem system, 
 
     public Table? Read(Sheet sheet)
     {
-        if (TableReader.Read(sheet, ObservedTables.Redispatch, settings.Conventions, findings) is not { } source || findings.HasFaults)
+        if (
+            TableReader.Read(sheet, ObservedTables.Redispatch, settings.Conventions, findings) is not { } source
+            || findings.HasFaults
+        )
             return null;
         var order = OrderOf(source.Ids);
         var named = source.Table.Texts("area");
@@ -58,7 +61,15 @@ internal sealed class ObservedRedispatch(Settings settings, PowerSystem system, 
 
     private string Month(string text, DateOrder order, string place)
     {
-        if (DateOnly.TryParseExact(text, MonthSpellings, CultureInfo.InvariantCulture, DateTimeStyles.None, out var month))
+        if (
+            DateOnly.TryParseExact(
+                text,
+                MonthSpellings,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var month
+            )
+        )
             return month.IsoMonth();
         if (Times.Parse(text, order) is { IsOk: true } time)
             return time.Value.Date.IsoMonth();
@@ -101,7 +112,9 @@ internal sealed class ObservedRedispatch(Settings settings, PowerSystem system, 
     private List<string> DividedAreas() =>
         [
             .. system
-                .Splits.SelectMany(split => areas.ZoneOfNode.Zip(split.ZoneOfNode).Distinct().CountBy(pair => pair.First))
+                .Splits.SelectMany(split =>
+                    areas.ZoneOfNode.Zip(split.ZoneOfNode).Distinct().CountBy(pair => pair.First)
+                )
                 .Where(zones => zones.Value > 1)
                 .Select(zones => areas.Zones[zones.Key])
                 .Distinct(),

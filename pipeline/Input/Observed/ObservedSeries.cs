@@ -22,10 +22,16 @@ internal sealed class ObservedSeries(Settings settings, PowerSystem system, Find
             return null;
         var isOnly = areas.Zones.Length == 1 && source.Headings.Count() == 1;
         string? Match(string name) =>
-            isOnly ? areas.Zones[0] : areas.Zones.FirstOrDefault(area => area == name) ?? areas.Zones.FirstOrDefault(area => area.Bare() == name.Bare());
+            isOnly
+                ? areas.Zones[0]
+                : areas.Zones.FirstOrDefault(area => area == name)
+                    ?? areas.Zones.FirstOrDefault(area => area.Bare() == name.Bare());
         var table = Renamed(source, ObservedTables.Prices, Match, $"an area ({Words.Some(areas.Zones, 12)})");
         if (table is not null && areas.Zones.Where(area => !table.HasNumbers(area)).ToList() is [_, ..] lacking)
-            findings.Note(source.Source, $"there are no prices of {Words.Some(lacking, 12)}, so those are not compared.");
+            findings.Note(
+                source.Source,
+                $"there are no prices of {Words.Some(lacking, 12)}, so those are not compared."
+            );
         return table;
     }
 
@@ -33,9 +39,7 @@ internal sealed class ObservedSeries(Settings settings, PowerSystem system, Find
     {
         if (Read(sheet, ObservedTables.Generation) is not { } source)
             return null;
-        var fuels = Participant
-            .All(system)
-            .ToLookup(one => areas.Zones[areas.ZoneOfNode[one.Node]], one => one.Kind);
+        var fuels = Participant.All(system).ToLookup(one => areas.Zones[areas.ZoneOfNode[one.Node]], one => one.Kind);
         string? Match(string name)
         {
             var colon = name.LastIndexOf(':');
@@ -108,7 +112,10 @@ internal sealed class ObservedSeries(Settings settings, PowerSystem system, Find
             return null;
         }
         if (unknown.Count > 0)
-            findings.Note(source.Source, $"a heading must name {expected}, so these columns are ignored: {Words.Some(unknown, 12)}.");
+            findings.Note(
+                source.Source,
+                $"a heading must name {expected}, so these columns are ignored: {Words.Some(unknown, 12)}."
+            );
         return new(
             schema.WithFurther(columns.Keys),
             [source.Ids.ToArray(), .. columns.Values.Select(heading => source.Table.Numbers(heading).ToArray())]

@@ -112,7 +112,11 @@ internal sealed class Format1Results
             var rules = study.RulesFor(design);
             if (ofRun[(problem, design.Name)].FirstOrDefault() is not { } stored)
                 return null;
-            var entry = stored with { Redispatch = study.IsMarketOnly ? null : stored.Redispatch, Pricing = stored.Pricing.RemoveAll(priced => !rules.Contains(priced.Rule)) };
+            var entry = stored with
+            {
+                Redispatch = study.IsMarketOnly ? null : stored.Redispatch,
+                Pricing = stored.Pricing.RemoveAll(priced => !rules.Contains(priced.Rule)),
+            };
             if (entry.Pricing.Length < rules.Length)
                 return null;
             foreach (var (stage, key) in Parts(entry).Where(part => !artifacts.ContainsKey(part.Key)))
