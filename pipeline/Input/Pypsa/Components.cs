@@ -85,6 +85,11 @@ internal sealed partial class Components
             "name",
             cellOf.GetValueOrDefault("", cellOf.GetValueOrDefault(Singular(list), 0))
         );
+        if (IsAttribute(list, header[name]))
+            findings.Fault(
+                sheet.Place(header),
+                $"there is no column \"name\", and the first one holds {header[name].Quoted()}. Add a column with a name for each row."
+            );
         var readAs = cellOf.GroupBy(column => column.Value).ToDictionary(same => same.Key, same => same.Last().Key);
         Columns =
         [
@@ -164,6 +169,10 @@ internal sealed partial class Components
         else
             findings.Note(place, $"{message}, so its time series is ignored.");
     }
+
+    private static bool IsAttribute(string list, string heading) =>
+        Attributes.ByList.TryGetValue(list, out var attributes)
+        && attributes.Read.Any(attribute => attribute.Bare() == heading.Bare());
 
     private static string Singular(string list) => list == "buses" ? "bus" : list.Bare()[..^1];
 

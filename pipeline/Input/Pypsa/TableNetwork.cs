@@ -67,7 +67,13 @@ internal sealed class TableNetwork(
         var columns = Indices(header.Cells.Length)
             .Where(c => c != index && header[c].Length > 0)
             .ToLookup(c => resolve(header[c]));
-        list.ReportStrays([.. columns[null].Select(c => header[c])], sheet.Place(header));
+        var isAside = columns[null]
+            .ToLookup(c =>
+                Headings.IsOfRemarks(header[c]) || Headings.IsRowNumbers(header[c], rows.Select(row => row[c]))
+            );
+        foreach (var c in isAside[true])
+            findings.Note(sheet.Place(header), $"the column {header[c].Quoted()} is no time series, and is ignored.");
+        list.ReportStrays([.. isAside[false].Select(c => header[c])], sheet.Place(header));
         foreach (var twice in columns.Where(same => same.Key is not null && same.Count() > 1))
             findings.Fault(
                 sheet.Place(header),

@@ -100,6 +100,23 @@ public sealed class PypsaTests : IDisposable
                 "generators.csv, line 4: marginal_cost is empty"
             );
 
+    [Theory]
+    [InlineData(",town,Remarks\n0,450.5,checked\n1,250,", "Remarks")]
+    [InlineData("Unnamed: 0,snapshot,town\n7,0,450.5\n8,1,250", "Unnamed: 0")]
+    public void Remarks_and_row_numbers_are_no_time_series(string series, string heading) =>
+        Assert.Equal(
+            box.Load().AsText(),
+            box.Write("loads-p_set.csv", series).Load().Warned($"\"{heading}\" is no time series").AsText()
+        );
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("NaN")]
+    public void A_transformer_without_reactance_is_reported(string x) =>
+        box.Write("transformers.csv", $"name,bus0,bus1,x,s_nom\ncd,c,d,{x},1000")
+            .Load()
+            .Warned("transformers.csv, line 2: x is empty", "a reactance of zero joins the two nodes");
+
     [Fact]
     public void A_quadratic_cost_becomes_pieces() =>
         Assert.Equal(
@@ -178,6 +195,8 @@ public sealed class PypsaTests : IDisposable
     [InlineData("loads-p_set.csv", ",town\n0,450.5\n1,\n", "loads-p_set.csv, line 3: town is empty")]
     [InlineData("loads-p_set.csv", ",town\n0,450.5\n", "there is no row for the snapshot \"1\"")]
     [InlineData("loads-p_set.csv", ",city\n0,1\n1,2\n", "loads-p_set.csv, line 1: \"city\" is not in loads.csv")]
+    [InlineData("loads.csv", "bus,p_set\nd,50\n", "loads.csv, line 1: there is no column \"name\"")]
+    [InlineData("lines.csv", "bus0,bus1,x,s_nom\na,b,1,9\nb,c,1,9\n", "the first one holds \"bus0\"")]
     [InlineData("loads.csv", "name,bus\ntown,e\n", "loads.csv, line 2: bus \"e\" is not in buses.csv")]
     [InlineData(
         "generators.csv",
