@@ -1,3 +1,5 @@
+using GridClear.Pipeline.Sampling;
+
 namespace GridClear.Tests.Pipeline.Input.Checking;
 
 public sealed class HeadingTests : IDisposable
@@ -57,6 +59,37 @@ public sealed class HeadingTests : IDisposable
                 .Warned("\"Remarks\" is not known")
                 .AsText()
         );
+
+    [Theory]
+    [InlineData("Comment")]
+    [InlineData("Bemerkungen")]
+    public void A_column_of_remarks_is_no_node(string heading) =>
+        Assert.Equal(
+            box.Write("demand.csv", "time,M\n2025-03-14 22:00,10\n2025-03-14 23:00,20\n2025-03-15 00:00,30").Load().AsText(),
+            box.Write("demand.csv", $"time,M,{heading}\n2025-03-14 22:00,10,checked\n2025-03-14 23:00,20,\n2025-03-15 00:00,30,")
+                .Load()
+                .Warned($"\"{heading}\" is not known")
+                .AsText()
+        );
+
+    [Fact]
+    public void A_file_may_have_its_ending_twice()
+    {
+        var clean = box.Load().AsText();
+        File.Move(Path.Combine(box.Input, "links.csv"), Path.Combine(box.Input, "links.CSV.csv"));
+        Assert.Equal(clean, box.Load().AsText());
+    }
+
+    [Fact]
+    public void A_cover_tab_is_passed_over()
+    {
+        var workbook = Packing.Workbook(
+            ("Cover", [["Links of the study"], ["Draft"]]),
+            ("Data", [["link", "from", "to", "limit_mw"], ["cable", "007", "M", 125.0]])
+        );
+        var loaded = box.Without("links.csv").WriteBytes("links.xlsx", workbook).Load();
+        Assert.Equal([125], loaded.Warned("only the tab \"Data\" is read").Tables().Links.Column("limit_mw"));
+    }
 
     [Theory]
     [InlineData("no_load_cost", "no_laod_cost")]
