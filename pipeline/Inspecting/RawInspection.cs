@@ -137,7 +137,7 @@ internal sealed class RawInspection(InputRequest request)
                 Role.Zones => RowsBelow(ZoneSheet.HeaderOf(sheet)),
                 Role.Hydro => "not needed, since hydro is dispatchable up to its capacity",
                 Role.Export when ExportSheet.Of(sheet) is { } export =>
-                    $"{export.Publisher}, {RowsBelow(export.Header)} of {Words.Some(export.Columns.Select(column => column.Label), 4)}; for series.demand or series.availability",
+                    $"{export.Publisher}, {Words.Count(export.RowCount, "row")} of {Words.Some(export.Columns.Select(column => column.Label), 4)}; for series.demand or series.availability",
                 _ => "",
             }
         );

@@ -71,7 +71,7 @@ internal sealed class ExportReader(ExportSheet export, Conventions conventions, 
         }
         Headings.CheckWidths(
             sheet,
-            export.Headers.MaxBy(header => header.Cells.Count(cell => cell.Length > 0))!,
+            export.Headers.MaxBy(header => Array.FindLastIndex(header.Cells, cell => cell.Length > 0))!,
             rows,
             findings
         );

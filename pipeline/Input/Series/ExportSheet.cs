@@ -4,28 +4,31 @@ namespace GridClear.Pipeline.Input.Series;
 
 /// <summary>The layout of a download from SMARD, the ENTSO-E Transparency Platform or entsoe-py, found by its headings.</summary>
 /// <param name="Headers">The rows of headings, from the top.</param>
-/// <param name="Header">The index of the last row above the values.</param>
+/// <param name="RowCount">Of the rows of values.</param>
 /// <param name="Clock">Nothing, if no heading or title names one.</param>
 internal sealed record ExportSheet(
     Sheet Sheet,
     ImmutableArray<SheetRow> Headers,
-    int Header,
+    int RowCount,
     ExportTimes Times,
     TimeZoneInfo? Clock,
     ImmutableArray<ExportColumn> Columns
 )
 {
-    private const int MostHeaderRows = 3;
+    private const int MostHeaderRows = 4;
 
     public string Publisher => Times.IsSmard ? "SMARD" : "ENTSO-E";
 
     /// <summary>SMARD's German files write 1.459 for a whole number, and may hold no other kind.</summary>
     public bool IsGerman => Sheet.Separator == ';' && Headers[0].Named("datum", "datumvon") >= 0;
 
-    public static ExportSheet? Of(Sheet sheet) =>
-        Indices(Math.Min(sheet.Rows.Length, Headings.MostTitleRows))
-            .Select(top => From(sheet, top))
+    public static ExportSheet? Of(Sheet sheet)
+    {
+        var joined = DayBlocks.Joined(sheet);
+        return Indices(Math.Min(joined.Rows.Length, Headings.MostTitleRows))
+            .Select(top => From(joined, top))
             .FirstOrDefault(export => export is not null);
+    }
 
     private static ExportSheet? From(Sheet sheet, int top)
     {
@@ -66,7 +69,7 @@ internal sealed record ExportSheet(
             ?? EuropeanClock.NamedIn(rows.FirstOrDefault()?[times.Cell] ?? "")
             ?? EuropeanClock.InTitles(titles)
             ?? UsualClock(first, times);
-        return new(sheet, headers, last, times, clock, [.. columns]);
+        return new(sheet, headers, rows.Length, times, clock, [.. columns]);
     }
 
     // The older files of ENTSO-E's library are in UTC without saying so.

@@ -65,8 +65,13 @@ public sealed class HeadingTests : IDisposable
     [InlineData("Bemerkungen")]
     public void A_column_of_remarks_is_no_node(string heading) =>
         Assert.Equal(
-            box.Write("demand.csv", "time,M\n2025-03-14 22:00,10\n2025-03-14 23:00,20\n2025-03-15 00:00,30").Load().AsText(),
-            box.Write("demand.csv", $"time,M,{heading}\n2025-03-14 22:00,10,checked\n2025-03-14 23:00,20,\n2025-03-15 00:00,30,")
+            box.Write("demand.csv", "time,M\n2025-03-14 22:00,10\n2025-03-14 23:00,20\n2025-03-15 00:00,30")
+                .Load()
+                .AsText(),
+            box.Write(
+                    "demand.csv",
+                    $"time,M,{heading}\n2025-03-14 22:00,10,checked\n2025-03-14 23:00,20,\n2025-03-15 00:00,30,"
+                )
                 .Load()
                 .Warned($"\"{heading}\" is not known")
                 .AsText()
@@ -84,8 +89,20 @@ public sealed class HeadingTests : IDisposable
     public void A_cover_tab_is_passed_over()
     {
         var workbook = Packing.Workbook(
-            ("Cover", [["Links of the study"], ["Draft"]]),
-            ("Data", [["link", "from", "to", "limit_mw"], ["cable", "007", "M", 125.0]])
+            (
+                "Cover",
+                [
+                    ["Links of the study"],
+                    ["Draft"],
+                ]
+            ),
+            (
+                "Data",
+                [
+                    ["link", "from", "to", "limit_mw"],
+                    ["cable", "007", "M", 125.0],
+                ]
+            )
         );
         var loaded = box.Without("links.csv").WriteBytes("links.xlsx", workbook).Load();
         Assert.Equal([125], loaded.Warned("only the tab \"Data\" is read").Tables().Links.Column("limit_mw"));

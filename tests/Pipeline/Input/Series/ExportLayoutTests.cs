@@ -12,6 +12,11 @@ public sealed class ExportLayoutTests
         + "2025-01-20 00:00:00\tPT60M\t10YFR\tFrance (FR)\tBZN/CTA/CTY\tFR\t70\t2025-01-22 09:00:00\n"
         + "2025-01-20 00:00:00\tPT60M\t10YCH\tSwitzerland (CH)\tBZN/CTA/CTY\tCH\t10\t2025-01-22 09:00:00\n";
 
+    private const string BlockTitles = "Total Load - Day Ahead / Actual\n20.01.2025 00:00 - 22.01.2025 00:00 - CET\n",
+        BlockHeadings = "Time,BZN|X,\n,Day-ahead Total Load Forecast,Actual Total Load\n,[MW],[MW]\n",
+        LastHour = "23:00 - 00:00,1,10\n",
+        FirstHour = "00:00 - 01:00,1,20\n";
+
     private const string Midnight = "2025-01-20 00:00:00+01:00",
         One = "2025-01-20 01:00:00+01:00";
 
@@ -54,6 +59,48 @@ public sealed class ExportLayoutTests
             ("a.csv", $"{headings}\n{Midnight},5,7,10\n{One},5,7,20")
         );
         Assert.Equal([10, 20], solar!.Values.ToArray());
+    }
+
+    [Theory]
+    [InlineData($"{BlockHeadings}20.01.2025\n{LastHour}21.01.2025\n{FirstHour}")]
+    [InlineData($"20.01.2025\n{BlockHeadings}{LastHour}\n21.01.2025\n{BlockHeadings}{FirstHour}")]
+    [InlineData($"{BlockHeadings},2025-01-20T00:00:00\n{LastHour}{BlockHeadings},2025-01-21T00:00:00\n{FirstHour}")]
+    public void A_block_of_rows_takes_the_date_above_it(string blocks)
+    {
+        var load = Pick(column => column.IsDemand, Settings.Defaults, ("a.csv", BlockTitles + blocks))!;
+        Assert.Equal(
+            ["2025-01-20T23:00+01:00", "2025-01-21T00:00+01:00"],
+            load.Starts.Select(start => start.ToString())
+        );
+        Assert.Equal([10, 20], load.Values.ToArray());
+        Assert.Empty(findings.Faults);
+    }
+
+    [Fact]
+    public void Blocks_of_generation_have_four_rows_of_headings_and_may_repeat_an_hour()
+    {
+        var export =
+            "Actual Generation per Production Type\n26.10.2025 00:00 - 27.10.2025 00:00 - CET\n26.10.2025\n"
+            + "MTU,BZN|X,,\n,Nuclear,Solar,\n,Actual Aggregated,Actual Consumption,Actual Aggregated\n,[MW],[MW],[MW]\n"
+            + "02:00 - 03:00,5,7,10\n02:00 - 03:00,5,7,20";
+        var solar = Pick(column => column.Kind == "solar", Settings.Defaults, ("a.csv", export))!;
+        Assert.Equal(
+            ["2025-10-26T02:00+02:00", "2025-10-26T02:00+01:00"],
+            solar.Starts.Select(start => start.ToString())
+        );
+        Assert.Equal([10, 20], solar.Values.ToArray());
+    }
+
+    [Fact]
+    public void A_block_with_other_headings_is_refused()
+    {
+        var other = BlockHeadings.Replace("BZN|X", "BZN|Y", StringComparison.Ordinal);
+        Pick(
+            column => column.IsDemand,
+            Settings.Defaults,
+            ("a.csv", $"{BlockTitles}20.01.2025\n{BlockHeadings}{LastHour}21.01.2025\n{other}{FirstHour}")
+        );
+        Assert.Contains(findings.Faults, fault => fault.Place == "a.csv, line 9");
     }
 
     [Theory]
