@@ -14,6 +14,9 @@ internal static class Euphemia
     private const double BearableLoss = 0.01,
         Rounding = 1e-6;
 
+    // Only the last round's cost is reported, so the others need no close proof. This is in multiples of the gap.
+    private const double RoughGaps = 10;
+
     public static Result<EuphemiaLoop> Clear(
         ClearingProblem problem,
         Cleared national,
@@ -22,8 +25,11 @@ internal static class Euphemia
         Budget budget
     )
     {
+        var goal = new Goal(gap, KeepsPrices: false);
         var kept = national;
+        var isProven = true;
         var rounds = ImmutableArray<EuphemiaRound>.Empty;
+        var refused = new List<ClearingProblem>();
         EuphemiaLoop End(DayStatus status) =>
             new(
                 kept with
@@ -35,34 +41,50 @@ internal static class Euphemia
                 problem.AllOn,
                 rounds
             );
+        bool TryCut(ByPeriod<double> prices, int[] units)
+        {
+            if (
+                budget.IsSpent
+                || Cut(problem, kept.Schedule, prices, units) is not { } cut
+                || LacksCapacity(cut, kept.Schedule)
+                || refused.Exists(earlier => BarsAsMuch(cut, earlier))
+            )
+                return false;
+            var next = (units is [var only] ? TakenOverByTwin(cut, kept, only) : null)
+                ?? method.Clear(cut, goal with { RoughGap = RoughGaps * gap }, budget, relaxation: kept);
+            if (budget.IsSpent || !next.IsOk || ShedsMore(next.Value.Schedule, kept.Schedule))
+            {
+                refused.Add(cut);
+                return false;
+            }
+            problem = cut;
+            kept = next.Value with { Status = kept.Status };
+            isProven = Gap.IsMet(kept.Cost, kept.Bound, gap);
+            return true;
+        }
         while (true)
         {
-            var schedule = kept.Schedule;
-            var prices = EuphemiaPrices.PerMw(problem, schedule, budget);
-            var losers = Losers(problem, schedule, prices);
+            var prices = EuphemiaPrices.PerMw(problem, kept.Schedule, budget);
+            var losers = Losers(problem, kept.Schedule, prices);
             rounds = rounds.Add(new(kept.Cost, losers.Count, losers.Sum(loser => loser.Loss)));
-            if (losers.Count == 0)
-                return End(DayStatus.Ok);
-
             int[] all = [.. losers.Select(loser => loser.Unit)];
-            foreach (var units in all.Length == 1 ? [all] : all.Chunk(1).Prepend(all))
-            {
-                if (budget.IsSpent)
-                    return End(DayStatus.TimeLimit);
-                if (Cut(problem, schedule, prices, units) is not { } cut || LacksCapacity(cut, schedule))
-                    continue;
-                var next = (units is [var only] ? TakenOverByTwin(cut, kept, only) : null)
-                    ?? method.Clear(cut, new(gap, KeepsPrices: false), budget, relaxation: kept);
-                if (budget.IsSpent)
-                    return End(DayStatus.TimeLimit);
-                if (!next.IsOk || ShedsMore(next.Value.Schedule, schedule))
-                    continue;
-                problem = cut;
-                kept = next.Value with { Status = kept.Status };
-                break;
-            }
-            if (ReferenceEquals(kept.Schedule, schedule))
-                return End(DayStatus.Unresolved);
+            var tries = all.Length > 1 ? all.Chunk(1).Prepend(all) : all.Chunk(1);
+            if (tries.Any(units => TryCut(prices, units)))
+                continue;
+            if (budget.IsSpent && (losers.Count > 0 || !isProven))
+                return End(DayStatus.TimeLimit);
+            if (isProven)
+                return End(losers.Count == 0 ? DayStatus.Ok : DayStatus.Unresolved);
+
+            // The proof may find a better schedule, which takes the last round's place and is judged again.
+            var proven = method.Clear(problem, goal, budget, relaxation: kept);
+            if (budget.IsSpent)
+                return End(DayStatus.TimeLimit);
+            if (!proven.IsOk)
+                return proven.Faults;
+            kept = proven.Value with { Status = kept.Status };
+            isProven = true;
+            rounds = rounds[..^1];
         }
     }
 
@@ -87,6 +109,10 @@ internal static class Euphemia
                 .OrderByDescending(loser => Math.Round(loser.Loss, 6))
                 .ThenBy(loser => problem.Units[loser.Unit].Id, StringComparer.Ordinal),
         ];
+
+    // A cut that shed load is not tried again with more bars, since they cannot help.
+    private static bool BarsAsMuch(ClearingProblem cut, ClearingProblem other) =>
+        cut.Units.Zip(other.Units).All(unit => unit.First.CanRun == unit.Second.CanRun || unit.First.CanRun.Zip(unit.Second.CanRun).All(canRun => canRun.Second || !canRun.First));
 
     private static bool ShedsMore(Schedule next, Schedule before) =>
         next.Unserved.Values.Zip(before.Unserved.Values).Any(mw => mw.First > mw.Second + Rounding);

@@ -86,7 +86,11 @@ internal interface IWarmStart;
 /// <param name="IsPriced">Such a schedule is improved beyond its gap where that is cheap, since IP prices are touchy.</param>
 /// <param name="KeepsPrices">Whether to keep the prices that the search comes upon.</param>
 /// <param name="Baseline">Added to cost and bound before their gap is taken.</param>
-internal sealed record Goal(double Gap, bool IsPriced = true, bool KeepsPrices = true, double Baseline = 0);
+internal sealed record Goal(double Gap, bool IsPriced = true, bool KeepsPrices = true, double Baseline = 0)
+{
+    /// <summary>A wider gap at which a search may stop, if it would take windows or branching to close it.</summary>
+    public double RoughGap { get; init; } = Gap;
+}
 
 /// <summary>Prices in EUR/MWh by location, and the most that the network can earn at them, net of its links' costs.</summary>
 internal sealed record Priced(ByPeriod<double> Prices, double BestRent)

@@ -7,7 +7,7 @@ internal static class GridTwins
         [
             .. from l in Indices(grid.Lines.Length)
             let line = grid.Lines[l]
-            where !line.IsLink && !line.IsCoupler && line.From != line.To
+            where !line.IsLink && !line.IsCoupler
             group l by (
                 Math.Min(line.From, line.To),
                 Math.Max(line.From, line.To),

@@ -14,7 +14,8 @@ public sealed class AreaPropertyTests : IDisposable
     private static IEnumerable<int> Meshed =>
         Enumerable.Range(0, PropertyTests.Count).Where(seed => SystemOf(seed).Nodes >= 3);
 
-    public static TheoryData<int> Seeds => [.. Meshed];
+    // The last two lose a line from a node to itself, under a rating below 1.
+    public static TheoryData<int> Seeds => [.. Meshed.Union([112, 197])];
 
     public void Dispose() => box.Dispose();
 

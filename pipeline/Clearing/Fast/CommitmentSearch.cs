@@ -66,11 +66,11 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
         // With nothing to decide, the dispatch is the optimum.
         if (state.Best.IsFeasible && !Choices().Any())
             state = state with { Bound = state.Best.Cost };
-        if (IsOpen(state))
+        if (IsOpen(state, goal.RoughGap))
             state = Narrowed(state);
-        if (IsOpen(state))
+        if (IsOpen(state, goal.RoughGap))
             state = Branched(state);
-        return state.Best.IsFeasible && !IsOpen(state, goal.Gap + IntegerRounding)
+        return state.Best.IsFeasible && !IsOpen(state, goal.RoughGap + IntegerRounding)
             ? Finished(state)
             : throw new SolverException(state.Best.IsFeasible ? "its gap stayed open" : "it found no schedule");
     }

@@ -31,7 +31,7 @@ internal static class PlainOutages
         var lines = Indices(branches.Length)
             .Where(l => !branches[l].IsControlled && branches[l].From != branches[l].To)
             .ToList();
-        foreach (var lost in outages.Lines.Intersect(lines))
+        foreach (var lost in outages.Lines)
         {
             Formulation Part(string item) => new(model, $"{item} without {branches[lost].Id}");
             var angles = PlainNetwork.Angles(topology, a => Part(a.Digits()).Variable("angle", t, Bounds.Free));
