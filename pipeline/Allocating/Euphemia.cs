@@ -112,7 +112,12 @@ internal static class Euphemia
 
     // A cut that shed load is not tried again with more bars, since they cannot help.
     private static bool BarsAsMuch(ClearingProblem cut, ClearingProblem other) =>
-        cut.Units.Zip(other.Units).All(unit => unit.First.CanRun == unit.Second.CanRun || unit.First.CanRun.Zip(unit.Second.CanRun).All(canRun => canRun.Second || !canRun.First));
+        cut
+            .Units.Zip(other.Units)
+            .All(unit =>
+                unit.First.CanRun == unit.Second.CanRun
+                || unit.First.CanRun.Zip(unit.Second.CanRun).All(canRun => canRun.Second || !canRun.First)
+            );
 
     private static bool ShedsMore(Schedule next, Schedule before) =>
         next.Unserved.Values.Zip(before.Unserved.Values).Any(mw => mw.First > mw.Second + Rounding);
