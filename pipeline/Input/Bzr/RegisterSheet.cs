@@ -57,6 +57,11 @@ internal static class RegisterSheet
             header.Starting("blockname"),
             header.Starting("ort"),
         ];
+        if (names[0] < 0)
+            findings.Note(
+                sheet.Place(header),
+                "there is no column Kraftwerksname or Anzeige-Name, so fewer units find their plant. Add it."
+            );
         var number = sheet.NumbersIn(header, rows, [capacity], conventions, findings);
         var scale = header[capacity].MwPerUnit();
         Plant Of(SheetRow row)
@@ -74,7 +79,14 @@ internal static class RegisterSheet
                 scale * number(row, capacity)
             );
         }
-        return [.. rows.Select(Of)];
+        ImmutableArray<Plant> plants = [.. rows.Select(Of)];
+        var unknown = rows.Where((row, p) => plants[p].Kind == UnitKind.Unknown && row[source].Length > 0).ToList();
+        if (unknown.Count > 0)
+            findings.Note(
+                sheet.Place(unknown[0]),
+                $"the energy source of {Words.Count(unknown.Count, "plant")} is not known, so no unit takes its kind from there: {Words.Some(unknown.Select(row => row[source].Quoted()).Distinct())}. Correct it if it is misspelt."
+            );
+        return plants;
     }
 
     private static int SourceIn(SheetRow header) => header.Starting("auswertungenergietraeger", "energietraeger");

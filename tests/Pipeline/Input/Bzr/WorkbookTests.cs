@@ -189,6 +189,15 @@ public sealed class WorkbookTests
         Assert.Equal((1, 4), (study.Tables().Availability.Numbers("onshore_wind").Max(), study.Found("clipped").Count));
     }
 
+    [Theory]
+    [InlineData("Erdgas", "Erdgs", "line 3: the energy source of 1 plant is not known")]
+    [InlineData("Kraftwerksname", "Anlage", "there is no column Kraftwerksname")]
+    public void What_keeps_a_plant_from_its_unit_is_reported(string old, string typed, string warning)
+    {
+        using var box = new TinyRelease().Write().Replace("register.csv", old, typed);
+        box.Load().Warned(warning);
+    }
+
     [Fact]
     public void A_footnote_under_the_register_is_no_plant()
     {
