@@ -74,6 +74,19 @@ internal static class Keys
         "A split of the input whose zones become the areas, such as PyPSA's `country` or MATPOWER's `area`."
     );
 
+    public static readonly StudyKey<string> Neighbours = new(
+        "input.neighbours",
+        ValueKinds.Path,
+        "",
+        "A folder or workbook with the plain tables of neighbouring areas and their tie lines, to join to an input of any format."
+    );
+    public static readonly StudyKey<string> HomeArea = new(
+        "input.home_area",
+        Text,
+        "",
+        "The area of every node of an input that has no areas, such as `DE`. Such an input needs it to have neighbours."
+    );
+
     public static readonly StudyKey<bool?> StartCosts = new(
         "input.start_costs",
         FlagOrNothing,

@@ -20,7 +20,14 @@ internal sealed record InputRequest(
     Settings Settings,
     ImmutableArray<DateOnly> NamedDays,
     InputContext Context
-);
+)
+{
+    /// <summary>Whether the study asks for this day, should the input have it.</summary>
+    public bool Wants(DateOnly day) =>
+        NamedDays.IsEmpty
+            ? !Settings.Has(Keys.Year) || day.Year == Settings.Get(Keys.Year)
+            : NamedDays.Contains(day);
+}
 
 /// <summary>A study's input, whatever format it came in.</summary>
 internal sealed record LoadedInput(PlainTables Tables, InputPlaces Places)

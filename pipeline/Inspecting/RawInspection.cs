@@ -2,6 +2,7 @@ using GridClear.Pipeline.Input;
 using GridClear.Pipeline.Input.Bzr;
 using GridClear.Pipeline.Input.Cgmes;
 using GridClear.Pipeline.Input.Checking;
+using GridClear.Pipeline.Input.Neighbours;
 using GridClear.Pipeline.Input.Raw;
 using GridClear.Pipeline.Input.Series;
 using GridClear.Pipeline.Input.Zoning;
@@ -39,6 +40,7 @@ internal sealed class RawInspection(InputRequest request)
                         : ""
                 )),
                 .. survey.SideTables.Select(side => Describe(side.File, side.Schema)),
+                .. DescribeNeighbours(),
                 .. survey.Others.Select(Describe),
             ],
             Counts =
@@ -78,6 +80,15 @@ internal sealed class RawInspection(InputRequest request)
                 ? Words.Count(read.Table.RowCount, "row")
                 : ""
         );
+
+    private IEnumerable<Inspected> DescribeNeighbours() =>
+        request.Settings.Has(Keys.Neighbours) && NeighbourTables.Read(request.Settings, reading) is { } abroad
+            ? abroad.All.Select(read => new Inspected(
+                read.Source,
+                $"the neighbours' {read.Table.Declared.Name}",
+                Words.Count(read.Table.RowCount, "row")
+            ))
+            : [];
 
     // A file may belong to an input of another format, which is described when it is named by itself.
     private Inspected Describe(RawFile file)

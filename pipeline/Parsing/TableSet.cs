@@ -8,6 +8,19 @@ internal sealed class TableSet
 {
     private static readonly string[] Endings = [".csv", ".tsv", ".txt", ".parquet", ".xlsx"];
 
+    private static readonly string[] UnreadEndings =
+    [
+        ".xls",
+        ".xlsm",
+        ".xlsb",
+        ".ods",
+        ".numbers",
+        ".gz",
+        ".zip",
+        ".feather",
+        ".json",
+    ];
+
     private readonly ILookup<string, Entry> entries;
     private readonly Findings findings;
 
@@ -52,6 +65,17 @@ internal sealed class TableSet
     }
 
     public static IEnumerable<string> FilesIn(string path) => InputFiles.At(path, Endings);
+
+    /// <summary>Warns of files that are named as an absent table, but are of a type that is not read.</summary>
+    public static void NoteUnreadFiles(string path, List<string> absent, Findings findings)
+    {
+        foreach (var file in InputFiles.At(path, UnreadEndings).Select(file => Path.GetFileName(file)))
+            if (absent.Exists(table => table.Bare() == file.Split('.')[0].Bare()))
+                findings.Note(
+                    file,
+                    "files of this type are not read, so the table is ignored. Save it as CSV, xlsx or Parquet."
+                );
+    }
 
     /// <summary>Whether a file of this name in a folder would be taken for the table.</summary>
     public static bool WouldRead(string file, string table) =>

@@ -1,5 +1,6 @@
 using GridClear.Pipeline.Input.Cgmes;
 using GridClear.Pipeline.Input.Checking;
+using GridClear.Pipeline.Input.Neighbours;
 using GridClear.Pipeline.Input.Raw;
 using GridClear.Pipeline.Input.Zoning;
 using GridClear.Pipeline.Parsing;
@@ -38,7 +39,7 @@ internal sealed class Survey : IDisposable
             if (!files.All.Any(file => file.IsAt(path)))
                 findings.Fault(settings.PlaceOf(key), $"there is no file at {path}. Correct {key.Name}.");
         }
-        foreach (var file in files.All)
+        foreach (var file in files.All.Where(file => !NeighbourTables.AreAt(file.Origin, settings)))
             if (SideTable.At(file.Origin, settings) is { } schema)
                 SideTables.Add((file, schema));
             else

@@ -43,13 +43,13 @@ internal static class DemandChecks
                 $"\"total\" stands beside {Words.Some(headings.Except([InputTables.Total]).Select(Words.Quoted))}. Give either the total or a column per {each}."
             );
         else if (nodes.Table.Numbers("load_share").Sum() <= 0)
-            findings.Fault(
-                nodes.Source,
-                $"{demand.Source} gives a total, but load_share does not sum to more than zero. Give the nodes their shares."
-            );
+            findings.Fault(nodes.Source, LacksShares(demand));
         new AreaDemandChecks(demand, nodes, columns, findings).Run();
         return demand;
     }
+
+    public static string LacksShares(SourceTable demand) =>
+        $"{demand.Source} gives a total, but load_share does not sum to more than zero. Give the nodes their shares.";
 
     /// <summary>A heading as it is stored. A node's name comes before an area's, and an exact spelling before another case.</summary>
     public static Func<string, string> Resolver(DemandColumns columns, IEnumerable<string> nodes)

@@ -47,6 +47,12 @@ internal sealed record SourceTables
 
     public SourceTables Map(Func<SourceTable, SourceTable> change) => Holding(All.Select(change));
 
+    /// <summary>The names by which these tables refer to the columns of a series.</summary>
+    public IEnumerable<string> NamesFor(TableSchema series) =>
+        series == InputTables.Demand
+            ? Nodes?.Ids ?? []
+            : SeriesUse.All.Where(use => use.Series == series).SelectMany(use => use.NamesIn(this));
+
     /// <summary>For tables that have passed their checks, so that no identifier stands twice.</summary>
     public InputPlaces Places() =>
         new(

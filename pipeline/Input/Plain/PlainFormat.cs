@@ -1,4 +1,5 @@
 using GridClear.Pipeline.Input.Checking;
+using GridClear.Pipeline.Input.Neighbours;
 using GridClear.Pipeline.Input.Series;
 using GridClear.Pipeline.Parsing;
 using GridClear.Shared.Tables;
@@ -15,30 +16,17 @@ internal sealed class PlainFormat : IInputFormat
         InputTables.Units,
     ];
 
-    private static readonly string[] UnreadEndings =
-    [
-        ".xls",
-        ".xlsm",
-        ".xlsb",
-        ".ods",
-        ".numbers",
-        ".gz",
-        ".zip",
-        ".feather",
-        ".json",
-    ];
-
     public string Name => "plain tables";
 
     public ImmutableArray<IStudyKey> Keys => [];
 
-    public bool Recognises(InputRequest request) => !Candidates(request.Path).IsEmpty;
+    public bool Recognises(InputRequest request) => !Candidates(request).IsEmpty;
 
     public LoadedInput? Read(InputRequest request, Findings findings)
     {
         var conventions = request.Settings.Conventions;
         if (
-            InputFiles.Only(Candidates(request.Path), request.Path, findings) is not { } path
+            InputFiles.Only(Candidates(request), request.Path, findings) is not { } path
             || TableSet.Open(path, conventions, findings) is not { } set
         )
             return null;
@@ -64,7 +52,7 @@ internal sealed class PlainFormat : IInputFormat
                 series = series.Or(new([], [sheet]));
             else if (
                 sheet is not null
-                && TableReader.Read(sheet, schema, conventions, findings, NamesOf(schema, read)) is { } table
+                && TableReader.Read(sheet, schema, conventions, findings, read.NamesFor(schema)) is { } table
             )
                 read = read.With(table);
             else
@@ -97,12 +85,7 @@ internal sealed class PlainFormat : IInputFormat
                     path,
                     $"the table {name.Quoted()} is not known, and is ignored. Did you mean {near.Quoted()}?"
                 );
-        foreach (var file in InputFiles.At(path, UnreadEndings).Select(file => Path.GetFileName(file)))
-            if (absent.Exists(table => table.Bare() == file.Split('.')[0].Bare()))
-                findings.Note(
-                    file,
-                    "files of this type are not read, so the table is ignored. Save it as CSV, xlsx or Parquet."
-                );
+        TableSet.NoteUnreadFiles(path, absent, findings);
     }
 
     // A file ntc.csv is found beside an input of any format. Plain tables may also have it as a tab, or of another type.
@@ -119,15 +102,10 @@ internal sealed class PlainFormat : IInputFormat
         return null;
     }
 
-    private static IEnumerable<string> NamesOf(TableSchema schema, SourceTables read) =>
-        schema == InputTables.Demand
-            ? read.Nodes?.Ids ?? []
-            : SeriesUse.All.Where(use => use.Series == schema).SelectMany(use => use.NamesIn(read));
-
     // A file named demand alone, or one tab of that name, is as likely to belong to another format.
-    private static ImmutableArray<string> Candidates(string path) =>
-        TableSet.Find(path, names =>
+    private static ImmutableArray<string> Candidates(InputRequest request) =>
+        TableSet.Find(request.Path, names =>
             names.Contains(InputTables.Nodes.Name)
             || Required.Append(InputTables.Demand).Count(schema => names.Contains(schema.Name)) > 1
-        );
+        ).RemoveAll(found => found != request.Path && NeighbourTables.AreAt(found, request.Settings));
 }

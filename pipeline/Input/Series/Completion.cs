@@ -1,10 +1,11 @@
 using GridClear.Pipeline.Input.Checking;
+using GridClear.Pipeline.Input.Neighbours;
 using GridClear.Shared.Store;
 using GridClear.Shared.Tables;
 
 namespace GridClear.Pipeline.Input.Series;
 
-/// <summary>The last step of a format: the study's time series replace the format's own, and the tables are checked.</summary>
+/// <summary>The last step of a format: the study's time series replace the format's own, neighbours are joined, and the tables are checked.</summary>
 internal static class Completion
 {
     public static LoadedInput? Of(
@@ -23,6 +24,7 @@ internal static class Completion
         if (!series.IsEmpty)
             read = new Overlay(series, request, omissions, findings).On(CellChecks.Run(read, findings))
                 ?? read.WithUnreadable(InputTables.Demand).WithUnreadable(InputTables.Availability);
+        read = Joining.WithNeighbours(read, request, findings);
         return TableChecks.Run(read, zone, findings) is { } tables
             ? new(tables, read.Places())
             {

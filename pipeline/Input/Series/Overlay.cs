@@ -8,7 +8,6 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
 {
     private readonly Settings settings = request.Settings;
     private readonly Findings findings = outer.Part();
-    private readonly HashSet<DateOnly> named = [.. request.NamedDays];
 
     /// <summary>Nothing, if it recorded faults or a table that it needs has some.</summary>
     public SourceTables? On(SourceTables read)
@@ -46,12 +45,12 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
         var days = Indices(starts.Length).ToLookup(t => starts[t].Date);
         var covered = days.Where(day => rowsOf.Values.All(rows => day.All(t => rows[t] >= 0))).ToList();
         Uncovered(
-            [.. days.Select(day => day.Key).Except(covered.Select(day => day.Key)).Where(IsWanted)],
-            covered.Exists(day => IsWanted(day.Key)),
+            [.. days.Select(day => day.Key).Except(covered.Select(day => day.Key)).Where(request.Wants)],
+            covered.Exists(day => request.Wants(day.Key)),
             starts,
             found
         );
-        int[] wanted = [.. covered.Where(day => IsWanted(day.Key)).SelectMany(day => day)];
+        int[] wanted = [.. covered.Where(day => request.Wants(day.Key)).SelectMany(day => day)];
         var holes = wanted.SelectMany(HolesAt).Distinct().ToList();
         foreach (var fault in holes.Where(hole => !hole.IsFilled).Select(hole => hole.ToFault()))
             findings.Fault(fault.Place, fault.Message);
@@ -107,9 +106,6 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
             )
         );
     }
-
-    private bool IsWanted(DateOnly day) =>
-        named.Count > 0 ? named.Contains(day) : !settings.Has(Keys.Year) || day.Year == settings.Get(Keys.Year);
 
     // New profiles come first, and so hide the input's own of the same name.
     private (SourceTable Units, List<Profile> Profiles) Availability(SourceTables read, SourceTable units)
@@ -177,7 +173,7 @@ internal sealed class Overlay(SeriesFiles files, InputRequest request, Omissions
     {
         if (days.Count == 0)
             return;
-        if (named.Count == 0 && othersRemain)
+        if (request.NamedDays.IsEmpty && othersRemain)
         {
             omissions.Add("demand", "days without availability, left out", days, day => day.Iso());
             return;
