@@ -35,7 +35,7 @@ internal static class SampleCommand
         };
         var command = new Command(
             "sample",
-            "Writes a synthetic, Germany-like system as raw files, with its study.toml."
+            "Writes a synthetic, Germany-like system as raw files, with two small neighbours and a study.toml."
         )
         {
             folder,
@@ -56,31 +56,41 @@ internal static class SampleCommand
 
     private static int Write(Terminal terminal, string folder, Sample sample, bool force)
     {
-        var files = sample.Files().ToList();
-        var plan = new OutputPlan(Ledger.SampleKind, [.. files.Select(file => file.Name)]);
-        var prepared = OutputFolder.Prepare($"sample {folder}", folder, plan, Reads.None, store: null);
-        if (!prepared.IsOk)
-            return terminal.Fail(ExitCode.BadInput, prepared.Faults);
-        bool Differs(string name, byte[] bytes) =>
-            Path.Combine(folder, name) is var path
-            && File.Exists(path)
-            && !File.ReadAllBytes(path).SequenceEqual(bytes);
-        if (!force && files.FindAll(file => Differs(file.Name, file.Bytes)) is [_, ..] taken)
+        (string Folder, ImmutableArray<(string Name, byte[] Bytes)> Files)[] parts =
+        [
+            (folder, sample.Files()),
+            (Path.Combine(folder, SampleNeighbours.Folder), sample.NeighbourFiles()),
+        ];
+        var outputs = new List<OutputFolder>();
+        var taken = new List<string>();
+        foreach (var (location, files) in parts)
+        {
+            var plan = new OutputPlan(Ledger.SampleKind, [.. files.Select(file => file.Name)]);
+            var prepared = OutputFolder.Prepare($"sample {location}", location, plan, Reads.None, store: null);
+            if (!prepared.IsOk)
+                return terminal.Fail(ExitCode.BadInput, prepared.Faults);
+            outputs.Add(prepared.Value);
+            foreach (var (name, bytes) in files)
+                if (Path.Combine(location, name) is var path && Differs(path, bytes))
+                    taken.Add(Path.GetRelativePath(folder, path));
+        }
+        if (!force && taken.Count > 0)
             return terminal.Fail(
                 ExitCode.BadInput,
-                new Fault(
-                    folder,
-                    $"{Words.Some(taken.Select(file => file.Name))} would be overwritten. Choose another folder, or add --force."
-                )
+                new Fault(folder, $"{Words.Some(taken)} would be overwritten. Choose another folder, or add --force.")
             );
-        prepared.Value.Write(
-            files.Select(file => new OutputFile(file.Name, stream => stream.Write(file.Bytes))),
-            terminal.Warn
-        );
+        foreach (var (output, part) in outputs.Zip(parts))
+            output.Write(
+                part.Files.Select(file => new OutputFile(file.Name, stream => stream.Write(file.Bytes))),
+                terminal.Warn
+            );
         var system = sample.System;
         terminal.Out.WriteLine(
-            $"Wrote a synthetic system of {Words.Count(system.Levels.Length, "node")}, {Words.Count(system.Corridors.Length, "line")}, {Words.Count(system.Plants.Length, "unit")} and {Words.Count(system.Storages.Length, "storage")} to {folder}."
+            $"Wrote a synthetic system of {Words.Count(system.Levels.Length, "node")}, {Words.Count(system.Corridors.Length, "line")}, {Words.Count(system.Plants.Length, "unit")} and {Words.Count(system.Storages.Length, "storage")}, and its neighbours {string.Join(" and ", Neighbour.All.Select(country => country.Area))}, to {folder}."
         );
         return ExitCode.Done;
     }
+
+    private static bool Differs(string path, byte[] bytes) =>
+        File.Exists(path) && !File.ReadAllBytes(path).SequenceEqual(bytes);
 }

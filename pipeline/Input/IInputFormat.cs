@@ -24,9 +24,7 @@ internal sealed record InputRequest(
 {
     /// <summary>Whether the study asks for this day, should the input have it.</summary>
     public bool Wants(DateOnly day) =>
-        NamedDays.IsEmpty
-            ? !Settings.Has(Keys.Year) || day.Year == Settings.Get(Keys.Year)
-            : NamedDays.Contains(day);
+        NamedDays.IsEmpty ? !Settings.Has(Keys.Year) || day.Year == Settings.Get(Keys.Year) : NamedDays.Contains(day);
 }
 
 /// <summary>A study's input, whatever format it came in.</summary>

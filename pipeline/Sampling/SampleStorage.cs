@@ -15,7 +15,7 @@ internal static class SampleStorage
         ];
 
     /// <summary>As a plain table, since the raw formats have no place for a storage's energy.</summary>
-    public static string AsCsv(ImmutableArray<Storage> storages)
+    public static Table AsTable(ImmutableArray<Storage> storages)
     {
         (string Name, Array Values) Cells<T>(string name, Func<Storage, T> value) =>
             (name, storages.Select(value).ToArray());
@@ -35,9 +35,7 @@ internal static class SampleStorage
         {
             Columns = InputTables.Storage.Columns.RemoveAll(column => columns.All(given => given.Name != column.Name)),
         };
-        using var text = new StringWriter();
-        Csv.Write(text, Table.FromColumns(schema, columns));
-        return text.ToString();
+        return Table.FromColumns(schema, columns);
     }
 
     private static IEnumerable<Storage> Scatter(Kind kind, int count, SampleSystem grid, Random random)

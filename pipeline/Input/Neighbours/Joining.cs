@@ -10,7 +10,9 @@ internal static class Joining
     public static SourceTables WithNeighbours(SourceTables read, InputRequest request, Findings findings)
     {
         var home = HomeArea.Apply(read, request.Settings, findings);
-        if (!request.Settings.Has(Keys.Neighbours) || NeighbourTables.Read(request.Settings, findings) is not { } abroad)
+        if (
+            !request.Settings.Has(Keys.Neighbours) || NeighbourTables.Read(request.Settings, findings) is not { } abroad
+        )
             return home;
         home = CellChecks.Run(home, findings);
         if (findings.HasFaults || home.Nodes is not { } nodes || abroad.Nodes is not { } foreign)

@@ -49,7 +49,13 @@ internal static class NeighbourTables
             findings.Fault(path, "the table nodes is missing. Add it, with the area of each of the neighbours' nodes.");
         return own.HasFaults || read.Nodes is null
             ? null
-            : read.Map(table => table with { Source = folder + table.Source, Place = row => folder + table.Place(row) });
+            : read.Map(table =>
+                table with
+                {
+                    Source = folder + table.Source,
+                    Place = row => folder + table.Place(row),
+                }
+            );
     }
 
     private static SourceTables TablesOf(TableSet set, Conventions conventions, Findings findings)

@@ -104,8 +104,10 @@ internal sealed class PlainFormat : IInputFormat
 
     // A file named demand alone, or one tab of that name, is as likely to belong to another format.
     private static ImmutableArray<string> Candidates(InputRequest request) =>
-        TableSet.Find(request.Path, names =>
-            names.Contains(InputTables.Nodes.Name)
-            || Required.Append(InputTables.Demand).Count(schema => names.Contains(schema.Name)) > 1
-        ).RemoveAll(found => found != request.Path && NeighbourTables.AreAt(found, request.Settings));
+        TableSet
+            .Find(request.Path, names =>
+                names.Contains(InputTables.Nodes.Name)
+                || Required.Append(InputTables.Demand).Count(schema => names.Contains(schema.Name)) > 1
+            )
+            .RemoveAll(found => found != request.Path && NeighbourTables.AreAt(found, request.Settings));
 }

@@ -32,6 +32,10 @@ public sealed class SampleTests
                 .Count()
         );
         Assert.Equal(QualityTables.All, box.LastRun.Quality().Select(table => table.Declared));
+        var exports = box.Table("areas")
+            .Where(row => row["design"] == "national" && row["rule"] == "ip")
+            .ToDictionary(row => row["area"], row => row.Number("net_export_mwh"));
+        Assert.True(exports["DE"] > 10_000 && exports["East"] < -10_000);
         box.Verify(storm).Succeeded();
     }
 
@@ -46,6 +50,35 @@ public sealed class SampleTests
         box.Command("sample", box.Input, "--seed", "2", "--force").Succeeded();
         box.Command("sample", box.Input, "--size", "huge").Said(2, "small or paper");
         Assert.Empty(box.Load().Value.Notes);
+    }
+
+    [Fact]
+    public void Two_neighbours_are_tied_to_it_and_stay_whole_in_every_split()
+    {
+        using var box = new Sandbox();
+        box.Command("sample", box.Input).Succeeded();
+        var system = box.Load().Value.System;
+        var nodes = system.Grid.Nodes;
+        Assert.Equal(
+            new Dictionary<string, int>
+            {
+                ["DE"] = 160,
+                ["East"] = 5,
+                ["West"] = 4,
+            },
+            nodes.CountBy(node => node.Area).ToDictionary()
+        );
+        var ties = system.Grid.Lines.Where(line => nodes[line.From].Area != nodes[line.To].Area).ToList();
+        Assert.Equal((6, 1), (ties.Count, ties.Count(line => line.IsLink)));
+        Assert.Equal(5, system.Splits.Length);
+        Assert.All(system.Splits, split =>
+            Assert.All(nodes, (node, n) =>
+                Assert.Equal(node.Area != "DE", split.Zones[split.ZoneOfNode[n]] == node.Area)
+            )
+        );
+        box.Replace("neighbours/links.csv", "1000", "2000")
+            .Command("sample", box.Input)
+            .Said(2, "links.csv", "--force");
     }
 
     [Fact]
@@ -80,6 +113,7 @@ public sealed class SampleTests
             (grid.Nodes.Length, grid.Lines.Length, units.Length, study.Days.Length, study.Designs.Length)
         );
         Assert.Empty(study.Notes);
+        Assert.Equal(1670, box.Load().Value.System.Grid.Nodes.Count(node => node.Area == "DE"));
         Assert.True(
             units
                 .Where(unit =>

@@ -89,6 +89,7 @@ public sealed class ConformityTests(Xunit.Abstractions.ITestOutputHelper output)
         using var box = new Sandbox().With(Places.Data("cgmes", "smallgrid_busbranch"));
         box.Command("sample", box.Input).Succeeded();
         box.Without("synthetic-grid.zip", "storage.csv")
+            .Replace("study.toml", "neighbours = \"neighbours\"", "")
             .Run("period.days=2009-03-10")
             .Said(0, "scenario.demand_scale", "synthetic");
         box.Verify("period.days=2009-03-10").Succeeded();

@@ -66,16 +66,46 @@ public sealed class NeighbourTests : IDisposable
             .Said(2, "this is the input's folder");
 
     [Theory]
-    [InlineData("abroad/nodes.csv", "F,FR,1", "F,FR,1\nS,FR,0", "abroad/nodes.csv, line 3", "\"S\" already stands in nodes.csv, line 3")]
-    [InlineData("abroad/units.csv", "wind,", "coal,", "abroad/units.csv, line 2", "already stands in units.csv, line 2")]
+    [InlineData(
+        "abroad/nodes.csv",
+        "F,FR,1",
+        "F,FR,1\nS,FR,0",
+        "abroad/nodes.csv, line 3",
+        "\"S\" already stands in nodes.csv, line 3"
+    )]
+    [InlineData(
+        "abroad/units.csv",
+        "wind,",
+        "coal,",
+        "abroad/units.csv, line 2",
+        "already stands in units.csv, line 2"
+    )]
     [InlineData("abroad/lines.csv", "tie,", "N-S,", "abroad/lines.csv, line 2", "already stands in lines.csv, line 2")]
-    [InlineData("abroad/lines.csv", "tie,S", "tie,X", "abroad/lines.csv, line 2", "\"X\" is not in nodes.csv and abroad/nodes.csv")]
+    [InlineData(
+        "abroad/lines.csv",
+        "tie,S",
+        "tie,X",
+        "abroad/lines.csv, line 2",
+        "\"X\" is not in nodes.csv and abroad/nodes.csv"
+    )]
     [InlineData("abroad/lines.csv", "0.1", "much", "abroad/lines.csv, line 2", "x_pu")]
     [InlineData("abroad/nodes.csv", "F,FR", "F,", "abroad/nodes.csv, line 2", "area is empty")]
     [InlineData("abroad/nodes.csv", "F,FR", "F,DE", "abroad/nodes.csv, line 2", "the area \"DE\" is the input's")]
     [InlineData("abroad/demand.csv", Second + ",60\n", "", "abroad/demand.csv", "does not cover 2025-01-02")]
-    [InlineData("abroad/availability.csv", First + ",0.5\n", "", "abroad/availability.csv", "does not cover 2025-01-01")]
-    [InlineData("abroad/availability.csv", "breeze", "Ready", "abroad/availability.csv", "also a column of availability.csv")]
+    [InlineData(
+        "abroad/availability.csv",
+        First + ",0.5\n",
+        "",
+        "abroad/availability.csv",
+        "does not cover 2025-01-01"
+    )]
+    [InlineData(
+        "abroad/availability.csv",
+        "breeze",
+        "Ready",
+        "abroad/availability.csv",
+        "also a column of availability.csv"
+    )]
     [InlineData("study.toml", "home_area = \"DE\"\n", "", "study.toml", "Name it in input.home_area")]
     [InlineData("study.toml", "\"abroad\"", "\"away\"", "study.toml", "there is no folder or workbook")]
     [InlineData("study.toml", "\"abroad\"", "\".\"", "study.toml", "this is the input itself")]
@@ -118,8 +148,20 @@ public sealed class NeighbourTests : IDisposable
             """;
         using var other = new Sandbox();
         var book = Packing.Workbook(
-            ("nodes", [["node", "area"], ["F", "FR"]]),
-            ("lines", [["line", "from", "to", "x_pu", "limit_mw"], ["tie", "2", "F", 0.1, 100.0]])
+            (
+                "nodes",
+                [
+                    ["node", "area"],
+                    ["F", "FR"],
+                ]
+            ),
+            (
+                "lines",
+                [
+                    ["line", "from", "to", "x_pu", "limit_mw"],
+                    ["tie", "2", "F", 0.1, 100.0],
+                ]
+            )
         );
         Study study = other
             .Write("case.m", Case)
