@@ -40,19 +40,27 @@ public sealed class RealPypsaTests(ITestOutputHelper log) : IDisposable
             .Select(folder => Export(Path.GetFileName(folder), study => study.With(folder), []))
             .ToList();
         var theirs = Python("solve.py", ["--save", .. exports.Select(export => export.Folder)]);
-        Compare(exports, theirs);
+        Assert.Empty(Apart(exports, theirs));
         Assert.All(exports, export => AssertSame(theirs[export.Folder], OurCost(export.Folder + ".nc"), export.Folder));
     }
 
     [PypsaFact]
     public void PyPSA_solves_random_exports_to_our_cost_unless_a_warning_says_otherwise()
     {
-        var exports = (
-            from seed in Enumerable.Range(0, Seeds)
-            let system = new RandomSystem(seed, wide: true)
-            select Export($"seed-{seed}", system.In, system.Settings)
-        ).ToList();
-        Compare(exports, Python("solve.py", [.. exports.Select(export => export.Folder)]));
+        Dictionary<Exported, int> Differing(IEnumerable<int> seeds, string name, params string[] sets)
+        {
+            var exports = (
+                from seed in seeds
+                let system = new RandomSystem(seed, wide: true)
+                select (Export($"{name}-{seed}", system.In, [.. system.Settings, .. sets]), seed)
+            ).ToDictionary();
+            var theirs = Python("solve.py", [.. exports.Keys.Select(export => export.Folder)]);
+            return Apart([.. exports.Keys], theirs).ToDictionary(export => export, export => exports[export]);
+        }
+        var apart = Differing(Enumerable.Range(0, Seeds), "seed");
+        // PyPSA's ramps also bind at starts and stops. So that this hides no other fault, those systems run again without.
+        if (apart.Count > 0)
+            Assert.InRange(Differing(apart.Values, "no-ramps", "scenario.leave_out=ramps").Count, 0, apart.Count / 2);
     }
 
     [PypsaFact]
@@ -100,7 +108,8 @@ public sealed class RealPypsaTests(ITestOutputHelper log) : IDisposable
         return study.Costs("nodal").Number("total_eur");
     }
 
-    private void Compare(List<Exported> exports, Dictionary<string, double> theirs)
+    /// <returns>The exports whose cost differs. Each must have warned of it.</returns>
+    private List<Exported> Apart(List<Exported> exports, Dictionary<string, double> theirs)
     {
         bool Warns(Exported export, string how) =>
             export.Warnings.Contains($"its cost may {how}", StringComparison.Ordinal);
@@ -116,7 +125,19 @@ public sealed class RealPypsaTests(ITestOutputHelper log) : IDisposable
         log.WriteLine(
             $"{exports.Count - apart.Count} of {exports.Count} exports have the same cost in PyPSA. The others warn of it."
         );
-        Assert.InRange(apart.Count, 0, exports.Count / 4);
+        foreach (var export in apart)
+        {
+            log.WriteLine(
+                $"{Path.GetFileName(export.Folder)}: PyPSA has {theirs[export.Folder]}, and we have {export.Cost}"
+            );
+            foreach (
+                var warning in export
+                    .Warnings.Split('\n')
+                    .Where(line => line.Contains("its cost may", StringComparison.Ordinal))
+            )
+                log.WriteLine(warning);
+        }
+        return apart;
     }
 
     private Exported Export(string name, Func<Sandbox, Sandbox> fill, string[] sets)
