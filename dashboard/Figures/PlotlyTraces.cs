@@ -15,7 +15,9 @@ internal static class PlotlyTraces
             .. chart
                 .Traces.Select(trace => PlotlyShapes.Draws(chart, trace) ? HandlesOf(trace) : trace)
                 .Concat(chart.Traces.Where(trace => PlotlyShapes.Draws(chart, trace)).Select(KeyTo))
-                .Select(trace => trace.Mark == Mark.Bar ? (ITrace)BarOf(chart, trace) : ScatterOf(chart, trace, theme)),
+                .Select(trace =>
+                    trace.Mark == Mark.Bar ? (ITrace)BarOf(chart, trace, theme) : ScatterOf(chart, trace, theme)
+                ),
         ];
 
     /// <summary>Plotly reads tags and entities in every label, so all text passes through here.</summary>
@@ -44,7 +46,7 @@ internal static class PlotlyTraces
             Shading = trace.Shading is { } shading ? shading with { Values = [shading.Low] } : null,
         };
 
-    private static Bar BarOf(Chart chart, Trace trace) =>
+    private static Bar BarOf(Chart chart, Trace trace, Theme theme) =>
         new()
         {
             Name = Plain(trace.Name),
@@ -53,7 +55,7 @@ internal static class PlotlyTraces
             ShowLegend = trace.InLegend,
             Marker = new()
             {
-                Color = trace.Colour,
+                Color = theme.Resolve(trace.Colour),
                 Line = new() { Width = 0 },
             },
             HoverTextArray = trace.Tips?.Select(Plain).ToList(),

@@ -5,7 +5,11 @@ internal sealed record Shelf(
     ImmutableArray<RunIndex> Runs,
     ImmutableArray<SweepIndex> Sweeps,
     ImmutableArray<Fault> Unreadable
-);
+)
+{
+    /// <summary>By the run's id. Each is read when it is first shown.</summary>
+    public ImmutableDictionary<string, Lazy<Result<StoredBacktest>>> Backtests { get; init; } = [];
+}
 
 /// <summary>What the artifacts folder holds, shared by all visitors.</summary>
 internal sealed class Catalog(ArtifactStore store)
@@ -17,6 +21,11 @@ internal sealed class Catalog(ArtifactStore store)
     private readonly List<StoredRun> open = [];
     private readonly Indexes<RunIndex> runs = new(RunIndex.FolderIn(store), RunIndex.Read);
     private readonly Indexes<SweepIndex> sweeps = new(SweepIndex.FolderIn(store), SweepIndex.Read);
+    private readonly Indexes<KeyValuePair<string, Lazy<Result<StoredBacktest>>>> backtests = new(
+        BesideIndex.Backtests.FolderIn(store),
+        path => Unread(store, RunIndex.IdOf(path)),
+        BesideIndex.Ending
+    );
     private Shelf shelf = new([], [], []);
 
     public event Action? Changed;
@@ -28,13 +37,16 @@ internal sealed class Catalog(ArtifactStore store)
         Shelf now;
         lock (gate)
         {
-            if (!(runs.Refresh() | sweeps.Refresh()))
+            if (!(runs.Refresh() | sweeps.Refresh() | backtests.Refresh()))
                 return shelf;
             now = shelf = new(
                 [.. runs.Readable.OrderByDescending(run => run.Finished).DistinctBy(run => run.Id)],
                 [.. sweeps.Readable.OrderByDescending(sweep => sweep.Finished).DistinctBy(sweep => sweep.Id)],
                 [.. runs.Faults, .. sweeps.Faults]
-            );
+            )
+            {
+                Backtests = backtests.Readable.DistinctBy(backtest => backtest.Key).ToImmutableDictionary(),
+            };
         }
         Changed?.Invoke();
         return now;
@@ -45,6 +57,7 @@ internal sealed class Catalog(ArtifactStore store)
         lock (gate)
         {
             var run = open.Find(known => ReferenceEquals(known.Index, index)) ?? new(store, index);
+            KeptAccounts.Recall(run, store);
             open.Remove(run);
             open.Add(run);
             if (open.Count > MostOpen)
@@ -53,8 +66,11 @@ internal sealed class Catalog(ArtifactStore store)
         }
     }
 
+    private static KeyValuePair<string, Lazy<Result<StoredBacktest>>> Unread(ArtifactStore store, string id) =>
+        new(id, new(() => StoredBacktest.Read(store, id)));
+
     /// <summary>A folder of index files, each read again only when it changes.</summary>
-    private sealed class Indexes<T>(string folder, Func<string, Result<T>> read)
+    private sealed class Indexes<T>(string folder, Func<string, Result<T>> read, string ending = ".json")
     {
         private Dictionary<(string Path, DateTime Written, long Size), Result<T>> known = [];
 
@@ -79,7 +95,7 @@ internal sealed class Catalog(ArtifactStore store)
                 return
                 [
                     .. RunIndex
-                        .NamedById(folder, ".json")
+                        .NamedById(folder, ending)
                         .Select(path => new FileInfo(path))
                         .Where(file => file.Exists)
                         .Select(file => (file.FullName, file.LastWriteTimeUtc, file.Length)),

@@ -21,7 +21,8 @@ internal sealed class Choices(Address address, Catalog catalog)
 
     public List<string> Warnings { get; } = [];
 
-    public static string Label(RunIndex run) => $"{run.Name} · {Words.Count(run.Days.Length, "day")} · {Short(run.Id)}";
+    public static string Label(RunIndex run) =>
+        $"{run.Name} · {Words.Count(run.Days.Length, "day")}{(run.IsMarketOnly ? " · no redispatch" : "")} · {Short(run.Id)}";
 
     public static string Short(string id) => id[..Math.Min(6, id.Length)];
 

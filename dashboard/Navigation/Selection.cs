@@ -29,7 +29,13 @@ internal sealed record Selection(Choices Choices, StoredRun Run, ImmutableArray<
     /// <summary>What a reader calls one of these problems.</summary>
     public string ProblemNoun => Run.SpansDays(Days) ? "problem" : "day";
 
-    public static Selection PickDays(Choices choices, StoredRun run)
+    public static Selection PickDays(Choices choices, StoredRun run) =>
+        new(choices, run, PickProblems(choices, run))
+        {
+            Region = PickRegion(choices, run.System.Grid, "zone", "node", "line", "unit", "storage"),
+        };
+
+    public static ImmutableArray<DateOnly> PickProblems(Choices choices, StoredRun run)
     {
         var asked = choices.Here["days"];
         var weeks = run.Days.Select(CostTables.Week).Distinct().ToList();
@@ -44,10 +50,7 @@ internal sealed record Selection(Choices Choices, StoredRun Run, ImmutableArray<
             days => Label(run, days),
             from: choices.Here.Without("hour", "day")
         );
-        return new(choices, run, Matching(run, chosen))
-        {
-            Region = PickRegion(choices, run.System.Grid, "zone", "node", "line", "unit", "storage"),
-        };
+        return Matching(run, chosen);
     }
 
     /// <param name="dropped">The keys that a change of area makes meaningless.</param>

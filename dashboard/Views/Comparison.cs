@@ -11,6 +11,14 @@ internal static class Comparison
         var changes = new Card("changes", $"What changed from {theirs} to {ours}", () =>
             new Listing(Changes(run, against)) { IfEmpty = "The two studies have the same parameters and input." }
         );
+        if (run.Index.IsMarketOnly || against.Index.IsMarketOnly)
+            return
+            [
+                changes,
+                new("effect", "What it did", () =>
+                    new Notice("A run without redispatch has no total cost, so the results are not compared.")
+                ),
+            ];
         var dates = Problems.SharedDates([run, against]);
         var designs = run.Designs.Intersect(against.Designs).ToList();
         if (dates.Count == 0 || designs.Count == 0)
@@ -102,7 +110,10 @@ internal static class Comparison
     }
 
     public static Dictionary<string, string> Parameters(RunIndex index) =>
-        Flat("", index.Settings).Append(("version", index.Version)).ToDictionary();
+        Flat("", index.Settings)
+            .Concat(index.IsMarketOnly ? [("redispatch", "left out")] : [])
+            .Append(("version", index.Version))
+            .ToDictionary();
 
     private static IEnumerable<(string Key, string Value)> Flat(string key, JsonNode? node) =>
         node switch

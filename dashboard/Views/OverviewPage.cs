@@ -41,8 +41,8 @@ internal static class OverviewPage
 
     public static Chart PriceMap(Selection of, DesignResults results, PricingRule rule, int[] nodes)
     {
-        var (canvas, prices) = (Canvas.Of(of.Grid, of.Region), results.Prices(rule, of.Region));
-        var means = prices.Means();
+        var canvas = Canvas.Of(of.Grid, of.Region);
+        var (means, cappedShare) = results.MeanPrices(rule, of.Region);
         double Mean(int node) => means[results.Design.LocationOfNode[node]];
         var chart = canvas.Chart([
             .. canvas.Wires(),
@@ -51,7 +51,7 @@ internal static class OverviewPage
         var isFlat = nodes.Length > 1 && nodes.Max(Mean) - nodes.Min(Mean) < 0.005;
         return (
             isFlat ? chart.Remarking($"It is {Mean(nodes[0]).Rounded(2)} EUR/MWh at all these nodes.") : chart
-        ).Capped(prices);
+        ).Capped(of.Run.PriceCap, cappedShare);
     }
 
     private static Chart Ranges(Selection of, ImmutableArray<DesignCost> costs)

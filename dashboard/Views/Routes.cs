@@ -9,14 +9,15 @@ internal static class Routes
 {
     public static ImmutableArray<PageRoute> All { get; } =
     [
-        new("/", "Overview", OfDays(OverviewPage.Of)),
+        new("/", "Overview", OfDays(OverviewPage.Of, MarketOverviewPage.Of)),
         new("/costs", "Costs", OfDays(CostsPage.Of)),
-        new("/prices", "Prices", OfDays(PricesPage.Of)),
+        new("/prices", "Prices", OfDays(PricesPage.Of, PricesPage.Of)),
         new("/map", "Map", OfDays(MapPage.Of)),
         new("/zones", "Zones", OfDays(ZonesPage.Of)),
-        new("/uplift", "Uplift", OfDays(UpliftPage.Of)),
+        new("/uplift", "Uplift", OfDays(UpliftPage.Of, UpliftPage.Of)),
         new("/who-pays", "Who pays", OfDays(WhoPaysPage.Of)),
         new("/days", "Days", OfDays(DaysPage.Of)),
+        new("/backtest", "Backtest", choices => OfRun(BacktestPage.Of)(BacktestPage.OnNewest(choices))),
         new("/sweeps", "Sweeps", SweepsPage.Of),
         new("/data", "Data", OfRun(DataPage.Of)),
         new("/runs", "Runs", OfRun(RunsPage.Of)),
@@ -106,7 +107,8 @@ internal static class Routes
             return show(choices, choices.Catalog.Open(index));
         };
 
-    private static Func<Choices, View> OfDays(Func<Selection, View> show) =>
+    /// <param name="ofMarket">The page for a run without redispatch, if it can do without one.</param>
+    private static Func<Choices, View> OfDays(Func<Selection, View> show, Func<Selection, View>? ofMarket = null) =>
         OfRun(
             (choices, run) =>
             {
@@ -121,11 +123,11 @@ internal static class Routes
                     };
                 choices.Warnings.AddRange(Caveats.Of(run));
                 var selection = Selection.PickDays(choices, run);
-                var view = show(selection);
+                var view = (run.Index.IsMarketOnly ? ofMarket ?? MarketOverviewPage.Lacking : show)(selection);
                 // A drilldown names its own zone, node or unit.
                 return view.Trail.IsEmpty ? view.In(selection.Region) : view;
             }
         );
 
-    private static string Shell(string path) => $"'{path.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+    public static string Shell(string path) => $"'{path.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 }

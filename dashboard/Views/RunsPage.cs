@@ -71,7 +71,9 @@ internal static class RunsPage
                     index.Finished.UtcDateTime.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)
                 )
                 .Number("days", "", 0, index => index.Days.Length)
-                .Text("designs", index => string.Join(", ", index.Designs))
+                .Text("designs", index =>
+                    string.Join(", ", index.Designs) + (index.IsMarketOnly ? ", without redispatch" : "")
+                )
                 .Text(
                     "margin",
                     index => Setting(index, "market.security_margin"),

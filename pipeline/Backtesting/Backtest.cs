@@ -38,7 +38,13 @@ internal sealed class Backtest(StoredRun run, Observations observed)
         );
     }
 
-    public StoredBacktest ToStored(ImmutableArray<Fault> notes) =>
+    /// <summary>Nothing, if no day was finished.</summary>
+    public static StoredBacktest? Of(Study study, StoredRun run, ImmutableArray<Fault> notes) =>
+        !run.Days.IsEmpty && study.Input.Observations is { } observed
+            ? new Backtest(run, observed).ToStored(notes)
+            : null;
+
+    private StoredBacktest ToStored(ImmutableArray<Fault> notes) =>
         new(
             StoredJson.FormatVersion,
             run.Index.Id,

@@ -33,16 +33,15 @@ internal sealed class ObservedClock
                 .OrderBy(row => row.Time.Start),
         ];
         rowStarts = [.. rows.Select(row => row.Time.Start)];
-        HasFinerRows = periods.Any(period => Near(period).Any(row => period.HoldsInside(row.Time.Start)));
     }
-
-    private bool HasFinerRows { get; }
 
     /// <summary>Each period's mean over time. One that is not observed throughout is NaN.</summary>
     public ImmutableArray<double> Means(string heading, TimeSpan earlier = default)
     {
         var values = table.Numbers(heading);
-        return [.. periods.Select(period => Mean(values, period with { Start = period.Start - earlier }))];
+        var wanted = Array.ConvertAll(periods, period => period with { Start = period.Start - earlier });
+        var hasFinerRows = wanted.Any(period => Near(period).Any(row => period.HoldsInside(row.Time.Start)));
+        return [.. wanted.Select(period => Mean(values, period, hasFinerRows))];
     }
 
     // A row is taken to last an hour at most, since a longer step is more likely a hole.
@@ -65,10 +64,13 @@ internal sealed class ObservedClock
         ];
     }
 
-    private double Mean(ImmutableArray<double> values, Interval period)
+    private double Mean(ImmutableArray<double> values, Interval period, bool hasFinerRows)
     {
+        // In a table with one row for each of the study's periods, a row lasts as long as its period, also beyond an hour.
+        double MinutesOf(Interval row) =>
+            (!hasFinerRows && row.Start == period.Start ? period.Length : period.Overlap(row)).TotalMinutes;
         var parts = Near(period)
-            .Select(row => (Value: values[row.Row], Minutes: MinutesIn(period, row.Time)))
+            .Select(row => (Value: values[row.Row], Minutes: MinutesOf(row.Time)))
             .Where(part => part.Minutes > 0 && !double.IsNaN(part.Value))
             .ToList();
         var minutes = parts.Sum(part => part.Minutes);
@@ -76,10 +78,6 @@ internal sealed class ObservedClock
             ? double.NaN
             : parts.Sum(part => part.Value * (part.Minutes / minutes));
     }
-
-    // In a table with one row for each of the study's periods, a row lasts as long as its period, also beyond an hour.
-    private double MinutesIn(Interval period, Interval row) =>
-        (!HasFinerRows && row.Start == period.Start ? period.Length : period.Overlap(row)).TotalMinutes;
 
     private IEnumerable<(int Row, Interval Time)> Near(Interval period)
     {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GridClear.Pipeline.Output;
 using GridClear.Pipeline.Output.Pypsa;
+using GridClear.Pipeline.Studies;
 using GridClear.Shared.Store;
 
 namespace GridClear.Pipeline.Commands;
@@ -36,11 +37,25 @@ internal sealed class ExportCommand(Terminal terminal, RunCommand running)
                     request,
                     Export.Plan,
                     (study, run) => Export.Of(study, run, cancellation),
-                    cancellation
+                    cancellation,
+                    complete: WithObservations
                 )
         );
         command.Options.Insert(1, format);
         return command;
+    }
+
+    // No solve needs them, so their faults do not stop an export.
+    private Study WithObservations(Study study)
+    {
+        var findings = new Findings();
+        var observed = study.WithObservations(findings);
+        foreach (var note in findings.Notes.Concat(findings.Faults.Take(5)))
+            terminal.Warn(note);
+        if (observed.IsOk)
+            return observed.Value;
+        terminal.Warn(new("", "The observed tables have faults, so they are not exported."));
+        return study with { Input = study.Input with { Observations = null } };
     }
 
     private async Task<int> WriteModels(StudyRequest request, CancellationToken cancellation)

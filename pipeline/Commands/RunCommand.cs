@@ -116,13 +116,14 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
         Func<Study, StoredRun, IEnumerable<OutputFile>> more,
         CancellationToken cancellation,
         Shard? shard = null,
-        Func<Study, Fault?>? objection = null
+        Func<Study, Fault?>? objection = null,
+        Func<Study, Study>? complete = null
     )
     {
         var loaded = Load(request, mayWrite: true, cancellation);
         if (!loaded.IsOk)
             return terminal.Fail(ExitCode.BadInput, loaded.Faults);
-        var study = loaded.Value;
+        var study = complete?.Invoke(loaded.Value) ?? loaded.Value;
         var prepared = objection?.Invoke(study) ?? request.Prepare(study.Name, study.Reads, plan, shard);
         if (!prepared.IsOk)
             return terminal.Fail(ExitCode.BadInput, prepared.Faults);
@@ -137,6 +138,7 @@ internal sealed class RunCommand(Terminal terminal, ISolver solver)
         {
             var files = ResultFiles.Of(outcome, inputs).Concat(more(study, outcome.Run));
             folder.Write(files, terminal.Warn, outcome.Run.Index.Id);
+            KeptAccounts.Store(outcome.Run, request.Store);
             Summary.Write(terminal.Out, outcome.Run);
             terminal.Say($"Results are in {folder.Location}.");
         }

@@ -1,6 +1,10 @@
 using System.CommandLine;
 using GridClear.Pipeline.Running;
+using GridClear.Pipeline.Running.Format1;
+using GridClear.Pipeline.Running.Housekeeping;
+using GridClear.Pipeline.Studies;
 using GridClear.Pipeline.Verifying;
+using GridClear.Shared.Store;
 
 namespace GridClear.Pipeline.Commands;
 
@@ -16,7 +20,14 @@ internal static class VerifyCommand
                 var loaded = request.Load(new(request.Store, MayWrite: false, solver, terminal.Say, cancellation));
                 if (!loaded.IsOk)
                     return terminal.Fail(ExitCode.BadInput, loaded.Faults);
-                var study = loaded.Value;
+                var study = BacktestInstead(loaded.Value, request.Store, solver) ?? loaded.Value;
+                if (!ReferenceEquals(study, loaded.Value))
+                    terminal.Warn(
+                        new(
+                            "",
+                            $"The study was only backtested, so only its national market is verified, {(study.IsMarketOnly ? "without" : "with")} redispatch."
+                        )
+                    );
                 var audit = await terminal.Track($"verifying {study.Name}", study.Problems.Length, advance =>
                     Verification.Run(
                         study,
@@ -38,4 +49,20 @@ internal static class VerifyCommand
                 return ExitCode.Done;
             }
         );
+
+    /// <summary>The study as a backtest ran it, if that is on record and the study itself is not.</summary>
+    private static Study? BacktestInstead(Study study, ArtifactStore store, ISolver solver)
+    {
+        if (!Directory.Exists(BesideIndex.Backtests.FolderIn(store)))
+            return null;
+        var known = Inventory.Of(store).Runs.Select(run => run.Id).ToHashSet();
+        var chosen = SolverChoice.For(study.Settings, solver).Value;
+        var input = new Format1Results(study, store, chosen).Input ?? StudyPlan.KeysOf(StudyPlan.InputsOf(study));
+        string IdOf(Study some) => RunId.Of(some, input, chosen);
+        return known.Contains(IdOf(study)) || study.Designs.All(design => design.Kind != DesignKind.National)
+            ? null
+            : Array.Find([study.NationalAlone(isMarketOnly: false), study.NationalAlone(isMarketOnly: true)], some =>
+                File.Exists(BesideIndex.Backtests.PathOf(store, IdOf(some)))
+            );
+    }
 }

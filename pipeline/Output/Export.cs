@@ -1,3 +1,4 @@
+using GridClear.Pipeline.Parsing;
 using GridClear.Pipeline.Studies;
 using GridClear.Pipeline.Writing;
 using GridClear.Shared.Store;
@@ -25,6 +26,7 @@ internal sealed class Export(StoredRun run, CancellationToken cancellation)
             "export",
             [
                 .. InputTableFiles.Plan.Names,
+                .. ObservedTables.All.Select(OutputFile.NameOf),
                 StudyFile.UsualName,
                 .. new[] { OutputTables.Dispatch, OutputTables.Flows, OutputTables.Unserved, OutputTables.Prices }
                     .Concat(WhereStored.Select(table => table.Output))
@@ -32,7 +34,9 @@ internal sealed class Export(StoredRun run, CancellationToken cancellation)
             ]
         ) with
         {
-            Excludes = InputTableFiles.Plan.Excludes,
+            Excludes = file =>
+                InputTableFiles.Plan.Excludes(file)
+                || ObservedTables.All.Any(table => TableSet.WouldRead(file, table.Name)),
         };
 
     /// <summary>With the study itself: its tables and its study file.</summary>

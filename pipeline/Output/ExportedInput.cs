@@ -16,6 +16,7 @@ internal static class ExportedInput
         [
             .. opensInput ? tables : tables.Select(WithoutInitialState),
             .. study.Ntc is { } ntc ? [ntc] : Array.Empty<Table>(),
+            .. study.Input.Observations?.Given ?? [],
         ];
     }
 

@@ -54,6 +54,15 @@ internal sealed record Study(
 
     public bool Redispatches(Design design) => design.IsRedispatched && !IsMarketOnly;
 
+    /// <summary>As a backtest runs it. The study must have that design, whose transfer capacities are then read.</summary>
+    public Study NationalAlone(bool isMarketOnly) =>
+        this with
+        {
+            Designs = [Design.National(System.Grid)],
+            Settings = Settings.With(Keys.Designs, ["national"]),
+            IsMarketOnly = isMarketOnly,
+        };
+
     /// <summary>Reads the observed tables too. Only the commands that use them do, so that their faults stop no other.</summary>
     public Result<Study> WithObservations(Findings findings)
     {

@@ -52,7 +52,8 @@ internal sealed class DayAudit(
         if (design.Kind == DesignKind.Euphemia)
             schedule.CheckCuts(market.Read(ArtifactTables.Cuts));
 
-        var physicalCost = schedule.Cost;
+        // A market that was not redispatched may overload the grid, and so bounds nothing there.
+        var physicalCost = design.IsRedispatched ? double.PositiveInfinity : schedule.Cost;
         if (entry.Redispatch is { } key)
         {
             var final = Opened($"{place} redispatch", Stage.Redispatch, key);

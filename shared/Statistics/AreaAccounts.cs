@@ -155,8 +155,14 @@ internal static class AreaAccounts
         Series
             .SideBySide(entries.GroupBy(entry => entry.Date), problem =>
             {
-                var data = run.System.DataOf(problem.Key);
-                return problem.SelectMany(entry => Of(run, entry, data, rules(entry))).ToList();
+                var data = new Lazy<MarketData>(() => run.System.DataOf(problem.Key));
+                return problem
+                    .SelectMany(entry =>
+                        KeptAccounts
+                            .Of(run)
+                            .Get(entry, [.. rules(entry)], lacking => Of(run, entry, data.Value, lacking))
+                    )
+                    .ToList();
             })
             .SelectMany(accounts => accounts);
 }

@@ -60,6 +60,8 @@ internal sealed class AreaSchedules
 
     public ImmutableArray<AreaSchedule> ByArea()
     {
+        if (run.Index.IsMarketOnly)
+            throw new NoRedispatchException();
         var generation = OfParticipants(p => costs[p]);
         var demand = EnergyOfNodes(data.Demand);
         var unserved = EnergyOfNodes(data.Demand.Minus(Served));

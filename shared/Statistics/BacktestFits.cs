@@ -1,3 +1,4 @@
+using GridClear.Shared.Domain;
 using GridClear.Shared.Store;
 
 namespace GridClear.Shared.Statistics;
@@ -65,6 +66,73 @@ internal static class BacktestFits
     /// <summary>The periods of each month, which is spelled as <c>2024-03</c>.</summary>
     public static ILookup<string, int> Months(this StoredBacktest backtest) =>
         Indices(backtest.Times.Length).ToLookup(t => backtest.Times[t][..7]);
+
+    /// <summary>The periods that start in each hour of the local clock, which is spelled as <c>08:00</c>.</summary>
+    public static ILookup<string, int> HoursOfDay(this StoredBacktest backtest) =>
+        Indices(backtest.Times.Length).ToLookup(t => backtest.Times[t][11..14] + "00");
+
+    public static IEnumerable<DateOnly> Dates(this StoredBacktest backtest) =>
+        backtest.Horizons().Select(day => day.Date);
+
+    /// <summary>One for each date.</summary>
+    public static List<Horizon> Horizons(this StoredBacktest backtest) =>
+        [
+            .. backtest
+                .Times.Zip(backtest.Hours, (time, hours) => (Start: LocalTime.Parse(time), Hours: hours))
+                .GroupBy(period => period.Start.Date)
+                .Select(day => new Horizon(
+                    [.. day.Select(period => period.Start)],
+                    [.. day.Select(period => period.Hours)],
+                    OpensInput: false
+                )),
+        ];
+
+    /// <summary>Its prices and output on these dates. Redispatch is known only by month, and stays whole.</summary>
+    public static StoredBacktest On(this StoredBacktest backtest, IReadOnlySet<DateOnly> dates)
+    {
+        int[] kept =
+        [
+            .. Indices(backtest.Times.Length).Where(t => dates.Contains(LocalTime.Parse(backtest.Times[t]).Date)),
+        ];
+        ImmutableArray<T> Cut<T>(ImmutableArray<T> values) => [.. kept.Select(t => values[t])];
+        return backtest with
+        {
+            Times = Cut(backtest.Times),
+            Hours = Cut(backtest.Hours),
+            Prices =
+            [
+                .. backtest.Prices.Select(of =>
+                    of with
+                    {
+                        Model = Cut(of.Model),
+                        Observed = Cut(of.Observed),
+                        Yesterday = Cut(of.Yesterday),
+                    }
+                ),
+            ],
+            Generation =
+            [
+                .. backtest.Generation.Select(of => of with { Model = Cut(of.Model), Observed = Cut(of.Observed) }),
+            ],
+        };
+    }
+
+    /// <summary>The values of some periods from the highest down, each between two shares of their time.</summary>
+    public static List<(double From, double To, double Value)> Duration(
+        ImmutableArray<double> values,
+        ImmutableArray<double> lengths,
+        IReadOnlyList<int> periods
+    )
+    {
+        var hours = periods.Sum(t => lengths[t]);
+        var steps = new List<(double From, double To, double Value)>();
+        foreach (var t in periods.OrderByDescending(t => values[t]))
+        {
+            var start = steps is [.., var last] ? last.To : 0;
+            steps.Add((start, start + lengths[t] / hours, values[t]));
+        }
+        return steps;
+    }
 
     public static string Name(this RedispatchMonth month) => month.Month.IsoMonth();
 

@@ -29,12 +29,22 @@ internal static class BacktestReports
             .Number("correlation", "", 3, row => row.Fit.Correlation, Pearson)
             .Number("model mean", PerMwh, 2, row => row.Fit.ModelMean)
             .Number("observed mean", PerMwh, 2, row => row.Fit.ObservedMean)
-            .Number("model below 0", "h", DecimalsOfHours(fits.Select(row => row.Fit.ModelNegativeHours)), row =>
+            .Number("model < 0", "h", DecimalsOfHours(fits.Select(row => row.Fit.ModelNegativeHours)), row =>
                 row.Fit.ModelNegativeHours
             )
-            .Number("observed below 0", "h", DecimalsOfHours(fits.Select(row => row.Fit.ObservedNegativeHours)), row =>
+            .Number("observed < 0", "h", DecimalsOfHours(fits.Select(row => row.Fit.ObservedNegativeHours)), row =>
                 row.Fit.ObservedNegativeHours
             )
+            .ToTable();
+
+    /// <param name="part">What the periods are parted by, such as the month.</param>
+    public static Table Errors(string name, string title, string part, IEnumerable<(string Part, Fit Fit)> fits) =>
+        Report
+            .Of(name, title, fits)
+            .Text(part, row => row.Part)
+            .Hours(row => row.Fit)
+            .Number("MAE", PerMwh, 2, row => row.Fit.Mae, "mean absolute error")
+            .Number("mean error", PerMwh, 2, row => row.Fit.Bias, "mean of model less observed")
             .ToTable();
 
     public static Table Generation(IReadOnlyList<FuelFit> fits, bool isRedispatched) =>

@@ -35,6 +35,21 @@ internal sealed record DesignResults(StoredRun Run, IReadOnlyList<DateOnly> Days
             }
             : Prices(rule);
 
+    /// <summary>Each location's mean capped price and the share that the cap cuts, without holding more than a few problems at once.</summary>
+    public (double[] Means, double CappedShare) MeanPrices(PricingRule rule, Region region)
+    {
+        var parts = Series.SideBySide(Days, day =>
+        {
+            var prices = (this with { Days = [day] }).Prices(rule, region);
+            return (Means: prices.Means(), prices.CappedShare, prices.Weights.Hours);
+        });
+        var hours = parts.Sum(part => part.Hours);
+        return (
+            [.. Indices(Design.Locations.Length).Select(at => parts.Sum(part => part.Means[at] * part.Hours) / hours)],
+            parts.Sum(part => part.CappedShare * part.Hours) / hours
+        );
+    }
+
     /// <summary>Each item's mean over time, without holding more than a few problems at once.</summary>
     public double[] Means(Func<DesignResults, ByPeriod<double>> series)
     {

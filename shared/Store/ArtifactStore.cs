@@ -19,7 +19,7 @@ internal sealed class ArtifactStore(string root, Action<ArtifactKey>? onUse = nu
         .. Enum.GetValues<Stage>().Select(stage => stage.Word()),
         "runs",
         "sweeps",
-        StoredBacktest.FolderName,
+        .. BesideIndex.All.Select(kind => kind.FolderName),
         "claims",
         "tmp",
         "slurm",

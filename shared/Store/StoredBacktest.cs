@@ -1,5 +1,3 @@
-using System.IO.Compression;
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using GridClear.Shared.Domain;
 
@@ -48,49 +46,16 @@ internal sealed record StoredBacktest(
     ImmutableArray<Fault> Notes
 )
 {
-    public const string FolderName = "backtests";
-
-    public static string PathOf(ArtifactStore store, string id) =>
-        Path.Combine(store.Root, FolderName, id + ".json.gz");
-
-    public static Result<StoredBacktest> Read(ArtifactStore store, string id)
-    {
-        var path = PathOf(store, id);
-        var damaged = new Fault(
-            path,
+    public static Result<StoredBacktest> Read(ArtifactStore store, string id) =>
+        BesideIndex.Backtests.Read(
+            store,
+            id,
+            BacktestJson.Default.StoredBacktest,
             "this backtest is damaged. Run gridclear backtest again, which takes what it can from the cache."
         );
-        try
-        {
-            var json = Unpacked(SharedFile.ReadBytes(path));
-            if (StoredFormat.VersionIn(json) is > StoredJson.FormatVersion and var version)
-                return new Fault(path, StoredFormat.Refusal(version));
-            return
-                JsonSerializer.Deserialize(json, BacktestJson.Default.StoredBacktest) is { } stored && stored.Id == id
-                ? stored
-                : damaged;
-        }
-        catch (Exception failure)
-            when (failure is IOException or UnauthorizedAccessException or InvalidDataException or JsonException)
-        {
-            return damaged;
-        }
-    }
 
-    public void Write(ArtifactStore store) => WholeFile.Write(PathOf(store, Id), file =>
-        {
-            using var packed = new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true);
-            JsonSerializer.Serialize(packed, this, BacktestJson.Default.StoredBacktest);
-        });
-
-    // Reading to the end checks gzip's checksum, so no altered digit passes.
-    private static byte[] Unpacked(byte[] bytes)
-    {
-        using var packed = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
-        using var json = new MemoryStream();
-        packed.CopyTo(json);
-        return json.ToArray();
-    }
+    public void Write(ArtifactStore store) =>
+        BesideIndex.Backtests.Write(store, Id, this, BacktestJson.Default.StoredBacktest);
 }
 
 [JsonSerializable(typeof(StoredBacktest))]

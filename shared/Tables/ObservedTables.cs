@@ -59,4 +59,6 @@ internal sealed record Observations(Table Prices)
     public Table Generation { get; init; } = Table.Empty(ObservedTables.Generation);
 
     public Table Redispatch { get; init; } = Table.Empty(ObservedTables.Redispatch);
+
+    public IEnumerable<Table> Given => new[] { Prices, Generation, Redispatch }.Where(table => table.RowCount > 0);
 }

@@ -34,6 +34,13 @@ public sealed class ReferencePageTests
     public void Output_tables() => Generated("output.md", "tables", Describe(Declared(typeof(OutputTables)), ".csv"));
 
     [Fact]
+    public void Observed_tables() =>
+        Generated("backtest.md", "observed", Describe(ObservedTables.All, ".csv", withDefaults: true));
+
+    [Fact]
+    public void Backtest_tables() => Generated("backtest.md", "tables", Describe(BacktestTables.All, ".csv"));
+
+    [Fact]
     public void Artifact_tables() =>
         Generated(
             "artifacts.md",

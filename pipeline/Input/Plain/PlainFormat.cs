@@ -71,7 +71,11 @@ internal sealed class PlainFormat : IInputFormat
     // An optional table under a wrong name or ending would otherwise be left out unseen.
     private static void NoteMisnamed(TableSet set, string path, Findings findings)
     {
-        var known = InputTables.All.Add(InputTables.Ntc).Select(schema => schema.Name).ToList();
+        var known = InputTables
+            .All.Add(InputTables.Ntc)
+            .AddRange(ObservedTables.All)
+            .Select(schema => schema.Name)
+            .ToList();
         var absent = known.FindAll(name => !set.Has(name));
         foreach (var name in set.Names.Where(name => !known.Exists(table => table.Bare() == name.Bare())))
             if (

@@ -115,7 +115,7 @@ internal sealed record Cleaning(
         foreach (
             var path in Sweeps
                 .Select(sweep => SweepIndex.PathOf(store, sweep.Id))
-                .Concat(Runs.Select(run => StoredBacktest.PathOf(store, run.Id)))
+                .Concat(Runs.SelectMany(run => BesideIndex.All.Select(kind => kind.PathOf(store, run.Id))))
                 .Concat(Runs.Select(run => RunIndex.PathOf(store, run.Id)))
                 .Concat(Runs.SelectMany(run => run.Claims).Select(claim => claim.Path))
                 .Where(File.Exists)
