@@ -5,6 +5,9 @@ namespace GridClear.Pipeline.Clearing.Fast;
 /// <summary>The LP over mixtures of each unit's schedules, solved over those of the few units that prices leave undecided.</summary>
 internal sealed class ColumnGeneration : IDisposable
 {
+    /// <summary>The share from which a dive usually counts a unit as on.</summary>
+    public const double RoundUpFrom = 0.3;
+
     private const int Seeds = 10,
         DiveRounds = 12,
         SolvesPerDiveRound = 2,
@@ -14,8 +17,7 @@ internal sealed class ColumnGeneration : IDisposable
     private const double Nudge = 0.05,
         WideNudge = 0.1;
     private const double WideBox = 10,
-        FixedShare = 0.34,
-        RoundUpFrom = 0.3;
+        FixedShare = 0.34;
 
     // At an inner point with this barrier, a unit that is this near to on or off counts as whole.
     private const double NearBarrier = 0.3,
@@ -102,7 +104,9 @@ internal sealed class ColumnGeneration : IDisposable
         var on = problem.AllOn.Values.ToArray();
         for (
             var round = 0;
-            round < DiveRounds && !mustStop() && FixSome(on, ScheduleColumns.Whole, FixedShare, negligible);
+            round < DiveRounds
+                && !mustStop()
+                && FixSome(on, ScheduleColumns.Whole, FixedShare, RoundUpFrom, negligible);
             round++
         )
         {
@@ -120,12 +124,14 @@ internal sealed class ColumnGeneration : IDisposable
     }
 
     /// <summary>The same from one inner point to the next. Each round costs a path, so there are fewer.</summary>
-    public ByPeriod<bool> DiveInside(double negligible, Func<bool> mustStop)
+    public ByPeriod<bool> DiveInside(double roundUpFrom, double negligible, Func<bool> mustStop)
     {
         var on = problem.AllOn.Values.ToArray();
         for (
             var round = 0;
-            round < InnerDiveRounds && !mustStop() && FixSome(on, WholeInside, InnerFixedShare, negligible);
+            round < InnerDiveRounds
+                && !mustStop()
+                && FixSome(on, WholeInside, InnerFixedShare, roundUpFrom, negligible);
             round++
         )
         {
@@ -133,14 +139,14 @@ internal sealed class ColumnGeneration : IDisposable
             Approach(mustStop);
         }
         foreach (var unit in undecided)
-            Fix(on, unit, RoundUpFrom, isInLp: false);
+            Fix(on, unit, roundUpFrom, isInLp: false);
         return new(problem.Periods, on.Frozen());
     }
 
     public void Dispose() => Dispatch.Dispose();
 
     // Fixes a share of the units that are further than this from on or off, unless rounding them all would lose little.
-    private bool FixSome(bool[] on, double whole, double share, double negligible)
+    private bool FixSome(bool[] on, double whole, double share, double roundUpFrom, double negligible)
     {
         var fractional = undecided
             .Where(unit => unit.IsFractional(whole))
@@ -156,7 +162,7 @@ internal sealed class ColumnGeneration : IDisposable
             return false;
         foreach (var unit in fractional.Take((int)Math.Ceiling(share * fractional.Count)))
         {
-            Fix(on, unit, RoundUpFrom, isInLp: true);
+            Fix(on, unit, roundUpFrom, isInLp: true);
             undecided.Remove(unit);
         }
         return true;

@@ -21,6 +21,9 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
         LinkedWindowChoices = 30,
         Raises = 2;
 
+    // The shares from which further dives count a unit as on.
+    private static readonly double[] OtherThresholds = [0.55, 0.12];
+
     // An incumbent that lies so many gaps above the bound needs the whole relaxation, however it is improved.
     private const double BeyondLocalSearch = 4;
 
@@ -52,9 +55,10 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
                 ? start.Periods
                 : PeriodLps.Estimate(work);
         var ascends = !work.LinksPeriods && (!goal.IsPriced || work.IsCongested(duals));
+        var isInterior = work.LinksPeriods && work.SuitsInterior(duals);
         var state =
             ascends ? Ascended(bound, duals)
-            : work.LinksPeriods && work.SuitsInterior(duals) ? RoundedInside(bound, duals)
+            : isInterior ? RoundedInside(bound, duals, ColumnGeneration.RoundUpFrom)
             : RelaxedAndRounded(bound, duals);
         if (!state.Best.IsFeasible && Stranded.Locate(work) is { } stranded)
             return stranded;
@@ -66,6 +70,8 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
         // With nothing to decide, the dispatch is the optimum.
         if (state.Best.IsFeasible && !Choices().Any())
             state = state with { Bound = state.Best.Cost };
+        if (isInterior && problem.Topology.IsNodal && IsOpen(state, goal.RoughGap))
+            state = RoundedOtherwise(state);
         if (IsOpen(state, goal.RoughGap))
             state = Narrowed(state);
         if (IsOpen(state, goal.RoughGap))
@@ -111,6 +117,7 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
     private SearchState RelaxedAndRounded(double bound, ImmutableArray<PeriodDuals> start)
     {
         var relaxation = new ColumnGeneration(work, start);
+        warm?.Dispose();
         warm = relaxation.Dispatch;
         var isSolved = relaxation.Solve(
             (cost, proven) => !goal.IsPriced && cost - proven < ShareOfGap(RelaxationShare, proven),
@@ -134,17 +141,29 @@ internal sealed class CommitmentSearch(Workspace work, Goal goal) : IDisposable
     }
 
     // With storages on a congested grid, every simplex solve takes thousands of pivots. So only the dispatch gets one.
-    private SearchState RoundedInside(double bound, ImmutableArray<PeriodDuals> start)
+    private SearchState RoundedInside(double bound, ImmutableArray<PeriodDuals> start, double roundUpFrom)
     {
         using var relaxation = new ColumnGeneration(work, start);
         if (!relaxation.Approach(() => budget.IsSpent))
             return RelaxedAndRounded(bound, start);
         var duals = relaxation.Duals;
         bound = Math.Max(bound, relaxation.Bound);
-        var on = relaxation.DiveInside(ShareOfGap(InnerDiveShare, bound), () => budget.IsSpent);
+        var on = relaxation.DiveInside(roundUpFrom, ShareOfGap(InnerDiveShare, bound), () => budget.IsSpent);
+        warm?.Dispose();
         warm = DispatchLp.Of(work, on, relaxation.Duals);
         var rounded = warm.Recommit(on);
         return Improved(new(rounded, bound, duals));
+    }
+
+    // On such a grid a window's MILP costs more than a whole dive, and cannot undo a run that was rounded the wrong way.
+    private SearchState RoundedOtherwise(SearchState state)
+    {
+        foreach (var threshold in OtherThresholds.TakeWhile(_ => IsOpen(state)))
+        {
+            var other = RoundedInside(state.Bound, state.Duals, threshold);
+            state = state with { Best = state.Best.OrBetter(other.Best), Bound = other.Bound };
+        }
+        return state;
     }
 
     private SearchState Improved(SearchState state)
