@@ -13,7 +13,7 @@ internal static class InteriorStart
     private const double FirstBarrier = 100,
         SettledBarrier = 1e-2,
         LastBarrier = 1e-6;
-    private const int MostSteps = 150,
+    private const int MostSteps = 300,
         LinesPerStep = 16,
         LeastSeeds = 30,
         SeedsPerLine = 5;

@@ -48,7 +48,8 @@ internal static class PeriodLps
         return new(period.Duals, period.Output);
     }
 
-    // Reservoirs can carry a tenth of the load, so prices without them would be far off.
+    // Reservoirs can carry a tenth of the load, so prices without them would be far off. An area whose storages have no
+    // choice may be unable to keep its net position, so it is not held to it.
     private static ClearingProblem PassingInflowOn(ClearingProblem problem)
     {
         var passed = ByPeriod
@@ -61,6 +62,7 @@ internal static class PeriodLps
             .SumBy(problem.Topology.Locations, problem.LocationOfStorage);
         return problem with
         {
+            Topology = problem.Topology.Held is null ? problem.Topology : problem.Topology with { Held = null },
             Demand = ByPeriod.Create(passed.Items, problem.Periods, (z, t) => problem.Demand[z, t] - passed[z, t]),
         };
     }
