@@ -31,6 +31,8 @@ internal sealed class DispatchLp : IDisposable
 
     public double HoursPerPeriod => problem.Horizon.Hours / problem.Periods;
 
+    public bool LinksPeriods => committed.Length > 0;
+
     public Supply Supply { get; }
 
     public RampRows Ramps { get; }

@@ -10,7 +10,8 @@ namespace GridClear.Pipeline.Clearing.Fast;
 internal static class InteriorStart
 {
     // In EUR for an hour. What would join a settled path costs it more steps than it later costs the simplex.
-    private const double FirstBarrier = 100,
+    private const double FirstBarrier = 50,
+        FirstLinkedBarrier = 100,
         SettledBarrier = 1e-2,
         LastBarrier = 1e-6;
     private const int MostSteps = 300,
@@ -58,7 +59,17 @@ internal static class InteriorStart
         var hours = dispatch.HoursPerPeriod;
         master.RefreshBounds();
         master.Box.Suspend();
-        var point = new InteriorPoint((RecordedModel)master.Model, dispatch.RowDuals(), hours * FirstBarrier, hours);
+        // Without storages and ramps, the start is close already, and nearly all the lines that it watches bind.
+        var startsFar = dispatch.LinksPeriods;
+        var point = new InteriorPoint(
+            (RecordedModel)master.Model,
+            dispatch.RowDuals(),
+            hours * (startsFar ? FirstLinkedBarrier : FirstBarrier),
+            hours
+        )
+        {
+            MayStartHigher = startsFar,
+        };
         for (var step = 1; step <= MostSteps; step++)
         {
             master.Budget.Cancellation.ThrowIfCancellationRequested();
@@ -66,7 +77,7 @@ internal static class InteriorStart
                 return null;
             var barrier = point.Barrier / hours;
             // Early points overload many lines that end up slack, and a step costs the cube of the rows.
-            if (barrier >= SettledBarrier)
+            if (startsFar && barrier >= SettledBarrier)
                 foreach (var t in master.Periods)
                     master.Rows(t).DropSlack(inner, SlackShare, leastMw: barrier / SlackDual);
             master.Adopt(inner);

@@ -32,6 +32,8 @@ internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, do
     /// <summary>The mean product of a distance from a bound and that bound's dual. It is zero at the optimum.</summary>
     public double Barrier { get; private set; } = startBarrier;
 
+    public bool MayStartHigher { get; init; }
+
     /// <summary>The point after one more step, or nothing if its numbers have broken down.</summary>
     public Solution? Step(IReadOnlyList<RowBlock> blocks)
     {
@@ -41,7 +43,7 @@ internal sealed class InteriorPoint(RecordedModel model, double[] startDuals, do
         )
             matrix = new(model, blocks);
         // From a barrier far below what the start misses its rows by, steps stay short until those are met.
-        if (rows.Length == 0)
+        if (rows.Length == 0 && MayStartHigher)
             Barrier = mostBarrier = Math.Max(Barrier, BarrierPerMiss * Prepared(matrix).Missed());
         var (next, dualChanges) = Prepared(matrix).Take();
         (columns, rows) = (next[..model.ColumnCount], next[model.ColumnCount..]);
